@@ -1,0 +1,40 @@
+import { fail, type Issue, type Path } from '@varve/tree'
+import { shapeOfSchema } from './declare/json-schema.js'
+import type { Shape } from './declare/shape.js'
+import { isPromise, throwIfAny } from './report.js'
+import { createRules } from './rules.js'
+import { isSecret } from './secrets.js'
+import { bindKeys } from './steps/bind.js'
+import { convert } from './steps/convert.js'
+import { freeze } from './steps/freeze.js'
+import { validate } from './steps/validate.js'
+import type { Frozen } from './types/paths.js'
+import type { StandardSchema } from './types/standard-schema.js'
+import { INSIDE, type View } from './view.js'
+
+/** Binds, converts and validates one subtree of a configuration, or of a `sub`, as the schema's type. */
+export function decode<S extends StandardSchema>(
+  config: { readonly values: unknown },
+  path: Path,
+  schema: S,
+): Frozen<NonNullable<S['~standard']['types']>['output']> {
+  const [snapshot, keys] = (config as View)[INSIDE](path)
+  // The subtree stays at its path, so that messages and secret patterns see whole paths.
+  const shape = keys.reduceRight<Shape>(
+    (inner, key) => ({ types: ['object'], fields: new Map([[key, inner]]) }),
+    shapeOfSchema(schema) ?? { types: [] },
+  )
+  const own = createRules({ ...snapshot.rules.options, schema, aliases: {} }, shape)
+  const rules = {
+    ...own,
+    secret: (at: readonly string[]) => own.secret(at) || isSecret(snapshot.tree, at, snapshot.rules),
+  }
+  const found = snapshot.tree.get(keys) ?? snapshot.tree.derive('map')
+  const under = (node: typeof found): typeof found => (keys.length ? found.derive('map').set(keys, node) : node)
+  const bound = under(bindKeys(found, undefined, rules, keys).tree)
+  const issues: Issue[] = []
+  const result = validate(under(convert(bound, rules, issues, [], keys)), snapshot.slots, rules, issues, [], keys)
+  if (isPromise(result)) fail('async', 'decode cannot wait for an asynchronous schema')
+  throwIfAny(issues)
+  return freeze(result, rules, undefined, undefined, keys) as never
+}

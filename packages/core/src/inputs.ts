@@ -1,0 +1,41 @@
+import { fromPlain } from '@varve/tree'
+import { shapeOfSchema } from './declare/json-schema.js'
+import { shapeOfDefaults } from './declare/shape.js'
+import { edited } from './edits.js'
+import { createRules, limitsOf } from './rules.js'
+import type { Inputs } from './snapshot.js'
+import { bindKeys } from './steps/bind.js'
+import { type Slot, slotFor } from './steps/load.js'
+import type { ConfigOptions } from './types/options.js'
+import type { Edit } from './types/provider.js'
+
+/** The inputs before any provider has loaded. */
+export function firstInputs(options: ConfigOptions): Inputs {
+  const tree = fromPlain(options.defaults ?? {}, {}, limitsOf(options))
+  const rules = createRules(options, shapeOfSchema(options.schema) ?? shapeOfDefaults(tree))
+  const slots: Slot[] = []
+  for (const provider of options.providers ?? []) slots.push(slotFor(provider, slots))
+  return { rules, slots, defaults: bindKeys(tree, 'defaults', rules), overrides: bindKeys(fromPlain({}), 'set', rules) }
+}
+
+/** The inputs with some providers' slots swapped for newer ones. */
+export function replaced(inputs: Inputs, newer: readonly Slot[]): Inputs {
+  return { ...inputs, slots: inputs.slots.map((slot) => newer.find(({ name }) => name === slot.name) ?? slot) }
+}
+
+/** The inputs with edits above every provider. */
+export function overridden(inputs: Inputs, edits: readonly Edit[], source: string): Inputs {
+  return { ...inputs, overrides: edited(inputs.overrides.tree, edits, 'set', source, inputs.rules) }
+}
+
+/** The inputs with one more default. With no schema it declares a key, so every layer is bound again. */
+export function withDefault(inputs: Inputs, edit: Edit): Inputs {
+  const { options, shape } = inputs.rules
+  const defaults = edited(inputs.defaults.tree, [edit], 'defaults', 'defaults', inputs.rules)
+  const rules = createRules(options, options.schema ? shape : shapeOfDefaults(defaults.tree))
+  const slots = inputs.slots.map((slot) => ({
+    ...slot,
+    layers: slot.layers.map((layer) => ({ ...layer, tree: bindKeys(layer.tree, slot.name, rules).tree })),
+  }))
+  return { ...inputs, rules, defaults, slots }
+}

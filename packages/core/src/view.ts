@@ -1,0 +1,153 @@
+import {
+  ConfigError,
+  type ConfigNode,
+  type Conversion,
+  equal,
+  type KeyPath,
+  type Path,
+  toBigInt,
+  toBool,
+  toBytes,
+  toDate,
+  toDuration,
+  toFloat,
+  toInt,
+  toList,
+  toMap,
+  toText,
+} from '@varve/tree'
+import { explain } from './explain.js'
+import { INSPECT, isSecret, redact } from './secrets.js'
+import { leafPaths, locate, type Snapshot, valueAt } from './snapshot.js'
+import { changesBetween, type Listener } from './steps/notify.js'
+import { missing } from './steps/validate.js'
+import type { Scalars } from './types/config.js'
+
+/** What a configuration shares with its views. */
+export interface Live {
+  snapshot: Snapshot
+  /** The values read so far, by path. Only keys that exist are kept, so it cannot outgrow the snapshot. */
+  reads: Map<Path, unknown>
+  readonly listeners: Set<Listener>
+}
+
+/** How `decode`, from any copy of this package, finds a view's snapshot and its path. */
+export const INSIDE: unique symbol = Symbol.for('varve.view')
+
+const GETTERS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
+  string: toText,
+  int: toInt,
+  float: toFloat,
+  bool: toBool,
+  bigint: toBigInt,
+  duration: toDuration,
+  bytes: toBytes,
+  date: toDate,
+}
+
+/** Reads the subtree at `base` of whatever snapshot is current. `ConfigView` has the public types. */
+export class View {
+  readonly #live: Live
+  readonly #base: KeyPath
+
+  constructor(live: Live, base: KeyPath = []) {
+    this.#live = live
+    this.#base = base
+    for (const [name, conversion] of Object.entries(GETTERS)) {
+      Object.defineProperty(this, name, {
+        value: (path: Path, ...fallback: unknown[]) => this.#read(path, fallback, conversion),
+      })
+    }
+    for (const [name, collection] of Object.entries({ list: toList, map: toMap })) {
+      const value = (path: Path, ...rest: unknown[]): unknown => {
+        const item =
+          typeof rest[0] === 'string' && rest[0] in GETTERS ? GETTERS[rest.shift() as keyof Scalars] : undefined
+        return this.#read(path, rest, (node, name) => collection<unknown>(node, item, name))
+      }
+      Object.defineProperty(this, name, { value })
+    }
+  }
+
+  get values(): unknown {
+    return valueAt(this.#live.snapshot, this.#base)
+  }
+
+  get(path: Path): unknown {
+    const { reads, snapshot } = this.#live
+    const top = !this.#base.length
+    let value = top ? reads.get(path) : undefined
+    if (value === undefined) {
+      value = valueAt(snapshot, this.#locate(path))
+      if (top && value !== undefined && typeof path === 'string') reads.set(path, value)
+    }
+    return value
+  }
+
+  has(path: Path): boolean {
+    return this.get(path) !== undefined
+  }
+
+  keys(): string[] {
+    return this.#leaves().map((path) => path.join(this.#live.snapshot.rules.delimiter))
+  }
+
+  flat(): Record<string, unknown> {
+    return Object.fromEntries(this.keys().map((path) => [path, valueAt(this.#live.snapshot, this.#locate(path))]))
+  }
+
+  sub(path: Path): View {
+    return new View(this.#live, this.#locate(path))
+  }
+
+  explain(path?: Path): unknown {
+    if (path === undefined) return this.#leaves().map((leaf) => this.explain(leaf))
+    return explain(this.#live.snapshot, this.#locate(path), this.#base.length)
+  }
+
+  onChange(first: Path | ((event: unknown) => unknown), second?: (...values: unknown[]) => unknown): () => void {
+    const { listeners } = this.#live
+    const listener: Listener = (after, before) => {
+      if (typeof first === 'function') {
+        const changes = changesBetween(before, after, this.#base)
+        return changes.length && first({ changes })
+      }
+      const [now, was] = [after, before].map((each) => locate(each, first, this.#base)) as [KeyPath, KeyPath]
+      return equal(after.tree.get(now), before.tree.get(was)) || second?.(valueAt(after, now), valueAt(before, was))
+    }
+    listeners.add(listener)
+    return () => void listeners.delete(listener)
+  }
+
+  toJSON(): unknown {
+    const text = JSON.stringify(this[INSPECT](), (_, value) => (typeof value === 'bigint' ? `${value}` : value))
+    return text && JSON.parse(text)
+  }
+
+  [INSPECT](): unknown {
+    const { tree, rules } = this.#live.snapshot
+    return redact(tree.get(this.#base), this.#base, tree, rules)
+  }
+
+  [INSIDE](path: Path): [Snapshot, KeyPath] {
+    return [this.#live.snapshot, this.#locate(path)]
+  }
+
+  #locate(path: Path): KeyPath {
+    return locate(this.#live.snapshot, path, this.#base)
+  }
+
+  #leaves(): KeyPath[] {
+    return leafPaths(this.#live.snapshot.tree.get(this.#base))
+  }
+
+  #read(path: Path, fallback: unknown[], conversion: Conversion<unknown>): unknown {
+    const { tree, rules, slots } = this.#live.snapshot
+    const keys = this.#locate(path)
+    const mark = (node: ConfigNode, at: KeyPath): ConfigNode =>
+      node.clone((child, key) => mark(child, [...at, key])).hint({ secret: isSecret(tree, at, rules) })
+    const node = tree.get(keys)
+    if (node) return conversion(mark(node, keys), keys.join(rules.delimiter))
+    if (fallback.length) return fallback[0]
+    throw new ConfigError([missing(keys, slots, rules)])
+  }
+}

@@ -1,0 +1,66 @@
+import type { Format, VariableNames } from '@varve/core'
+import { fail } from '@varve/tree'
+import type { IniOptions } from './formats/ini/syntax.js'
+import type { YamlOptions } from './formats/yaml/read.js'
+import { paths } from './source/builtins.js'
+
+/** A format's name, or an extension that stands for it. */
+export type FormatName =
+  | 'json'
+  | 'jsonc'
+  | 'yaml'
+  | 'yml'
+  | 'toml'
+  | 'ini'
+  | 'cfg'
+  | 'conf'
+  | 'cnf'
+  | 'properties'
+  | 'props'
+  | 'prop'
+  | 'hcl'
+  | 'dotenv'
+  | 'env'
+
+/** The options of the formats that have some. */
+export interface FormatOptions extends YamlOptions, IniOptions, VariableNames {
+  /** By default it is told from the file's name. */
+  readonly format?: FormatName | Format
+}
+
+/** In the order that a search tries them. */
+const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOptions) => Promise<Format>])[] = [
+  [['json', 'jsonc'], async () => (await import('./json.js')).json],
+  [['yaml', 'yml'], async (options) => (await import('./yaml.js')).yamlFormat(options)],
+  [['toml'], async () => (await import('./toml.js')).toml],
+  [['ini', 'cfg', 'conf', 'cnf'], async (options) => (await import('./ini.js')).iniFormat(options)],
+  [['properties', 'props', 'prop'], async () => (await import('./properties.js')).properties],
+  [['hcl'], async () => (await import('./hcl.js')).hcl],
+  [['env', 'dotenv'], async (options) => (await import('./dotenv.js')).dotenvFormat(options)],
+]
+
+export const EXTENSIONS: readonly FormatName[] = LOADERS.flatMap(([names]) => names)
+
+/** The format that a file's name tells, if it tells one. */
+export function formatNameOf(path: string): FormatName | undefined {
+  const name = paths.basename(path).toLowerCase()
+  const extension = name.includes('.') ? name.split('.').pop() : undefined
+  return (
+    EXTENSIONS.find((each) => each === extension) ??
+    (name.startsWith('.env.') ? 'env' : name === '.npmrc' ? 'ini' : undefined)
+  )
+}
+
+/** Loads the one format that `options.format`, or else the file's name, asks for. */
+export async function formatFor(path: string, options: FormatOptions = {}): Promise<Format> {
+  const { format = formatNameOf(path) } = options
+  if (typeof format === 'object') return format
+  const [, load] = LOADERS.find(([names]) => names.includes(format as FormatName)) ?? []
+  const problem = format ? `there is no format ${format}` : 'cannot tell the format from the name'
+  if (!load)
+    fail('unknown_format', `${problem}; set format to one of ${EXTENSIONS.join(', ')}`, '', {
+      provider: '',
+      source: path,
+    })
+  return load(paths.basename(path) === '.npmrc' ? { dialect: 'npm', ...options } : options)
+}

@@ -1,0 +1,50 @@
+import { type Format, type Provider, variableName } from '@varve/core'
+import { DEFAULT_LIMITS, failLimit } from '@varve/tree'
+import { type FormatName, type FormatOptions, formatFor, formatNameOf } from './by-name.js'
+import { decode } from './source/encoding.js'
+import { locate } from './source/location.js'
+import { type Plan, parseContent, type SourceOptions, singleFile } from './source/provider.js'
+
+/** The options of a source that picks its format. */
+export interface FileOptions extends SourceOptions, FormatOptions {}
+
+/** Parses each file of a plan in the format that its name tells. */
+export function parseByName(options: FormatOptions): Plan['parse'] {
+  return (content, context) =>
+    typeof options.format === 'object'
+      ? parseContent(options.format, content, context)
+      : formatFor(content.location.shown, options).then((format) => parseContent(format, content, context))
+}
+
+/** Reads one file, and loads only the parser that it needs. That makes it asynchronous, unless `format` is an object. */
+export function file(path: string | URL, options: FileOptions = {}): Provider {
+  const { shown } = locate(path)
+  const { format = formatNameOf(shown) } = options
+  const variables = /^(dot)?env$/.test(`${typeof format === 'object' ? format.name : format}`)
+  return singleFile(
+    path,
+    typeof format === 'object' ? format : () => formatFor(shown, options),
+    options,
+    variables ? (key) => variableName(key, options) : undefined,
+  )
+}
+
+/** Reads text or bytes that are already in memory. It is synchronous if `format` is an object. */
+export function fromText(
+  content: string | Uint8Array,
+  format: Format | FormatName,
+  options: Omit<FormatOptions, 'format'> & Pick<SourceOptions, 'name'> = {},
+): Provider {
+  const { name: source = 'text' } = options
+  return {
+    name: source,
+    unnamed: !options.name,
+    load(context) {
+      const { limits = DEFAULT_LIMITS, warn } = context
+      if (Buffer.byteLength(content) > limits.bytes) failLimit('bytes', limits, { provider: '', source })
+      const text = typeof content === 'string' ? content : decode(content, source, warn).text
+      if (typeof format === 'object') return format.parse(text, source, context)
+      return formatFor(source, { ...options, format }).then((loaded) => loaded.parse(text, source, context))
+    },
+  }
+}

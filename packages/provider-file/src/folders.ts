@@ -1,0 +1,79 @@
+import { type Provider, variablePath } from '@varve/core'
+import { ConfigNode, type KeyPath, nest } from '@varve/tree'
+import { EXTENSIONS, formatNameOf } from './by-name.js'
+import { type FileOptions, parseByName } from './file.js'
+import { codeOf, fs } from './source/builtins.js'
+import { decode } from './source/encoding.js'
+import { inside, type Location, locate } from './source/location.js'
+import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
+import { type Content, fileError, readContent, unreadable } from './source/read.js'
+
+/** The part of a plan that reads some of one folder's files. Hidden ones, such as Kubernetes' `..data`, never count. */
+function folderPlan(kind: string, folder: Location, pick: (names: string[]) => string[]): Omit<Plan, 'parse'> {
+  const list = (): Location[] =>
+    pick(
+      fs
+        .readdirSync(folder.absolute)
+        .filter((name) => name[0] !== '.')
+        .sort(),
+    ).map((name) => inside(folder, name))
+  return {
+    name: `${kind}:${folder.shown}`,
+    watched() {
+      try {
+        return { files: list().map(({ absolute }) => absolute), folders: [folder.absolute] }
+      } catch {
+        return { files: [], folders: [folder.absolute] }
+      }
+    },
+    scan(limits): Content[] {
+      try {
+        const contents = list().flatMap((location) => readContent(location, limits) ?? [])
+        return contents.filter(({ error }) => error?.code !== 'file_is_directory')
+      } catch (error) {
+        if (codeOf(error) !== 'ENOTDIR') return [unreadable(error, folder) ?? []].flat()
+        return [{ location: folder, error: fileError('not_a_directory', 'expected a directory, found a file', folder) }]
+      }
+    },
+    absent: () =>
+      fs.existsSync(folder.absolute) ? undefined : fileError('file_not_found', 'no such directory', folder),
+  }
+}
+
+/** Layers the files of a `conf.d` in name order. Files with no known extension are left out, unless `format` is given. */
+export function directory(path: string | URL, options: FileOptions = {}): Provider {
+  const wanted = (name: string): boolean =>
+    options.format ? !/(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/.test(name) : !!formatNameOf(name)
+  const plan = folderPlan('directory', locate(path), (names) => names.filter(wanted))
+  return fileProvider({ ...plan, parse: parseByName(options) }, options)
+}
+
+/** The options of `configDir`. */
+export interface ConfigDirOptions extends FileOptions {
+  /** Such as `production`. */
+  readonly profile?: string
+}
+
+/** Layers a folder's `default`, `<profile>`, `local` and `local-<profile>`, each in any format. */
+export function configDir(path: string | URL, options: ConfigDirOptions = {}): Provider {
+  const { profile } = options
+  const folder = locate(path)
+  const stems = new Set(profile ? ['default', profile, 'local', `local-${profile}`] : ['default', 'local'])
+  const order = [...stems].flatMap((stem) => EXTENSIONS.map((extension) => `${stem}.${extension}`))
+  const plan = folderPlan('config', folder, (names) => order.filter((name) => names.includes(name)))
+  const spell = (key: KeyPath): string => `${key.join('.')} in a file in ${folder.shown}`
+  return fileProvider({ ...plan, parse: parseByName(options), spell }, options)
+}
+
+/** Reads one secret from each file, as Docker and Kubernetes mount them. A file's name binds as a variable's does. */
+export function secretsDir(path: string | URL, options: SourceOptions = {}): Provider {
+  const folder = locate(path)
+  const parse: Plan['parse'] = ({ location, bytes }, { warn, limits }) => {
+    const text = decode(bytes, location.shown, warn).text.replace(/\r?\n$/, '')
+    const name = location.absolute.slice(folder.absolute.length + 1)
+    const node = new ConfigNode('leaf', { name: location.shown }, 0, 0, text, text).hint({ secret: true, loose: true })
+    return nest([[variablePath(name.replaceAll('.', '__')) as KeyPath, node]], node.from, limits)
+  }
+  const spell = (key: KeyPath): string => `the file ${inside(folder, key.join('.')).shown}`
+  return fileProvider({ ...folderPlan('secrets', folder, (names) => names), parse, spell }, options)
+}

@@ -1,0 +1,88 @@
+import type { ConfigNode, KeyPath } from '@varve/tree'
+import { asText } from '../shared/compare.js'
+import type { Document } from '../shared/document.js'
+import { flatSyntax, nestLines } from '../shared/flat.js'
+import { lineEnd, replaceValue, skip } from '../shared/lines.js'
+import { unicodeEscape } from '../shared/quote.js'
+import type { Syntax } from '../shared/syntax.js'
+
+const BLANK = /[ \t\f\n]*/y
+const SPACE = /[ \t\f]*/y
+const KEY = /[^\\=: \t\f\n]*/y
+const VALUE = /[^\\\n]*/y
+const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' }
+
+function* entries(doc: Document): Generator<[KeyPath, ConfigNode]> {
+  const { text } = doc
+  let at = 0
+
+  /** Steps over a backslash that ends a line, and the next line's indentation. */
+  const joinLines = (): void => {
+    while (text[at] === '\\' && (text[at + 1] ?? '\n') === '\n') at = skip(SPACE, text, Math.min(at + 2, text.length))
+  }
+  const space = (): void => {
+    at = skip(SPACE, text, at)
+    joinLines()
+  }
+  const next = (): string => {
+    joinLines()
+    return text[at] === '\n' ? '' : (text[at++] ?? '')
+  }
+  const run = (plain: RegExp): string => {
+    let result = ''
+    for (;;) {
+      joinLines()
+      const start = at
+      at = skip(plain, text, at)
+      result += text.slice(start, at)
+      if (text[at] !== '\\') return result
+      if ((text[at + 1] ?? '\n') === '\n') continue
+      const backslash = at
+      const letter = text[at + 1] as string
+      at += 2
+      const hex = letter === 'u' ? next() + next() + next() + next() : undefined
+      if (hex === undefined) result += ESCAPES[letter] ?? letter
+      else if (/^[\da-f]{4}$/i.test(hex)) result += String.fromCharCode(Number.parseInt(hex, 16))
+      else doc.syntax('expected four hex digits in this escape; write a backslash as two', backslash)
+    }
+  }
+
+  for (at = skip(BLANK, text, at); at < text.length; at = skip(BLANK, text, at)) {
+    const start = at
+    joinLines()
+    if (/[#!\n]/.test(text[at] ?? '\n')) {
+      at = lineEnd(text, at)
+      continue
+    }
+    const key = run(KEY)
+    space()
+    if (text[at] === '=' || text[at] === ':') at++
+    space()
+    const valueStart = at
+    const value = run(VALUE)
+    const node = doc.string(valueStart, at, value)
+    doc.entry(node, start)
+    yield [key.split('.'), node]
+  }
+}
+
+/** Escapes as Java does, so that the file is ASCII and reads the same in any encoding. */
+function escaped(text: string, special: RegExp): string {
+  return text
+    .replaceAll('\\', '\\\\')
+    .replace(special, '\\$&')
+    .replace(/[^ -~]/g, (character) => {
+      const letter = Object.keys(ESCAPES).find((each) => ESCAPES[each] === character)
+      return letter ? `\\${letter}` : unicodeEscape(character)
+    })
+}
+
+const printValue = (node: ConfigNode): string => escaped(asText(node), /^[ =:]/)
+
+export const propertiesSyntax: Syntax = {
+  name: 'properties',
+  ...flatSyntax((path, node) => `${escaped(path.join('.'), /[ =:#!]/g)}=${printValue(node)}`),
+  read: (doc) => nestLines(doc, entries(doc)),
+  // A key that stood alone has no separator yet.
+  replace: ({ doc }, old, value) => replaceValue(doc, old, [printValue(value), `=${printValue(value)}`]),
+}

@@ -1,0 +1,58 @@
+import type { Format, ParseContext } from '@varve/core'
+import { type ConfigNode, fail, failLimit } from '@varve/tree'
+import { firstDifference, writable } from './compare.js'
+import { Document } from './document.js'
+import { editText, type Reader, readBack } from './edit.js'
+import type { Syntax } from './syntax.js'
+
+/** A format that can edit, as all the built-in ones can. */
+export type EditableFormat = Required<Format>
+
+function reader(syntax: Syntax, source: string, context?: ParseContext): Reader {
+  return (text, editing) => {
+    const lines = text.replace(/^\uFEFF/, '').replace(syntax.strictLineEnds ? /\r\n/g : /\r\n?/g, '\n')
+    const doc = new Document(lines, source, context, editing)
+    let root: ConfigNode
+    try {
+      root = syntax.read(doc)
+    } catch (error) {
+      // A library that recurses can run out of stack before our own count of levels is reached.
+      if (error instanceof RangeError && /stack/.test(error.message)) failLimit('depth', doc.limits, doc.origin(0))
+      throw error
+    }
+    if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
+    return { doc, root }
+  }
+}
+
+/** The smallest part of a tree that cannot be written, found by writing each part alone. */
+function culprit(root: ConfigNode, fits: (root: ConfigNode) => boolean, path: string[] = []): string[] {
+  const node = root.get(path)
+  const alone = (key: string): ConfigNode => root.derive('map').set([...path, key], node?.child(key))
+  const key = node?.kind === 'map' ? node.childKeys().find((each) => !fits(alone(each))) : undefined
+  return key === undefined ? path : culprit(root, fits, [...path, key])
+}
+
+/** Makes a `Format` that reads back all that it writes, and refuses what does not come back the same. */
+export function defineFormat(syntax: Syntax): EditableFormat {
+  const read = reader(syntax, syntax.name, { limits: { bytes: Infinity, depth: 1000, nodes: Infinity } })
+  const write = (root: ConfigNode): string | undefined => {
+    for (const text of syntax.write(root)) {
+      const back = readBack(read, text)
+      if (back && !firstDifference(root, back, syntax)) return text
+    }
+    return undefined
+  }
+  return {
+    name: syntax.name,
+    parse: (text, source, context) => reader(syntax, source, context)(text).root,
+    stringify(given) {
+      if (given.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top')
+      const root = writable(given)
+      const where = (): string => culprit(root, (part) => write(part) !== undefined).join('.')
+      return write(root) ?? fail('unrepresentable', `${syntax.name} cannot hold this key or its value`, where())
+    },
+    edit: (text, edits, context) =>
+      editText(syntax, reader(syntax, syntax.name, { limits: context?.limits }), text, edits),
+  }
+}

@@ -1,0 +1,25 @@
+import type { ConfigNode } from '@varve/tree'
+import { doubleQuoted } from '../shared/quote.js'
+
+export function printKey(key: string): string {
+  return /^[\w-]+$/.test(key) ? key : doubleQuoted(key)
+}
+
+/** Writes a value on one line. TOML has no null, so one does not read back and is refused. */
+export function printValue(node: ConfigNode): string {
+  const { value } = node
+  if (node.isArray()) return `[${node.children().map(printValue).join(', ')}]`
+  if (node.entries) return node.entries.size ? `{ ${printPairs(node).join(', ')} }` : '{}'
+  if (typeof value === 'string') return doubleQuoted(value)
+  if (typeof value !== 'number') return String(value)
+  if (!Number.isFinite(value))
+    return String(value)
+      .slice(0, value < 0 ? 4 : 3)
+      .toLowerCase()
+  // Without an exponent, a large float would read back as an integer.
+  return Number.isInteger(value) && !Number.isSafeInteger(value) ? value.toExponential() : String(value)
+}
+
+export function printPairs(map: ConfigNode): string[] {
+  return [...(map.entries ?? [])].map(([key, child]) => `${printKey(key)} = ${printValue(child)}`)
+}

@@ -1,0 +1,41 @@
+import { failLimit } from '@varve/tree'
+import { Composer, type CST, type ErrorCode, Lexer, Parser, type Document as YamlDocument } from 'yaml'
+import type { Document } from '../shared/document.js'
+
+// The library's own messages may quote the text, which can be a password.
+const REASONS: Partial<Record<ErrorCode, string>> = {
+  BAD_ALIAS: 'expected a name after & or *',
+  BAD_DIRECTIVE: 'this directive is not valid',
+  BAD_DQ_ESCAPE: 'unknown escape; write a backslash as two, or use single quotes',
+  BAD_SCALAR_START: 'a value that starts with this character needs quotes',
+  TAG_RESOLVE_FAILED: 'this tag is not valid; a value that starts with ! needs quotes',
+  UNEXPECTED_TOKEN: 'unexpected text; check the indentation, or put the value in quotes',
+}
+
+function* tokens(doc: Document): Generator<CST.Token> {
+  const parser = new Parser()
+  let count = 0
+  for (const lexeme of new Lexer().lex(doc.text)) {
+    yield* parser.next(lexeme)
+    // Stopping here spares the time and memory of a tree that would be refused.
+    if (parser.stack.length > doc.limits.depth + 4) failLimit('depth', doc.limits, doc.origin(parser.offset))
+    if ((lexeme === ',' || lexeme === ':' || lexeme === '-') && ++count > doc.limits.nodes * 2) {
+      failLimit('nodes', doc.limits, doc.origin(parser.offset))
+    }
+  }
+  yield* parser.end()
+}
+
+/** Parses a stream into the library's documents, and throws the first error in any. */
+export function compose(doc: Document): YamlDocument.Parsed[] {
+  // `uniqueKeys` takes quadratic time, so repeats are found while our tree is built.
+  const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, merge: false })
+  const documents = [...composer.compose(tokens(doc), true, doc.text.length)]
+  for (const { errors } of documents) {
+    for (const { code, pos, message } of errors) {
+      if (code === 'RESOURCE_EXHAUSTION') failLimit('depth', doc.limits, doc.origin(pos[0]))
+      doc.syntax(REASONS[code] ?? message.replace(/^./, (letter) => letter.toLowerCase()), pos[0])
+    }
+  }
+  return documents
+}

@@ -1,0 +1,46 @@
+import type { ConfigNode } from '@varve/tree'
+import { Scalar, stringify } from 'yaml'
+import { doubleQuoted } from '../shared/quote.js'
+
+/** Text that may go without quotes, if the library agrees that it is no number, boolean or null. */
+const SIMPLE = /^[\p{L}\d/._$][\p{L}\d/._$@%+=~?&:() -]*$/u
+
+function data(node: ConfigNode, blocks: boolean): unknown {
+  const text = (value: string, block?: boolean): Scalar => {
+    const scalar = new Scalar(value)
+    if (!SIMPLE.test(value)) scalar.type = block && value.trim().includes('\n') ? 'BLOCK_LITERAL' : 'QUOTE_DOUBLE'
+    return scalar
+  }
+  if (node.isArray()) return node.children().map((child) => data(child, blocks))
+  if (node.entries) return new Map([...node.entries].map(([key, child]) => [text(key), data(child, blocks)]))
+  return typeof node.value === 'string' ? text(node.value, blocks) : node.value
+}
+
+/** Writes a node on one line (`flow`), as indented lines, or as lines with literal blocks for long text. */
+export function print(node: ConfigNode, style: 'flow' | 'lines' | 'blocks'): string {
+  return stringify(data(node, style === 'blocks'), {
+    collectionStyle: style === 'flow' ? 'flow' : 'any',
+    // `yes` and `on` get quotes, since many other readers still take them for booleans.
+    compat: 'yaml-1.1',
+    doubleQuotedAsJSON: true,
+    flowCollectionPadding: false,
+    lineWidth: 0,
+  }).replace(/\n$/, '')
+}
+
+/** Ways to write a value in place of the text `old`, which keep its style of quoting if they can. */
+export function inlineTexts(node: ConfigNode, old: string, indent: string): string[] {
+  const { value } = node
+  if (typeof value !== 'string') return [print(node, 'flow')]
+  const texts = [doubleQuoted(value)]
+  if (SIMPLE.test(value) && old[0] !== '"') texts.unshift(print(node, 'flow'))
+  if (/[^\n\P{Cc}]|[\u2028\u2029\ufeff\ufffe\uffff]/u.test(value)) return texts
+  if (old[0] === "'" && !value.includes('\n')) texts.unshift(`'${value.replaceAll("'", "''")}'`)
+  if (/^[|>]/.test(old) && value.includes('\n')) {
+    const lines = value
+      .replace(/\n$/, '')
+      .replace(/(^|\n)(?=[^\n])/g, `$1${/\n( +)\S/.exec(old)?.[1] ?? `${indent}  `}`)
+    texts.unshift(`|${value.endsWith('\n') ? '' : '-'}${/^\S*( +#.*)/.exec(old)?.[1] ?? ''}\n${lines}`)
+  }
+  return texts
+}

@@ -1,0 +1,12 @@
+import type { Provider } from '@varve/core'
+import { propertiesSyntax } from './formats/properties/syntax.js'
+import { defineFormat, type EditableFormat } from './formats/shared/format.js'
+import { type SourceOptions, singleFile } from './source/provider.js'
+
+/** Java properties, nested at their dots. */
+export const properties: EditableFormat = /* @__PURE__ */ defineFormat(propertiesSyntax)
+
+/** Reads one Java properties file, synchronously. */
+export function propertiesFile(path: string | URL, options: SourceOptions = {}): Provider {
+  return singleFile(path, properties, options)
+}

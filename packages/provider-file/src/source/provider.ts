@@ -1,0 +1,142 @@
+import type { Format, LoadContext, Provider } from '@varve/core'
+import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Limits, stack } from '@varve/tree'
+import { decode } from './encoding.js'
+import { type Location, locate } from './location.js'
+import { type Content, fileError, readContent, sameContents } from './read.js'
+import { saveEdits } from './save.js'
+import { settler } from './settle.js'
+import { type Watched, watchPaths } from './watch.js'
+
+/** The options of every file source. */
+export interface SourceOptions {
+  /** The provider's name. By default it is made from the path. */
+  readonly name?: string
+  /** Nothing there is an empty layer, not an error. @default false */
+  readonly optional?: boolean
+  /** Watch by polling, every second or this many milliseconds: for mounts that send no events. @default false */
+  readonly poll?: boolean | number
+}
+
+/** What makes one kind of file source. */
+export interface Plan {
+  readonly name: string
+  watched(): Watched
+  /** Reads what is there now, lowest layer first. */
+  scan(limits: Limits): Content[]
+  /** The error for an empty scan, if that is one. */
+  absent(): ConfigError | undefined
+  parse(content: Required<Pick<Content, 'location' | 'bytes'>>, context: LoadContext): ConfigNode | Promise<ConfigNode>
+  /** The file that a save goes to. */
+  target?(limits: Limits): Promise<[Location, Format]>
+  spell?: Provider['spell']
+}
+
+/** Parses every file, and reports all that fail. It is synchronous if the plan's parsing is. */
+function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext): ConfigNode | Promise<ConfigNode> {
+  const caught = (error: unknown): ConfigError => {
+    if (error instanceof ConfigError) return error
+    throw error
+  }
+  const results = contents.map(({ location, bytes, error }) => {
+    try {
+      const root = error ?? plan.parse({ location, bytes: bytes as Buffer }, context)
+      return root instanceof Promise ? root.catch(caught) : root
+    } catch (thrown) {
+      return caught(thrown)
+    }
+  })
+  const combine = (settled: readonly (ConfigNode | ConfigError)[]): ConfigNode => {
+    const issues = settled.flatMap((result) => (result instanceof ConfigError ? result.issues : []))
+    if (issues.length) throw new ConfigError(issues)
+    return stack((settled as ConfigNode[]).flatMap((root) => root.hints?.layers ?? root))
+  }
+  return results.some((result) => result instanceof Promise)
+    ? Promise.all(results).then(combine)
+    : combine(results as ConfigNode[])
+}
+
+/** Loading, watching and saving, for any plan. */
+export function fileProvider(plan: Plan, { name, optional, poll }: SourceOptions): Provider {
+  const settle = settler()
+  /** What each watcher last told of; undefined once a load has seen something else. */
+  const told = new Map<object, readonly Content[] | undefined>()
+  let limits = DEFAULT_LIMITS
+  let believed: readonly Content[] | undefined
+
+  /** Reads again, and gives the milliseconds until a file that has just emptied can be believed. */
+  const refresh = (): number => {
+    const contents = plan.scan(limits)
+    const wait = told.size && believed ? settle(believed, contents) : 0
+    if (!wait) believed = contents
+    return wait
+  }
+
+  const { target } = plan
+  return {
+    name: name ?? plan.name,
+    unnamed: !name,
+    spell: plan.spell,
+    load(context) {
+      limits = context.limits ?? DEFAULT_LIMITS
+      refresh()
+      const contents = believed as Content[]
+      for (const [watcher, last] of told) if (last && !sameContents(last, contents)) told.set(watcher, undefined)
+      const absent = contents.length || optional ? undefined : plan.absent()
+      if (absent) throw absent
+      return parseAll(plan, contents, context)
+    },
+    watch(events) {
+      const watcher = {}
+      const stop = watchPaths(plan.watched, poll, () => {
+        const wait = refresh()
+        const last = told.get(watcher)
+        told.set(watcher, believed)
+        if (!last || !sameContents(last, believed as Content[])) events.changed()
+        return wait
+      })
+      told.set(watcher, believed ?? plan.scan(limits))
+      return () => {
+        told.delete(watcher)
+        stop()
+      }
+    },
+    ...(target && {
+      async write(edits) {
+        await saveEdits(...(await target(limits)), edits, limits)
+        // Our own save may empty the file, and needs no second to be believed.
+        believed = plan.scan(limits)
+      },
+    }),
+  }
+}
+
+export function parseContent(
+  format: Format,
+  { location, bytes }: Pick<Content, 'location' | 'bytes'>,
+  context: LoadContext,
+): ConfigNode {
+  return format.parse(decode(bytes as Buffer, location.shown, context.warn).text, location.shown, context)
+}
+
+/** A provider for one file. With a function for its format, it is asynchronous. */
+export function singleFile(
+  path: string | URL,
+  format: Format | (() => Promise<Format>),
+  options: SourceOptions,
+  spellKey = (key: readonly string[]): string => key.join('.'),
+): Provider {
+  const location = locate(path)
+  const plan: Plan = {
+    name: `file:${location.shown}`,
+    watched: () => ({ files: [location.absolute], folders: [] }),
+    scan: (limits) => [readContent(location, limits) ?? []].flat(),
+    absent: () => fileError('file_not_found', 'no such file', location),
+    parse: (content, context) =>
+      typeof format === 'function'
+        ? format().then((loaded) => parseContent(loaded, content, context))
+        : parseContent(format, content, context),
+    target: async () => [location, typeof format === 'function' ? await format() : format],
+    spell: (key) => `${spellKey(key)} in ${location.shown}`,
+  }
+  return fileProvider(plan, options)
+}

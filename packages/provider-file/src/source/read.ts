@@ -1,0 +1,67 @@
+import { ConfigError, createIssue, failLimit, type Limits } from '@varve/tree'
+import { codeOf, fs } from './builtins.js'
+import type { Location } from './location.js'
+
+/** What was found at a path: its bytes, or why they could not be read. */
+export interface Content {
+  readonly location: Location
+  readonly bytes?: Buffer
+  readonly error?: ConfigError
+  /** When it was last written. */
+  readonly stamp?: number
+}
+
+export function fileError(code: string, reason: string, { shown }: Location): ConfigError {
+  return new ConfigError([createIssue(code, reason, '', { provider: '', source: shown })])
+}
+
+/** Describes a failed read. Undefined means that nothing is there. */
+export function unreadable(error: unknown, location: Location): Content | undefined {
+  const code = codeOf(error)
+  if (error instanceof ConfigError) return { location, error }
+  if (code === 'ENOENT' || code === 'ENOTDIR') return undefined
+  if (code === 'EISDIR')
+    return { location, error: fileError('file_is_directory', 'expected a file, found a directory', location) }
+  const reason = code === 'EACCES' || code === 'EPERM' ? 'permission denied' : (code ?? String(error))
+  return { location, error: fileError('file_unreadable', `cannot be read: ${reason}`, location) }
+}
+
+/** Reads to the end, which for a pipe or a device is not where its size says. */
+function drain(descriptor: number, size: number, location: Location, limits: Limits): Buffer {
+  const chunks: Buffer[] = []
+  let total = 0
+  for (;;) {
+    if (Math.max(size, total) > limits.bytes) failLimit('bytes', limits, { provider: '', source: location.shown })
+    const chunk = Buffer.allocUnsafe(Math.max(size - total, size ? 64 : 65_536))
+    const count = fs.readSync(descriptor, chunk)
+    if (!count) return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
+    chunks.push(chunk.subarray(0, count))
+    total += count
+  }
+}
+
+export function readContent(location: Location, limits: Limits, tries = 5): Content | undefined {
+  let descriptor: number | undefined
+  try {
+    descriptor = fs.openSync(location.absolute, 'r')
+    const before = fs.fstatSync(descriptor)
+    const bytes = drain(descriptor, before.size, location, limits)
+    const after = fs.fstatSync(descriptor)
+    // A write in place during the read could have given the start of one version and the end of another.
+    const torn =
+      before.isFile() &&
+      (before.mtimeMs !== after.mtimeMs || before.size !== after.size || (after.size && bytes.length !== after.size))
+    return torn && tries > 1 ? readContent(location, limits, tries - 1) : { location, bytes, stamp: after.mtimeMs }
+  } catch (error) {
+    return unreadable(error, location)
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor)
+  }
+}
+
+export function sameContents(a: readonly Content[], b: readonly Content[]): boolean {
+  const same = (x: Content, y: Content | undefined): boolean =>
+    x.location.absolute === y?.location.absolute &&
+    (x.bytes && y.bytes ? x.bytes.equals(y.bytes) : x.error?.message === y.error?.message)
+  return a.length === b.length && a.every((content, index) => same(content, b[index]))
+}

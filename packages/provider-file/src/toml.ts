@@ -1,0 +1,12 @@
+import type { Provider } from '@varve/core'
+import { defineFormat, type EditableFormat } from './formats/shared/format.js'
+import { tomlSyntax } from './formats/toml/syntax.js'
+import { type SourceOptions, singleFile } from './source/provider.js'
+
+/** TOML 1.0 and 1.1. Dates stay text. */
+export const toml: EditableFormat = /* @__PURE__ */ defineFormat(tomlSyntax)
+
+/** Reads one TOML file, synchronously. */
+export function tomlFile(path: string | URL, options: SourceOptions = {}): Provider {
+  return singleFile(path, toml, options)
+}

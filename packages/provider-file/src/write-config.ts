@@ -1,0 +1,73 @@
+import { type Format, splitWords } from '@varve/core'
+import { type ConfigNode, equal, fromPlain, toPlain } from '@varve/tree'
+import { type FormatOptions, formatFor } from './by-name.js'
+import { fs } from './source/builtins.js'
+import { locate } from './source/location.js'
+import { fileError } from './source/read.js'
+import { replaceFile } from './source/replace.js'
+
+/** The part of a configuration, or of a `sub`, that an export reads. */
+export interface Exportable {
+  readonly values: unknown
+  explain(path: readonly string[]): { readonly value: unknown }
+}
+
+/** The options of `stringifyConfig`. */
+export interface ExportOptions {
+  /** With `omit`, a key that is or holds a secret is left out. A mask is never written. @default 'omit' */
+  readonly secrets?: 'omit' | 'include'
+  /** Hears the path of each key that is left out. */
+  readonly onOmit?: (path: string) => void
+}
+
+/** The options of `writeConfig`. */
+export interface WriteOptions extends ExportOptions, FormatOptions {
+  /** @default false */
+  readonly overwrite?: boolean
+}
+
+function withoutSecrets(config: Exportable, onOmit?: (path: string) => void): ConfigNode {
+  const keep = (node: ConfigNode, shown: ConfigNode | undefined, path: readonly string[]): ConfigNode | undefined => {
+    if (node.kind === 'map') return node.clone((child, key) => keep(child, shown?.child(key), [...path, key]))
+    return equal(node, shown) ? node : void onOmit?.(path.join('.'))
+  }
+  return keep(fromPlain(config.values), fromPlain(config.explain([]).value), []) as ConfigNode
+}
+
+/** For formats that hold only text: a list or an empty map as JSON, and in `.env` a key as its variable's words. */
+function asFlatText(node: ConfigNode, variables: boolean): ConfigNode {
+  const out = node.derive('map')
+  for (const [key, child] of node.entries ?? []) {
+    const words = variables ? splitWords(key).join('_') : key
+    // Where two keys would share a name, the format is left to refuse.
+    const name = words !== key && (node.hasChild(words) || out.hasChild(words)) ? key : words
+    const json = (): string =>
+      JSON.stringify(toPlain(child), (_, value) => (typeof value === 'bigint' ? `${value}` : value))
+    const nested = child.kind === 'map' && child.entries?.size
+    out.setChild(name, nested ? asFlatText(child, variables) : child.entries ? child.derive('leaf', json()) : child)
+  }
+  return out
+}
+
+/** The merged configuration as text. */
+export function stringifyConfig(config: Exportable, format: Format, { secrets, onOmit }: ExportOptions = {}): string {
+  const root = secrets === 'include' ? fromPlain(config.values) : withoutSecrets(config, onOmit)
+  const flat = format.name === 'dotenv' || format.name === 'properties'
+  return format.stringify(flat ? asFlatText(root, format.name === 'dotenv') : root)
+}
+
+/** Exports the merged configuration to a file of its own. One that holds a secret is created with mode 0600. */
+export async function writeConfig(config: Exportable, path: string | URL, options: WriteOptions = {}): Promise<void> {
+  const location = locate(path)
+  const text = stringifyConfig(config, await formatFor(location.shown, options), options)
+  let secret = false
+  if (options.secrets === 'include') {
+    withoutSecrets(config, () => {
+      secret = true
+    })
+  }
+  return replaceFile(location, secret, () => {
+    if (options.overwrite || !fs.existsSync(location.absolute)) return Buffer.from(text)
+    throw fileError('file_exists', 'the file is already there; set overwrite to replace it', location)
+  })
+}

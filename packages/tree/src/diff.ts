@@ -1,0 +1,37 @@
+import type { ConfigNode } from './node.js'
+import type { KeyPath } from './path.js'
+
+/** One value that was added, removed or replaced. */
+export interface Difference {
+  readonly path: KeyPath
+  readonly before: ConfigNode | undefined
+  readonly after: ConfigNode | undefined
+}
+
+/** Tells whether two trees hold the same values, whatever their origins and the order of their keys. */
+export function equal(a: ConfigNode | undefined, b: ConfigNode | undefined): boolean {
+  if (a === b) return true
+  if (!a || a.kind !== b?.kind) return false
+  if (a.entries) {
+    return a.entries.size === b.entries?.size && a.childKeys().every((key) => equal(a.child(key), b.child(key)))
+  }
+  const x = a.value
+  const y = b.value
+  if (!x || !y || typeof x !== 'object' || typeof y !== 'object') return Object.is(x, y)
+  // A schema makes a new URL or other instance on every run; the same text means the same value.
+  return x === y || (x instanceof Date ? +x === +y : a.text !== undefined && a.text === b.text && `${x}` === `${y}`)
+}
+
+/** Lists the leaves that differ between two trees. An array, or a map with no keys, is one leaf. */
+export function diff(before: ConfigNode | undefined, after: ConfigNode | undefined): Difference[] {
+  const found: Difference[] = []
+  const compare = (a: ConfigNode | undefined, b: ConfigNode | undefined, path: KeyPath): void => {
+    if (a === b) return
+    const maps = (a ?? b)?.kind === 'map' && (b ?? a)?.kind === 'map'
+    const keys = new Set(maps ? [...(a?.childKeys() ?? []), ...(b?.childKeys() ?? [])] : [])
+    for (const key of keys) compare(a?.child(key), b?.child(key), [...path, key])
+    if (!keys.size && !equal(a, b)) found.push({ path, before: a, after: b })
+  }
+  compare(before, after, [])
+  return found
+}

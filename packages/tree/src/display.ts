@@ -1,0 +1,24 @@
+/** What is printed in place of a secret. */
+export const REDACTED = '[redacted]'
+
+/** Hides the password of each URL in a text, and hands what it hid to `found`. */
+export function redactUrls(text: string, found?: (password: string) => void): string {
+  const hide = (_: string, before: string, password: string): string => {
+    found?.(password)
+    return before + REDACTED
+  }
+  // Splitting first keeps the search linear. Digits before a slash are a port, not a password.
+  return text
+    .split('://')
+    .map((part, index) => (index ? part.replace(/^([^\s/:[]*:)(?!\d+[/?#])(\S+)(?=@)/, hide) : part))
+    .join('://')
+    .replace(/([?&;]password=)([^&;\s"]+)/gi, hide)
+}
+
+/** Makes untrusted text safe for one line of a terminal or log: controls are escaped, and the rest past `max` is cut. */
+export function printable(text: string, max = 80): string {
+  return (text.length > max ? `${text.slice(0, max)}…` : text).replace(
+    /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu,
+    (character) => `\\u${(character.codePointAt(0) as number).toString(16).padStart(4, '0')}`,
+  )
+}

@@ -1,0 +1,27 @@
+import { fail } from './error.js'
+import { DEFAULT_LIMITS, failLimit, type Limits } from './limits.js'
+import { ConfigNode } from './node.js'
+import type { Source } from './origin.js'
+import type { KeyPath } from './path.js'
+
+/**
+ * Builds a tree from a flat source. Where one path is a prefix of another (`log`, `log.path`), the longer becomes a
+ * literal key beside the shorter, so that a string path reads both. Of two equal paths the last wins.
+ */
+export function nest(
+  entries: readonly (readonly [KeyPath, ConfigNode])[],
+  from?: Source,
+  limits: Limits = DEFAULT_LIMITS,
+): ConfigNode {
+  const root = new ConfigNode('map', from)
+  const values = new Set(entries.map(([path, node]) => node.kind !== 'map' && path.join('\0')))
+  for (const [path, node] of entries) {
+    if (path.length > limits.depth) failLimit('depth', limits, node.origin)
+    if (path.includes('__proto__')) fail('forbidden_key', 'this key is not allowed', path.join('.'), node.origin)
+    let cut = 1
+    while (cut < path.length && !values.has(path.slice(0, cut).join('\0'))) cut++
+    const keys = [...path.slice(0, cut - 1), path.slice(cut - 1).join('.')]
+    if (node.kind !== 'map' || !root.get(keys)) root.set(keys, node)
+  }
+  return root
+}

@@ -1,0 +1,236 @@
+import { fail } from './error.js'
+import type { Origin, Position, Range, Source } from './origin.js'
+import { isIndex, type KeyPath, type Path, splitPath } from './path.js'
+
+/** `{}`, `[]` and `null` differ, so a node's kind is explicit. */
+export type NodeKind = 'leaf' | 'map' | 'array'
+
+/** What a source knows about a node besides its value. Nodes may share one object, so replace it to change it. */
+export interface Hints {
+  /** The value, and all under it, must never be printed. */
+  readonly secret?: boolean
+  /** The path to this value is a variable's or flag's name: it may span levels, and binds to keys of lower layers. */
+  readonly loose?: boolean
+  /** With `loose`: the error to report if the name fits no key. */
+  readonly ifUnknown?: string
+  /** The variable's name as written, which `${NAME}` can refer to. */
+  readonly variable?: string
+  /** What parts the items when this text is read as a list. @default ',' */
+  readonly separator?: string | RegExp
+  /** A key with nothing after it: `null`, or an empty map where a map is expected. */
+  readonly blank?: boolean
+  /** A map whose keys, above an array, are the indexes of items to change. */
+  readonly patch?: boolean
+  /** On a root: the layers that it was merged from, lowest first. */
+  readonly layers?: readonly ConfigNode[]
+  /** @internal Set by `reorderChildren`. */
+  readonly ordered?: boolean
+}
+
+const NO_SOURCE: Source = {}
+
+/** A leaf, a map or an array, with the place that it came from. Children keep their order. */
+export class ConfigNode {
+  declare kind: NodeKind
+  /** A leaf's value. */
+  declare value: unknown
+  /** A scalar as it was written, without quotes or escapes. */
+  declare text: string | undefined
+  /** The children by key; undefined for a leaf. */
+  declare entries: Map<string, ConfigNode> | undefined
+  declare from: Source
+  /** Offsets into the text that `from` describes. */
+  declare start: number
+  declare end: number
+  declare hints: Hints | undefined
+
+  constructor(kind: NodeKind = 'map', from: Source = NO_SOURCE, start = 0, end = 0, value?: unknown, text?: string) {
+    this.kind = kind
+    this.value = value
+    this.text = text
+    this.entries = kind === 'leaf' ? undefined : new Map()
+    this.from = from
+    this.start = start
+    this.end = end
+    this.hints = undefined
+  }
+
+  get source(): string | undefined {
+    return this.from.name
+  }
+
+  set source(name: string | undefined) {
+    this.from = { ...this.from, name }
+  }
+
+  get revision(): string | undefined {
+    return this.from.revision
+  }
+
+  set revision(revision: string | undefined) {
+    this.from = { ...this.from, revision }
+  }
+
+  get range(): Range | undefined {
+    const { locate } = this.from
+    return locate && { start: locate(this.start), end: locate(this.end) }
+  }
+
+  set range(range: Range | undefined) {
+    this.from = { ...this.from, locate: range && ((offset): Position => (offset ? range.end : range.start)) }
+    this.start = 0
+    this.end = 1
+  }
+
+  get origin(): Origin {
+    const { provider = '', name = provider, revision } = this.from
+    const { range } = this
+    return { provider, source: name, ...(revision && { revision }), ...(range && { range }) }
+  }
+
+  isLeaf(): boolean {
+    return this.kind === 'leaf'
+  }
+
+  isArray(): boolean {
+    return this.kind === 'array'
+  }
+
+  /** Makes this an array of its children, in their order. */
+  markArray(): this {
+    this.entries = new Map(this.children().map((child, index) => [`${index}`, child]))
+    this.kind = 'array'
+    this.value = this.text = undefined
+    return this
+  }
+
+  child(key: string): ConfigNode | undefined {
+    return this.entries?.get(key)
+  }
+
+  children(): ConfigNode[] {
+    return [...(this.entries?.values() ?? [])]
+  }
+
+  childKeys(): string[] {
+    return [...(this.entries?.keys() ?? [])]
+  }
+
+  hasChild(key: string): boolean {
+    return !!this.child(key)
+  }
+
+  /** Adds a child at the end, or replaces one in its place. A leaf becomes a map. */
+  setChild(key: string, child: ConfigNode): this {
+    if (key === '__proto__') fail('forbidden_key', 'this key is not allowed', key, child.origin)
+    if (!this.entries) {
+      this.kind = 'map'
+      this.entries = new Map()
+      this.value = this.text = undefined
+    }
+    const { size } = this.entries
+    if (this.kind === 'array' && !(isIndex(key) && +key <= size)) {
+      fail('index_gap', `expected an index from 0 to ${size}, found ${key}`, '', child.origin)
+    }
+    this.entries.set(key, child)
+    return this
+  }
+
+  /** Removes a child and tells whether it was there. An array closes the gap. */
+  deleteChild(key: string): boolean {
+    const found = !!this.entries?.delete(key)
+    if (this.isArray()) this.markArray()
+    return found
+  }
+
+  clearChildren(): void {
+    this.entries?.clear()
+  }
+
+  /** Moves the named children to the front, in that order. */
+  reorderChildren(keys: KeyPath): void {
+    if (!this.entries) return
+    this.entries = new Map([
+      ...keys.filter((key) => this.child(key)).map((key) => [key, this] as const),
+      ...this.entries,
+    ])
+    if (this.isArray()) this.markArray()
+    this.hint({ ordered: true })
+  }
+
+  /** Tells whether `reorderChildren` has set the order. */
+  orderSet(): boolean {
+    return !!this.hints?.ordered
+  }
+
+  /** Finds a descendant. In a string path the longest literal key wins over nesting. */
+  get(path: Path, delimiter = '.'): ConfigNode | undefined {
+    return keysOf(this, path, delimiter).reduce<ConfigNode | undefined>((node, key) => node?.child(key), this)
+  }
+
+  /** The value of the leaf at a path. */
+  getValue(path: Path, delimiter = '.'): unknown {
+    return this.get(path, delimiter)?.value
+  }
+
+  /** Puts a node, or any other value as a leaf, at a path, and makes the maps on the way. */
+  set(path: Path, value: unknown, delimiter = '.'): this {
+    const keys = keysOf(this, path, delimiter)
+    const last = keys.pop() ?? fail('invalid_path', 'expected a path with a key')
+    const child = isNode(value) ? value : this.derive('leaf', value)
+    let node: ConfigNode = this
+    for (const key of keys) {
+      if (!node.child(key)) node.setChild(key, child.derive('map'))
+      node = node.child(key) as ConfigNode
+    }
+    node.setChild(last, child)
+    return this
+  }
+
+  /** Adds to the hints. */
+  hint(hints: Hints | undefined): this {
+    if (hints) this.hints = { ...this.hints, ...hints }
+    return this
+  }
+
+  /** Makes a new node, with no children or hints, that comes from the same place. */
+  derive(kind: NodeKind, value?: unknown, text?: string): ConfigNode {
+    return new ConfigNode(kind, this.from, this.start, this.end, value, text)
+  }
+
+  /** Copies this node. Each child goes through `map`, which by default clones it; undefined leaves it out. */
+  clone(map: (child: ConfigNode, key: string) => ConfigNode | undefined = (child) => child.clone()): ConfigNode {
+    const copy = this.derive(this.kind, this.value, this.text)
+    copy.hints = this.hints
+    this.entries?.forEach((child, key) => {
+      const next = map(child, key)
+      if (next) copy.entries?.set(key, next)
+    })
+    return copy
+  }
+
+  /** Visits this node and its descendants, parents first. Returning `false` skips a node's children. */
+  walk(visit: (node: ConfigNode, path: KeyPath) => unknown, path: KeyPath = []): void {
+    if (visit(this, path) === false) return
+    for (const [key, child] of this.entries ?? []) child.walk(visit, [...path, key])
+  }
+}
+
+/** Tells whether a value is a node, made by any copy of this package. */
+export function isNode(value: unknown): value is ConfigNode {
+  return typeof (value as ConfigNode | undefined)?.reorderChildren === 'function'
+}
+
+/** The exact keys that a path means in a tree. Where it leads to no node, every delimiter parts two keys. */
+export function keysOf(root: ConfigNode, path: Path, delimiter = '.'): string[] {
+  const search = (node: ConfigNode, rest: string): string[] | undefined => {
+    for (let cut = rest.length; cut >= 0; cut = cut ? rest.lastIndexOf(delimiter, cut - 1) : -1) {
+      const key = rest.slice(0, cut)
+      const child = node.child(key)
+      const below = child && (cut === rest.length ? [] : search(child, rest.slice(cut + delimiter.length)))
+      if (below) return [key, ...below]
+    }
+    return undefined
+  }
+  return (typeof path === 'string' && path && search(root, path)) || splitPath(path, delimiter)
+}

@@ -1,0 +1,43 @@
+// Builds the package in the current folder: a bundle for each entry point, its types, and the notices of what is inlined.
+import { execSync } from 'node:child_process'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+
+interface Manifest {
+  readonly exports?: Record<string, unknown>
+  readonly dependencies?: Record<string, string>
+  readonly peerDependencies?: Record<string, string>
+}
+
+const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'))
+const entries = manifest.exports ? Object.keys(manifest.exports).map((path) => path.slice(2) || 'index') : ['main']
+
+rmSync('dist', { recursive: true, force: true })
+const { metafile } = await build({
+  entryPoints: entries.map((entry) => `src/${entry}.ts`),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2023',
+  // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
+  platform: 'neutral',
+  mainFields: ['module', 'main'],
+  external: ['node:*', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
+  metafile: true,
+  logLevel: 'warning',
+})
+
+const inlined = new Set(
+  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+)
+const notices = [...inlined].sort().map((folder) => {
+  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file))
+  if (!licence) throw new Error(`${name} is inlined but has no licence file`)
+  return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8')}`
+})
+if (notices.length) writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'))
+
+if (manifest.exports) execSync('tsc -p tsconfig.json --emitDeclarationOnly', { stdio: 'inherit' })

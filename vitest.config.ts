@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+    // Tests wait on conditions, so these only bound a failure.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000, interval: 10 } },
+    setupFiles: ['tests/support/setup.ts'],
+    // Built packages run as Node loads them for a user, not through Vite.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+})
