@@ -4,9 +4,21 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+patchedDependencies:
+  toml-eslint-parser@1.0.3:
+    hash: 4827f89128ab550458987cf9de6a25db5309c1b52bd2ab4cc98d3472f7ae860c
+    path: tools/patches/toml-eslint-parser@1.0.3.patch
+
 importers:
 
   .:
+    dependencies:
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      ajv-formats:
+        specifier: ^3.0.1
+        version: 3.0.1(ajv@8.20.0)
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -207,7 +219,7 @@ importers:
         version: 6.0.0
       toml-eslint-parser:
         specifier: ^1.0.3
-        version: 1.0.3
+        version: 1.0.3(patch_hash=4827f89128ab550458987cf9de6a25db5309c1b52bd2ab4cc98d3472f7ae860c)
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -3183,7 +3195,7 @@ snapshots:
     dependencies:
       is-number: 7.0.0
 
-  toml-eslint-parser@1.0.3:
+  toml-eslint-parser@1.0.3(patch_hash=4827f89128ab550458987cf9de6a25db5309c1b52bd2ab4cc98d3472f7ae860c):
     dependencies:
       eslint-visitor-keys: 5.0.1
 

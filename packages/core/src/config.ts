@@ -198,6 +198,8 @@ export class State extends View {
     if (!this.#closing) attempt(() => onError(new ConfigError(issues)), ignore, console.error)
   }
 
+  readonly #failed = (error: unknown): void => this.#report(issuesOf(error, 'provider_failed'))
+
   #attach({ name, provider }: Slot): void {
     const failed = (error: unknown): void => this.#report(issuesOf(error, 'provider_failed', name))
     let waiting = false
@@ -207,7 +209,7 @@ export class State extends View {
       this.#enqueue(({ slots }) => {
         waiting = false
         return this.#refresh(slots.filter((slot) => slot.provider === provider))
-      }).catch((error) => this.#report(issuesOf(error, 'provider_failed')))
+      }).catch(this.#failed)
     }
     this.#open.set(provider, undefined)
     try {
@@ -317,7 +319,10 @@ export class State extends View {
     const known = new Set(before?.warnings.map(({ message }) => message))
     this.#live.snapshot = after
     this.#live.reads = new Map()
-    for (const slot of after.slots) if (this.#refused.get(slot.provider) === slot) this.#refused.delete(slot.provider)
+    for (const slot of after.slots) {
+      if (this.#refused.get(slot.provider) === slot) this.#refused.delete(slot.provider)
+      for (const callback of slot.applied?.splice(0) ?? []) attempt(callback, ignore, this.#failed)
+    }
     for (const warning of after.warnings) {
       if (!known.has(warning.message)) attempt(() => onWarning(warning), ignore, console.error)
     }

@@ -51,8 +51,9 @@ export function forSource({ path, value }: Edit, own: ConfigNode, { tree, rules 
     const above = path.slice(0, index)
     const spelt = (own.get(path.slice(0, index + 1))?.hints as KernelHints | undefined)?.written
     if (spelt) written = [...spelt, ...path.slice(index + 1)]
-    if (tree.get(above)?.isArray() && !own.get(above)) {
-      fail('cannot_save', 'this list is in another layer; save it whole', above.join(rules.delimiter))
+    // One item cannot be saved into a list that another layer holds, or into text that was read as a list or map.
+    if (own.get(above)?.entries ? own.get(above)?.text !== undefined : tree.get(above)?.isArray()) {
+      fail('cannot_save', 'this must be saved whole', above.join(rules.delimiter))
     }
   })
   redact(fromPlain(value), path, tree, rules, () => {

@@ -7,8 +7,9 @@ export {
   type Origin,
   type Path,
 } from '@varve/tree'
-export { type DeclaredKey, declaredKeys, type Shape, type ValueType } from './declare/shape.js'
-export { shapeOf } from './declare/shape-of.js'
+export { type DeclaredKey, type DescribedKey, declaredKeys, describeKeys } from './declare/describe.js'
+export { jsonSchemaOf } from './declare/json-schema.js'
+export type { Shape, ValueType } from './declare/shape.js'
 export { decode } from './decode.js'
 export { type LoadOptions, loadConfig, loadConfigSync, type ValuesOf } from './load-config.js'
 export { memory } from './memory.js'

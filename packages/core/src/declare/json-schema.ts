@@ -19,14 +19,18 @@ const libraryOptions = {
   fallback: (context: { base: unknown }): unknown => context.base,
 }
 
-/** The keys and types in a schema's Standard JSON Schema, or undefined if it has none. */
-export function shapeOfSchema(schema: StandardSchema | undefined): Shape | undefined {
-  let root: JsonSchema | undefined
+/** A schema's input as JSON Schema, or undefined if it cannot describe itself. */
+export function jsonSchemaOf(schema: StandardSchema | undefined): Record<string, unknown> | undefined {
   try {
-    root = schema?.['~standard'].jsonSchema?.input({ target: 'draft-2020-12', libraryOptions })
+    return schema?.['~standard'].jsonSchema?.input({ target: 'draft-2020-12', libraryOptions })
   } catch {
-    // The schema still validates; it only declares nothing.
+    return undefined
   }
+}
+
+/** The keys and types that a schema declares, or undefined if it declares none. */
+export function shapeOfSchema(schema: StandardSchema | undefined): Shape | undefined {
+  const root = jsonSchemaOf(schema)
   const ids = new Map<JsonSchema, number>()
   const shapes = new Map<string, Shape>()
 

@@ -1,4 +1,4 @@
-import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
+import { type ConfigNode, isIndex } from '@varve/tree'
 
 /** A type that text can be converted to. */
 export type ValueType =
@@ -27,16 +27,6 @@ export interface Shape {
   readonly deprecated?: boolean
 }
 
-/** A declared key that holds a value rather than further keys. */
-export interface DeclaredKey {
-  readonly path: KeyPath
-  /** The path as sources spell it. */
-  readonly names: KeyPath
-  readonly shape: Shape
-  /** It has no default, and neither it nor a section above it is optional. */
-  readonly required: boolean
-}
-
 /** The shape under one key. */
 export function childShape(shape: Shape | undefined, key: string): Shape | undefined {
   return shape?.fields?.get(key) ?? (isIndex(key) || shape?.types.includes('object') ? shape?.items : undefined)
@@ -58,20 +48,4 @@ export function shapeOfDefaults(node: ConfigNode): Shape {
   }
   const type = value instanceof Date ? 'date' : typeof value
   return { types: /^(str|n|b|d)/.test(type) ? [type as ValueType] : [] }
-}
-
-/** Lists the declared keys in order. A recursive section is listed as one key where it repeats. */
-export function declaredKeys(shape: Shape): DeclaredKey[] {
-  const visit = (section: Shape, parent: Omit<DeclaredKey, 'shape'>, above: readonly Shape[]): DeclaredKey[] =>
-    [...(section.fields ?? [])].flatMap(([key, field]) => {
-      const here = {
-        path: [...parent.path, key],
-        names: [...parent.names, field.name ?? key],
-        required: parent.required && !!field.required && field.default === undefined,
-      }
-      return field.fields?.size && !above.includes(field)
-        ? visit(field, here, [...above, field])
-        : [{ ...here, shape: field }]
-    })
-  return visit(shape, { path: [], names: [], required: true }, [shape])
 }

@@ -10,6 +10,8 @@ export interface Slot {
   readonly provider: Provider
   readonly layers: readonly BoundLayer[]
   readonly warnings?: readonly Issue[]
+  /** What to call once it is in a snapshot. */
+  readonly applied?: (() => void)[]
   readonly issues?: readonly Issue[]
 }
 
@@ -26,6 +28,7 @@ export function slotFor(provider: Provider, slots: readonly Slot[]): Slot {
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */
 export function load({ name, provider }: Slot, rules: Rules, signal: () => AbortSignal): Eventually<Slot> {
   const warnings: Issue[] = []
+  const applied: (() => void)[] = []
   const failed = (error: unknown): Slot => ({
     name,
     provider,
@@ -41,6 +44,7 @@ export function load({ name, provider }: Slot, rules: Rules, signal: () => Abort
         get signal() {
           return signal()
         },
+        onApplied: (callback) => applied.push(callback),
         warn: (issue) =>
           warnings.push(
             typeof issue === 'string'
@@ -51,7 +55,7 @@ export function load({ name, provider }: Slot, rules: Rules, signal: () => Abort
     (layer) =>
       attempt(
         () => bindLayers(layer, name, rules),
-        (layers) => ({ name, provider, layers, warnings }),
+        (layers) => ({ name, provider, layers, warnings, applied }),
         failed,
       ),
     failed,

@@ -9,6 +9,9 @@ export interface Declarations {
   readonly schema?: StandardSchema
   /** A nested object under every provider. With no schema it also declares types. */
   readonly defaults?: object
+  /** Patterns of paths that are secret, with `*` and `**`. */
+  readonly secrets?: readonly string[]
+  readonly delimiter?: string
 }
 
 /** The options of `loadConfig`. D is the delimiter and A the aliases. */
@@ -20,8 +23,6 @@ export interface ConfigOptions<T = unknown, D extends string = string, A = Reado
   readonly validate?: (values: Frozen<T>) => unknown
   /** Other names for keys or subtrees, such as `{ loud: 'verbose' }`. */
   readonly aliases?: A
-  /** Patterns of paths that are secret, with `*` and `**`. */
-  readonly secrets?: readonly string[]
   /** What a key that the schema does not declare gives. With `warn` it is dropped. @default 'warn' */
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
   /** Rules by path pattern; the first that matches applies. */

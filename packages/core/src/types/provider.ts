@@ -14,6 +14,8 @@ export interface LoadContext {
   /** What parts the keys of a string path. */
   readonly delimiter: string
   warn(issue: Issue | string): void
+  /** Runs `callback` if this load's layer passes validation and becomes part of a snapshot. */
+  onApplied(callback: () => void): void
 }
 
 /** How a provider tells the kernel about its source. */

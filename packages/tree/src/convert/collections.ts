@@ -42,12 +42,13 @@ export function parseCollection(node: ConfigNode, kind: 'array' | 'map'): Config
     result = node.derive(kind)
     for (const [index, item] of (text ? text.split(node.hints?.separator ?? ',') : []).entries()) {
       const cut = kind === 'map' ? item.indexOf('=') : -1
-      if (kind === 'map' && cut < 1) return undefined
+      const key = cut < 0 ? `${index}` : item.slice(0, cut).trim()
       const value = item.slice(cut + 1).trim()
-      result.setChild(cut < 0 ? `${index}` : item.slice(0, cut).trim(), node.derive('leaf', value, value))
+      if (kind === 'map' && (cut < 1 || result.hasChild(key))) return undefined
+      result.setChild(key, node.derive('leaf', value, value))
     }
   }
-  result.text = node.text
+  result.text = node.value
   result.hints = node.hints
   return result.kind === kind ? result : undefined
 }

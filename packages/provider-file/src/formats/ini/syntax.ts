@@ -10,6 +10,7 @@ import {
   removeLines,
   replaceValue,
   spansUnder,
+  withoutLines,
 } from '../shared/lines.js'
 import type { Syntax } from '../shared/syntax.js'
 import { readIni, readValue } from './read.js'
@@ -88,6 +89,12 @@ export function iniSyntax(options: IniOptions): Syntax {
         .join('\n'),
     ],
     replace({ doc, key }, old, value) {
+      if (old.isArray() !== value.isArray() && old.kind !== 'map' && value.kind !== 'map') {
+        // Between `key` and `key[]` the whole entry changes, in the place of its last line.
+        const [[start, end] = [0, 0], ...others] = spansUnder(doc, old).sort((a, b) => b[0] - a[0])
+        const lines = pairs(key, value).join(`\n${indentAt(doc.text, start)}`)
+        return [[[start, end, lines], ...others.map((span) => withoutLines(doc.text, span))]]
+      }
       const text = print.value(value, doc.text[old.start]).replaceAll('\n', `\n${indentAt(doc.text, old.start)}`)
       const spaced = old.start === old.end && doc.text[old.start - 2] === ' ' ? ` ${text}` : text
       // A bare key is its own value, so it gets a separator.

@@ -103,6 +103,8 @@ function duplicate(doc: Document, at: number): never {
 }
 
 export function readToml(doc: Document): ConfigNode {
+  // The parser would take it for a line end.
+  if (doc.text.includes('\r')) doc.syntax('a carriage return must be followed by a line feed', doc.text.indexOf('\r'))
   let program: AST.TOMLProgram
   try {
     program = parseTOML(doc.text, { tomlVersion: '1.1' })

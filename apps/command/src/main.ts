@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { ConfigError, loadConfig } from '@varve/core'
+import { cli } from '@varve/provider-cli'
+import { fail } from '@varve/tree'
+import { diagnose } from './output.js'
+import { check, convert, explain, get, watch } from './read.js'
+import { openSession, type Session } from './session.js'
+import { COMMANDS, FLAGS } from './usage.js'
+import { set, unset } from './write.js'
+
+const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string[]) => Promise<void>>> = {
+  explain,
+  get,
+  check,
+  set,
+  unset,
+  convert,
+  watch,
+}
+
+async function main(): Promise<void> {
+  const flags = cli({
+    program: 'varve',
+    usage: 'Inspect and edit layered configuration. Sources are layered in the order given, and the last wins.',
+    flags: FLAGS.map((flag) => ({ ...flag, key: false })),
+    commands: COMMANDS,
+  })
+  if (flags.wantsHelp()) return void process.stdout.write(flags.help())
+  // Loading the flags alone refuses what is unknown or malformed in them.
+  await loadConfig({ providers: [flags] }).catch((error: ConfigError) => {
+    throw new ConfigError(error.issues.map((issue) => ({ ...issue, code: 'bad_usage' })))
+  })
+  const { name, args = '' } =
+    COMMANDS.find((each) => each.name === flags.command()) ??
+    fail('bad_usage', `expected a command: ${Object.keys(HANDLERS).join(', ')}`)
+  const given = flags.args()
+  const wanted = args.split(' ').filter(Boolean)
+  if (given.length > wanted.length || given.length < wanted.filter((each) => each[0] === '<').length) {
+    fail('bad_usage', `expected: varve ${name} ${args}`.trim())
+  }
+  await HANDLERS[name]?.(await openSession(flags), given)
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', () => process.exit())
+
+main().catch((error: unknown) => {
+  if (!(error instanceof ConfigError)) throw error
+  for (const issue of error.issues) diagnose('error', issue)
+  const misused = error.code === 'bad_usage' || error.code === 'invalid_option'
+  if (misused) process.stderr.write('Run varve --help to see what it takes.\n')
+  process.exitCode = misused ? 2 : 1
+})

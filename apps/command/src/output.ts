@@ -1,0 +1,31 @@
+import type { Issue, Origin } from '@varve/core'
+import { formatOrigin, printable, REDACTED } from '@varve/tree'
+
+export function toJson(value: unknown, indent?: number): string {
+  // A bigint is written as a number with all its digits, which JSON allows but JSON.stringify does not.
+  const mark = `bigint${Math.random()}`
+  const text = JSON.stringify(value ?? null, (_, each) => (typeof each === 'bigint' ? `${mark}:${each}` : each), indent)
+  return text
+    .replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1')
+    .replace(/[\x7f-\x9f]/g, (control) => printable(control))
+}
+
+/** A value on one line, for a person. */
+export function show(value: unknown): string {
+  return value === undefined ? 'unset' : value === REDACTED ? REDACTED : printable(toJson(value), 200)
+}
+
+export function place(origin: Origin | undefined): string {
+  return origin ? printable(formatOrigin(origin), 400) : ''
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`)
+}
+
+/** Writes an issue to standard error as `file:line:column: error: message`, which editors can follow. */
+export function diagnose(level: 'error' | 'warning', { message, origin }: Issue): void {
+  const where = place(origin)
+  const reason = message.endsWith(` (${where})`) ? message.slice(0, -where.length - 3) : message
+  process.stderr.write(`${where || 'varve'}: ${level}: ${reason}\n`)
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs'
+import { loadConfig, type Provider, type StandardSchema } from '@varve/core'
+import type { CliProvider } from '@varve/provider-cli'
+import { env } from '@varve/provider-env'
+import { type FormatName, file, formatFor } from '@varve/provider-file'
+import { ConfigError, createIssue, fail } from '@varve/tree'
+
+/** One source as the operator named it. */
+export interface Source {
+  readonly kind: string
+  readonly text: string
+}
+
+export function sourcesOf(flags: CliProvider): Source[] {
+  const sources = flags
+    .typed()
+    .flatMap(({ name, text }) => (/^(file|env|etcd|consul)$/.test(name) ? { kind: name, text } : []))
+  return sources.length ? sources : fail('bad_usage', 'expected a source: --file, --env, --etcd or --consul')
+}
+
+/** etcd's credentials and certificates, from the variables that etcdctl reads. */
+function etcdAccess(): object {
+  const { ETCDCTL_USER: user, ETCDCTL_PASSWORD, ETCDCTL_CACERT, ETCDCTL_CERT, ETCDCTL_KEY } = process.env
+  const [, username, password = ETCDCTL_PASSWORD] = /^([^:]+)(?::(.*))?$/s.exec(user ?? '') ?? []
+  const [ca, cert, key] = [ETCDCTL_CACERT, ETCDCTL_CERT, ETCDCTL_KEY].map((source) => {
+    try {
+      return source ? readFileSync(source) : undefined
+    } catch (error) {
+      return fail('file_unreadable', `cannot be read: ${(error as NodeJS.ErrnoException).code}`, '', {
+        provider: '',
+        source: `${source}`,
+      })
+    }
+  })
+  return { username, password, tls: ca || cert ? { ca, cert, key } : undefined }
+}
+
+async function remote({ kind, text }: Source): Promise<Provider> {
+  const [, address, path = ''] =
+    /^((?:\w+:\/\/)?[^/]+)(?:\/(.*))?$/.exec(text) ?? fail('bad_usage', `expected a URL after --${kind}`)
+  const format = await formatFor(path).catch(() => undefined)
+  const layout = format && !path.endsWith('/') ? { key: path, format } : { prefix: path }
+  if (kind === 'consul') return (await import('@varve/provider-consul')).consul({ address, ...layout })
+  return (await import('@varve/provider-etcd')).etcd({ endpoints: address, ...layout, ...etcdAccess() })
+}
+
+/** With `optional`, a file need not exist yet. */
+export async function providerFor(source: Source, optional: boolean): Promise<Provider> {
+  const { kind, text } = source
+  if (kind === 'env') return env({ prefix: text })
+  if (kind !== 'file') return remote(source)
+  const [, format, path = text] = /^(json|yaml|toml|ini|properties|hcl|dotenv|env):(.+)$/s.exec(text) ?? []
+  return file(path, { format: format as FormatName | undefined, optional })
+}
+
+export async function schemaIn(path: string | undefined): Promise<StandardSchema | undefined> {
+  if (path === undefined) return undefined
+  const { values } = await loadConfig({ providers: [file(path)] })
+  const { jsonSchema } = await import('@varve/validator-ajv')
+  try {
+    return jsonSchema(values)
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    throw new ConfigError(
+      error.issues.map(({ code, message }) => createIssue(code, message, '', { provider: '', source: path })),
+    )
+  }
+}

@@ -1,0 +1,46 @@
+import type { Command, Flag } from '@varve/provider-cli'
+
+const bool = (name: string, usage: string): Flag => ({ name, type: 'bool', usage })
+
+export const FLAGS: readonly Flag[] = [
+  {
+    name: 'file',
+    aliases: ['f'],
+    multiple: true,
+    usage: 'A file. Name its format, as in ini:/etc/app/rc, if its extension does not',
+  },
+  { name: 'env', multiple: true, usage: 'The variables with this prefix' },
+  {
+    name: 'etcd',
+    multiple: true,
+    usage: 'A URL whose path is a prefix, or a key such as app.yaml that holds a document',
+  },
+  { name: 'consul', multiple: true, usage: 'A URL, as for --etcd' },
+  { name: 'schema', usage: 'A JSON Schema file, in JSON or YAML' },
+  bool('json', 'Write JSON, for scripts'),
+  bool('reveal', 'Show secrets'),
+]
+
+const into: Flag = {
+  name: 'into',
+  usage: 'The source to write to, as it was given. By default it is the last that can be written',
+}
+
+export const COMMANDS: readonly Command[] = [
+  { name: 'explain', args: '[key]', usage: 'Show where values come from, and what they shadow' },
+  { name: 'get', args: '<key>', usage: 'Print one value' },
+  { name: 'check', usage: 'Load and validate' },
+  {
+    name: 'set',
+    args: '<key> <value>',
+    usage: 'Save one value',
+    flags: [into, bool('string', 'Save the value as text, whatever it looks like')],
+  },
+  { name: 'unset', args: '<key>', usage: 'Delete one key', flags: [into] },
+  {
+    name: 'convert',
+    usage: 'Print the merged configuration in a format',
+    flags: [{ name: 'to', usage: 'json, yaml, toml, ini, properties, hcl or dotenv' }],
+  },
+  { name: 'watch', usage: 'Print each change until interrupted' },
+]

@@ -1,0 +1,87 @@
+import { type Config, memory, type Provider } from '@varve/core'
+import { ConfigError, createIssue, fail, fromPlain, parseCollection, parseNumber, toPlain } from '@varve/tree'
+import { diagnose, place, print, toJson } from './output.js'
+import type { Session } from './session.js'
+
+type Loaded = Config<Record<string, unknown>>
+
+/** What typed text stands for: text where the key holds text now, and otherwise whatever it looks like. */
+function interpret(text: string, current: unknown): unknown {
+  if (typeof current === 'string') return text
+  const number = parseNumber(text)
+  // `007` and `2.20` would lose digits as numbers.
+  if (number !== undefined && (`${number}` === text || typeof current === 'number')) return number
+  if (/^(true|false|null)$/.test(text)) return JSON.parse(text)
+  const list = Array.isArray(current) || text[0] === '['
+  const parsed = list || text[0] === '{' ? parseCollection(fromPlain(text), list ? 'array' : 'map') : undefined
+  return parsed && !/^\[[\da-f]*:/i.test(text) ? toPlain(parsed) : text
+}
+
+/** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
+async function open({
+  sources,
+  flags,
+  providers,
+  load,
+  schema,
+}: Session): Promise<{ config: Loaded; target: Provider; checked: boolean }> {
+  const into = flags.option<string | undefined>('into')
+  const index = sources.findLastIndex(({ kind, text }) => kind !== 'env' && (into === undefined || text === into))
+  if (index < 0)
+    fail(
+      'bad_usage',
+      `expected a --file, --etcd or --consul to write to${into === undefined ? '' : ', named as in --into'}`,
+    )
+  const attempt = async (checked: boolean): ReturnType<typeof open> => {
+    const all = await providers(index)
+    return {
+      config: await load({ providers: all, schema: checked ? schema : undefined }),
+      target: all[index] as Provider,
+      checked,
+    }
+  }
+  return attempt(true).catch((error) =>
+    schema && error instanceof ConfigError ? attempt(false) : Promise.reject(error),
+  )
+}
+
+/** The value as the schema has it, which is an error only if this key is what the schema refuses. */
+async function underSchema({ load, providers, sources }: Session, key: string, text: string): Promise<unknown> {
+  const all = await Promise.all(sources.map(async (_, index) => (await providers(index))[index] as Provider))
+  try {
+    return (await load({ providers: [...all, memory({ [key]: text }, { name: 'argument' })], onWarning() {} })).get(key)
+  } catch (error) {
+    if (!(error instanceof ConfigError) || error.issues.some(({ origin }) => origin?.provider === 'argument'))
+      throw error
+    return undefined
+  }
+}
+
+async function save(session: Session, key: string, pick: (config: Loaded) => Promise<unknown>): Promise<void> {
+  const { config, target, checked } = await open(session)
+  const value = await pick(config)
+  await config.save(target, { [key]: value })
+  const now = config.explain(key)
+  if (now.origin && now.origin.provider !== target.name && value !== undefined) {
+    diagnose('warning', createIssue('shadowed', `saved, but ${place(now.origin)} still wins`, key))
+  }
+  if (session.json) print(toJson(session.reveal ? { ...now, value: config.get(key) } : now, 2))
+  // The save is done; this reports what is still wrong.
+  if (!checked) await session.load()
+}
+
+export function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
+  return save(session, key, async (config) => {
+    if (session.flags.option('string')) return text
+    const declared = session.schema && (await underSchema(session, key, text))
+    if (declared !== undefined && typeof declared !== 'string' && typeof declared !== 'number') return declared
+    const { value, shadowed } = config.explain(key)
+    // A variable on top is always text, so a typed value under it says more.
+    const typed = [config.get(key), ...shadowed.map((under) => under.value)].find((each) => typeof each !== 'string')
+    return interpret(text, declared ?? typed ?? value)
+  })
+}
+
+export function unset(session: Session, [key = '']: readonly string[]): Promise<void> {
+  return save(session, key, async () => undefined)
+}

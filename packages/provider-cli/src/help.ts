@@ -1,0 +1,84 @@
+import { type Declarations, type DescribedKey, describeKeys, isSecretName, type Provider } from '@varve/core'
+import { printable, REDACTED, redactUrls } from '@varve/tree'
+import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
+import type { Parsed } from './parse.js'
+import { painter, type Terminal, wrap } from './terminal.js'
+
+/** What help describes: the same options that `loadConfig` is given. */
+export interface HelpOptions extends Declarations {
+  readonly providers?: readonly Provider[]
+}
+
+/** A heading, and the lines under it. */
+type Entry = readonly [string, ...string[]]
+
+function shownDefault(value: unknown, secret: boolean): string {
+  if (value === undefined) return ''
+  const text =
+    typeof value === 'object' || value === ''
+      ? JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `${each}` : each))
+      : `${value}`
+  return `default: ${secret ? REDACTED : printable(redactUrls(text))}`
+}
+
+function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, providers: readonly Provider[]): Entry {
+  const type = key?.type ?? (flag && typeOf(flag)) ?? 'string'
+  const names = flag ? namesOf(flag).map(dashed).join(', ') : derivedFlag(key?.names ?? [])
+  const spelt = key ? providers.flatMap((provider) => provider.spell?.(key.names) ?? []) : []
+  const variables = [...(flag?.envVars ?? []), ...spelt.filter((each) => /^\w+$/.test(each))]
+  const secret = !!key?.secret || isSecretName(flag?.name ?? '')
+  const facts = [
+    variables.length && `variable: ${variables.join(', ')}`,
+    key?.required && 'required',
+    shownDefault(key?.default ?? flag?.default ?? key?.shape.default, secret),
+    flag?.multiple && 'repeatable',
+    key?.shape.deprecated && 'deprecated',
+  ]
+  const summary = flag?.usage ?? key?.shape.description ?? ''
+  return [
+    type.startsWith('bool') ? `${names} (boolean)` : `${names} <${type}>`,
+    summary,
+    facts.filter(Boolean).join('; '),
+  ]
+}
+
+/** The help for the command that was chosen. It needs no value, so it works when the configuration is invalid. */
+export function helpText(program: Command, parsed: Parsed, options: HelpOptions, terminal: Terminal): string {
+  const { providers = [], delimiter = '.' } = options
+  const keys = describeKeys(options)
+  const { usage = '', args, commands = [] } = parsed.commands.at(-1) ?? program
+  const bare = (name: string): string => name.replace(/[-_. ]/g, '').toLowerCase()
+  const keyOf = ({ name, key }: Flag): DescribedKey | undefined =>
+    keys.find(({ path, names }) =>
+      key === undefined ? bare(names.join('')) === bare(name) : path.join(delimiter) === key,
+    )
+  const covered = parsed.flags.map(keyOf)
+  const sections: Record<string, Entry[]> = {
+    Commands: commands.map((command) => [`${namesOf(command).join(', ')} ${command.args ?? ''}`, command.usage ?? '']),
+    Options: [...parsed.flags.map((flag) => flagEntry(flag, keyOf(flag), providers)), ['--help, -h', 'Show this help']],
+    Parameters: keys.filter((key) => !covered.includes(key)).map((key) => flagEntry(undefined, key, providers)),
+  }
+
+  const paint = painter(terminal)
+  const lines = (text: string, indent: number): string[] =>
+    wrap(printable(text.replace(/\s+/g, ' '), 1000), indent, terminal.columns || 80)
+  const synopsis = [
+    'Usage:',
+    program.name,
+    ...parsed.commands.map(({ name }) => name),
+    '[options]',
+    commands.length ? '[command]' : (args ?? ''),
+  ]
+  const blocks = [lines(synopsis.join(' '), 0), lines(usage, 0)]
+  for (const [title, entries] of Object.entries(sections)) {
+    const body = entries.flatMap(([head, ...rest]) => [
+      ...lines(head, 2).map((line) => paint('bold', line)),
+      ...rest.flatMap((text) => lines(text, 6)),
+    ])
+    if (body.length) blocks.push([`${title}:`, ...body])
+  }
+  return `${blocks
+    .filter((block) => block.length)
+    .map((block) => block.join('\n'))
+    .join('\n\n')}\n`
+}

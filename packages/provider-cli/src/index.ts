@@ -1,0 +1,6 @@
+export { type AdapterOptions, type CommanderCommand, fromCommander, fromYargs, type YargsParser } from './adapters.js'
+export { type CliOptions, type CliProvider, cli } from './cli.js'
+export type { Command, Flag, FlagType } from './flags.js'
+export type { HelpOptions } from './help.js'
+export { loadOrExit } from './load-or-exit.js'
+export type { Terminal } from './terminal.js'

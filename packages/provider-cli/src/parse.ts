@@ -1,0 +1,119 @@
+import { declaredKeys, nearest, type Shape } from '@varve/core'
+import { createIssue, type Issue } from '@varve/tree'
+import { shapeFor } from './declared.js'
+import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
+
+/** One flag as it was typed. */
+export interface Typed {
+  /** The listed flag's own name, or the name as typed. */
+  readonly name: string
+  readonly source: string
+  readonly text: string
+  readonly flag?: Flag
+  /** The error to give unless a lower layer has a key of this name. */
+  readonly ifUnknown?: string
+}
+
+export interface Parsed {
+  readonly typed: Typed[]
+  /** The commands that were chosen, outermost first. */
+  readonly commands: Command[]
+  /** The listed flags that apply under those commands. */
+  readonly flags: Flag[]
+  readonly args: string[]
+  readonly issues: Issue[]
+  help: boolean
+}
+
+const looksLikeFlag = (word: string): boolean => /^-(?![\d.]|$)/.test(word)
+
+function suggestion(word: string, candidates: readonly string[]): string {
+  const near = nearest(word, candidates)
+  return near ? `; did you mean ${near}?` : ''
+}
+
+/** Reads the words of a command line. With no `shape`, before a load, flags that are not listed are passed over. */
+export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'commands'>, shape?: Shape): Parsed {
+  const parsed: Parsed = { typed: [], commands: [], flags: [...(top.flags ?? [])], args: [], issues: [], help: false }
+  const words = [...argv].reverse()
+  const refuse = (code: string, reason: string, source: string): void =>
+    void parsed.issues.push(createIssue(code, reason, '', { provider: '', source }))
+  const offered = (): readonly Command[] => (parsed.args.length ? [] : ((parsed.commands.at(-1) ?? top).commands ?? []))
+  const listed = (name: string): Flag | undefined => parsed.flags.findLast((flag) => namesOf(flag).includes(name))
+
+  const isSwitch = (name: string, flag: Flag | undefined): boolean => {
+    const type = flag && typeOf(flag)
+    return type
+      ? type.startsWith('bool')
+      : !!shapeFor(flag?.key || (flag?.name ?? name), shape)?.types.includes('boolean')
+  }
+
+  const unknown = (name: string, source: string, attached: string | undefined): void => {
+    const next = words.at(-1)
+    const negated = attached === undefined && name.startsWith('no-')
+    const free =
+      next !== undefined && !negated && !looksLikeFlag(next) && !offered().some((each) => namesOf(each).includes(next))
+    const text = attached ?? (free ? (words.pop() as string) : `${!negated}`)
+    if (!shape) return
+    const known = [
+      ...parsed.flags.flatMap(namesOf).map(dashed),
+      ...declaredKeys(shape).map(({ names }) => derivedFlag(names)),
+    ]
+    const ifUnknown = `unknown flag${suggestion(name, known)}`
+    if (shape.closed || !source.startsWith('--')) refuse('unknown_flag', ifUnknown, source)
+    else parsed.typed.push({ name: negated ? name.slice(3) : name, source, text, ifUnknown })
+  }
+
+  const take = (name: string, source: string, attached?: string): void => {
+    const flag = listed(name)
+    const long = source.startsWith('--')
+    if (flag || (long && shapeFor(name, shape))) {
+      const next = words.at(-1)
+      let text = attached
+      // `--debug false` must not turn it on. A listed switch never takes the next word, which may be an argument.
+      if (isSwitch(name, flag)) text ??= !flag && /^(true|false)$/i.test(next ?? '') ? words.pop() : 'true'
+      else if (next !== undefined && !looksLikeFlag(next)) text ??= words.pop()
+      if (text === undefined)
+        refuse('bad_usage', `expected a value; write ${source}=value if it starts with a dash`, source)
+      else parsed.typed.push({ name: flag?.name ?? name, source, text, flag })
+      return
+    }
+    const positive = name.slice(3)
+    if (name === 'help' || name === 'h') parsed.help = true
+    else if (!name.startsWith('no-') || !isSwitch(positive, listed(positive))) unknown(name, source, attached)
+    else if (attached !== undefined) refuse('bad_usage', 'this flag takes no value', source)
+    else parsed.typed.push({ name: listed(positive)?.name ?? positive, source, text: 'false', flag: listed(positive) })
+  }
+
+  const cluster = (letters: string): void => {
+    for (let index = 0; index < letters.length; index++) {
+      const letter = letters[index] as string
+      const rest = letters.slice(index + 1)
+      const flag = listed(letter)
+      const alone = flag ? isSwitch(letter, flag) && rest[0] !== '=' : letter === 'h'
+      take(letter, `-${letter}`, alone || !rest ? undefined : rest.replace(/^=/, ''))
+      if (!alone) return
+    }
+  }
+
+  const positional = (word: string): void => {
+    const choices = offered()
+    const command = choices.find((each) => namesOf(each).includes(word))
+    if (command) {
+      parsed.commands.push(command)
+      parsed.flags.push(...(command.flags ?? []))
+      return
+    }
+    if (choices.length) refuse('unknown_command', `unknown command${suggestion(word, choices.flatMap(namesOf))}`, word)
+    parsed.args.push(word)
+  }
+
+  for (let word = words.pop(); word !== undefined; word = words.pop()) {
+    const [, dashes, name = '', attached] = /^(--?)([^=]*)(?:=(.*))?$/s.exec(word) ?? []
+    if (word === '--') parsed.args.push(...words.splice(0).reverse())
+    else if (!looksLikeFlag(word)) positional(word)
+    else if (dashes === '--' || listed(name)) take(name, dashes + name, attached)
+    else cluster(word.slice(1))
+  }
+  return parsed
+}

@@ -1,0 +1,104 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { parseEndpoint, type RemoteOptions, type TlsOptions } from '@varve/remote'
+import { ConfigNode, fail, toBool } from '@varve/tree'
+
+/** The options of `consul`. Each that is left out falls back to its `CONSUL_*` variable. */
+export interface ConsulOptions extends RemoteOptions {
+  /** One agent, or several to try in turn. @default '127.0.0.1:8500' */
+  readonly address?: string | readonly string[]
+  readonly token?: string
+  /** A file that holds the token. It is read for each call, so the token can be rotated. */
+  readonly tokenFile?: string
+  readonly datacenter?: string
+  /** Consul Enterprise only. */
+  readonly namespace?: string
+  /** Consul Enterprise only. */
+  readonly partition?: string
+  /** Milliseconds that one blocking query may wait. @default 55000 */
+  readonly wait?: number
+  /** Where the `CONSUL_*` variables are read. @default process.env */
+  readonly env?: Readonly<Record<string, string | undefined>>
+}
+
+/** The options and the variables, settled. */
+export interface Settings {
+  readonly endpoints: readonly URL[]
+  /** Sent with every call. */
+  readonly query: Readonly<Record<string, string>>
+  readonly timeout: number
+  readonly wait: number
+  /** `user:password` for basic authentication. */
+  readonly basic: string | undefined
+  token(): string | undefined
+  tls(): TlsOptions
+}
+
+function reading<T>(source: string, action: (path: string) => T): T {
+  try {
+    return action(source)
+  } catch (error) {
+    return fail('file_unreadable', `cannot be read: ${(error as NodeJS.ErrnoException).code}`, '', {
+      provider: '',
+      source,
+    })
+  }
+}
+
+const textOf = (path: string | undefined): string | undefined =>
+  path ? reading(path, (each) => readFileSync(each, 'utf8')) : undefined
+
+export function settle(options: ConsulOptions): Settings {
+  const { env = process.env, timeout = 5000, wait = 55_000 } = options
+  // Go's client turns verification off for a value that it cannot read; here that is an error.
+  const flag = (name: string): boolean | undefined =>
+    env[name] ? toBool(new ConfigNode('leaf', { name }, 0, 0, env[name])) : undefined
+  const forced = flag('CONSUL_HTTP_SSL')
+  const verify = flag('CONSUL_HTTP_SSL_VERIFY')
+  if (!env.CONSUL_CLIENT_CERT !== !env.CONSUL_CLIENT_KEY)
+    fail('invalid_option', 'set both CONSUL_CLIENT_CERT and CONSUL_CLIENT_KEY, or neither')
+  const endpoints = [options.address ?? (env.CONSUL_HTTP_ADDR || '127.0.0.1:8500')]
+    .flat()
+    .map((address) => parseEndpoint(forced ? address.replace(/^http:/, 'https:') : address, forced || !!options.tls))
+  const inUrl = endpoints.find((endpoint) => endpoint.username)
+  const query = {
+    dc: options.datacenter,
+    ns: options.namespace ?? env.CONSUL_NAMESPACE,
+    partition: options.partition ?? env.CONSUL_PARTITION,
+  }
+
+  const authorities = (): string[] => {
+    const { CONSUL_CACERT: file, CONSUL_CAPATH: folder } = env
+    const list = (path: string): string[] =>
+      readdirSync(path)
+        .map((name) => join(path, name))
+        .filter((each) => statSync(each).isFile())
+    return (file ? [file] : folder ? reading(folder, list) : []).map((path) => textOf(path) as string)
+  }
+
+  return {
+    endpoints,
+    // The community edition refuses `ns` and `partition` even when they are empty.
+    query: Object.fromEntries(Object.entries(query).filter((entry): entry is [string, string] => !!entry[1])),
+    timeout,
+    wait,
+    basic: inUrl ? decodeURIComponent(`${inUrl.username}:${inUrl.password}`) : env.CONSUL_HTTP_AUTH || undefined,
+    token: () =>
+      textOf(options.tokenFile)?.trim() ||
+      options.token ||
+      textOf(env.CONSUL_HTTP_TOKEN_FILE)?.trim() ||
+      env.CONSUL_HTTP_TOKEN ||
+      undefined,
+    tls() {
+      const ca = authorities()
+      return {
+        ...(ca.length && { ca }),
+        cert: textOf(env.CONSUL_CLIENT_CERT),
+        key: textOf(env.CONSUL_CLIENT_KEY),
+        ...(env.CONSUL_TLS_SERVER_NAME && { servername: env.CONSUL_TLS_SERVER_NAME }),
+        ...(verify === false && { rejectUnauthorized: false }),
+        ...options.tls,
+      }
+    },
+  }
+}

@@ -1,0 +1,37 @@
+import type { Provider } from '@varve/core'
+import { parseEndpoint, type RemoteOptions, storeProvider } from '@varve/remote'
+import { follow } from './follow.js'
+import { Gateway } from './gateway.js'
+import { readAll, transact } from './keys.js'
+
+/** The options of `etcd`. */
+export interface EtcdOptions extends RemoteOptions {
+  /** Members of one cluster, tried in turn. @default 'http://127.0.0.1:2379' */
+  readonly endpoints?: string | readonly string[]
+  readonly username?: string
+  readonly password?: string
+  /** Milliseconds between the checks that a silent watch is still alive. @default 15000 */
+  readonly probeInterval?: number
+}
+
+/** Reads a prefix, or one key that holds a document, from etcd v3. */
+export function etcd(options: EtcdOptions): Provider {
+  const { endpoints: given = '127.0.0.1:2379', probeInterval = 15_000 } = options
+  const endpoints = [given].flat().map((address) => parseEndpoint(address, !!options.tls))
+  const inUrl = endpoints.find((endpoint) => endpoint.username)
+  const gateway = new Gateway({
+    ...options,
+    username: options.username ?? (inUrl && decodeURIComponent(inUrl.username)),
+    password: options.password ?? (inUrl && decodeURIComponent(inUrl.password)),
+  })
+  return storeProvider(
+    {
+      kind: 'etcd',
+      endpoints,
+      read: (call) => readAll(gateway, call),
+      follow: (call, publish) => follow(gateway, call, probeInterval, publish),
+      commit: (call, operations) => transact(gateway, call, operations),
+    },
+    options,
+  )
+}

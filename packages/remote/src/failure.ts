@@ -1,0 +1,35 @@
+import { ConfigError, createIssue, fail, printable, REDACTED } from '@varve/tree'
+
+/** Why a call failed. Another endpoint may do better after the first two. */
+export type FailureCode = 'unreachable' | 'timeout' | 'denied' | 'remote_error'
+
+/** An endpoint as messages show it: never with credentials. */
+export function shownEndpoint({ protocol, host, pathname }: URL): string {
+  return `${protocol}//${host}${pathname.replace(/\/$/, '')}`
+}
+
+/** The error for a failed call. A server may repeat what it was sent, so `credentials` are taken out of the reason. */
+export function failure(
+  code: FailureCode,
+  reason: string,
+  endpoint: URL,
+  credentials: readonly (string | undefined)[] = [],
+): ConfigError {
+  const safe = credentials.reduce<string>((text, secret) => (secret ? text.replaceAll(secret, REDACTED) : text), reason)
+  return new ConfigError([
+    createIssue(code, printable(safe.trim(), 300), '', { provider: '', source: shownEndpoint(endpoint) }),
+  ])
+}
+
+export function isOutage(error: unknown): error is ConfigError {
+  return error instanceof ConfigError && error.issues.every(({ code }) => code === 'unreachable' || code === 'timeout')
+}
+
+/** Reads `host:port` or a URL. `unix://` names a socket. */
+export function parseEndpoint(address: string, secure = false): URL {
+  const text = /^\w+:\/\//.test(address) ? address : `${secure ? 'https' : 'http'}://${address}`
+  // The address is not quoted, since it may hold a password.
+  if (!/^(https?|unix):/.test(text) || !URL.canParse(text))
+    fail('invalid_option', 'expected an address such as http://127.0.0.1:8500')
+  return new URL(text)
+}

@@ -1,0 +1,5 @@
+export { type FailureCode, failure, parseEndpoint } from './failure.js'
+export type { LayoutOptions } from './layout.js'
+export { type RemoteOptions, storeProvider } from './provider.js'
+export type { Call, Entry, Operation, Selection, State, Store } from './store.js'
+export { parseReply, type Reply, type Request, send, type TlsOptions } from './transport.js'

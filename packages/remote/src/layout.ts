@@ -1,0 +1,138 @@
+import type { Edit, Format, LoadContext } from '@varve/core'
+import { ConfigNode, createIssue, fail, isPlainObject, type KeyPath, nest, type Origin } from '@varve/tree'
+import type { Entry, Operation, Selection } from './store.js'
+
+/** Which keys hold the configuration: give `prefix`, or `key` and `format`. */
+export interface LayoutOptions {
+  /** Each key under it is one setting: `app/db/port` is `db.port`. */
+  readonly prefix?: string
+  /** One key that holds a whole document. */
+  readonly key?: string
+  readonly format?: Format
+}
+
+/** How entries become a tree, and edits become operations. */
+export interface Layout {
+  readonly selection: Selection
+  toTree(entries: readonly Entry[], context: LoadContext): ConfigNode
+  toOperations(entries: readonly Entry[], edits: readonly Edit[]): Operation[]
+  spell(path: KeyPath): string
+}
+
+const originOf = ({ key, revision }: Entry): Origin => ({ provider: '', source: key, revision })
+
+function textOf(entry: Entry): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(entry.value)
+  } catch {
+    return fail('bad_encoding', 'expected UTF-8 text', '', originOf(entry))
+  }
+}
+
+function documentLayout(key: string, format: Format): Layout {
+  return {
+    selection: { key, prefix: false },
+    toTree([entry], context) {
+      if (!entry) return new ConfigNode()
+      const root = format.parse(textOf(entry).replace(/^\uFEFF/, ''), key, context)
+      const sources = new Map<object, ConfigNode['from']>()
+      for (const layer of root.hints?.layers ?? [root]) {
+        layer.walk((node) => {
+          const revised = sources.get(node.from) ?? { ...node.from, revision: entry.revision }
+          sources.set(node.from, revised)
+          node.from = revised
+        })
+      }
+      return root
+    },
+    toOperations([was], edits) {
+      if (!format.edit) fail('cannot_save', `the format ${format.name} cannot edit`)
+      return [{ key, was, value: Buffer.from(format.edit(was ? textOf(was) : '', edits)) }]
+    },
+    spell: (path) => `${path.join('.')} in the key ${key}`,
+  }
+}
+
+/** The keys and texts that a value is stored as. A list is JSON. */
+function settings(key: string, value: unknown): [string, string][] {
+  if (value === undefined) return []
+  if (isPlainObject(value) && Object.keys(value).length) {
+    return Object.entries(value).flatMap(([name, child]) => settings(`${key}/${segment(name)}`, child))
+  }
+  const data = (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value
+  const text =
+    typeof data === 'object'
+      ? JSON.stringify(data, (_, each) => (typeof each === 'bigint' ? `${each}` : each))
+      : String(data)
+  if (data === null || !text.isWellFormed()) fail('edit_refused', 'a key holds only text', key)
+  return [[key, text]]
+}
+
+function segment(name: string): string {
+  if (name === '__proto__') fail('forbidden_key', 'this key is not allowed', name)
+  return !name || name.includes('/') ? fail('edit_refused', 'a key cannot be empty or hold a slash', name) : name
+}
+
+function prefixLayout(prefix: string): Layout {
+  return {
+    selection: { key: prefix, prefix: true },
+    toTree(entries, { warn, limits }) {
+      const byKey = new Map(entries.map((entry) => [entry.key, entry]))
+      const both = new Set<Entry>()
+      const pairs = entries.flatMap((entry): [KeyPath, ConfigNode][] => {
+        const { key, revision, value } = entry
+        if (key.endsWith('/')) {
+          if (value.length)
+            warn(createIssue('key_is_folder', 'this key names a folder, so its value is ignored', '', originOf(entry)))
+          return []
+        }
+        const path = key.slice(prefix.length).split('/')
+        for (let depth = 1; depth < Math.min(path.length, limits.depth); depth++) {
+          const above = byKey.get(prefix + path.slice(0, depth).join('/'))
+          if (above) both.add(above)
+        }
+        const text = textOf(entry)
+        return [[path, new ConfigNode('leaf', { name: key, revision }, 0, 0, text, text)]]
+      })
+      for (const entry of both) {
+        warn(
+          createIssue(
+            'key_is_folder',
+            'this key is both a value and a folder; the keys in it are kept beside it, with dots in their names',
+            '',
+            originOf(entry),
+          ),
+        )
+      }
+      return nest(pairs, { name: prefix }, limits)
+    },
+    toOperations(entries, edits) {
+      const byKey = new Map(entries.map((entry) => [entry.key, entry]))
+      const values = new Map<string, string | undefined>()
+      for (const { path, value } of edits) {
+        const direct = prefix + path.map(segment).join('/')
+        // What lies beside a value with dots in its name is really in a folder of that name.
+        const nested = prefix + path.join('/').replaceAll('.', '/')
+        const key = !byKey.has(direct) && byKey.has(nested) ? nested : direct
+        const replaced = byKey.has(key)
+          ? [key]
+          : [...byKey.keys(), ...values.keys()].filter((each) => each.startsWith(`${key}/`))
+        for (const each of replaced) values.set(each, undefined)
+        values.set(key, undefined)
+        for (const [each, text] of settings(key, value)) values.set(each, text)
+      }
+      return [...values]
+        .filter(([key, text]) => text !== undefined || byKey.has(key))
+        .map(([key, text]) => ({ key, was: byKey.get(key), value: text === undefined ? text : Buffer.from(text) }))
+    },
+    spell: (path) => `the key ${prefix}${path.join('/')}`,
+  }
+}
+
+export function layoutFor({ prefix, key, format }: LayoutOptions): Layout {
+  if (prefix === undefined && key && typeof format?.parse === 'function') return documentLayout(key, format)
+  if (prefix === undefined || key !== undefined)
+    fail('invalid_option', 'expected either prefix, or key and a format object')
+  // Without the slash, `app` would take in `app2/`.
+  return prefixLayout(!prefix || prefix.endsWith('/') ? prefix : `${prefix}/`)
+}

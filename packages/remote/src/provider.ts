@@ -1,0 +1,148 @@
+import { resolve } from 'node:path'
+import type { LoadContext, Provider } from '@varve/core'
+import { ConfigError, type ConfigNode, createIssue, DEFAULT_LIMITS, fail, failLimit } from '@varve/tree'
+import { readCache, writeCache } from './cache.js'
+import { isOutage } from './failure.js'
+import { type LayoutOptions, layoutFor } from './layout.js'
+import { keepFollowing, Rotation } from './recovery.js'
+import type { Call, Entry, State, Store } from './store.js'
+import { type TlsOptions, wasNeverSent } from './transport.js'
+
+/** The options that every remote provider has. */
+export interface RemoteOptions extends LayoutOptions {
+  /** The provider's name. By default it is made from the prefix or key. */
+  readonly name?: string
+  readonly tls?: TlsOptions
+  /** Milliseconds for each call. @default 5000 */
+  readonly timeout?: number
+  /** Keeps the last good data in this file, to start on while the store is down. */
+  readonly cacheFile?: string
+}
+
+function sameEntries(a: readonly Entry[], b: readonly Entry[]): boolean {
+  const same = (x: Entry, y: Entry): boolean =>
+    x === y || (x.key === y.key && x.revision === y.revision && !Buffer.compare(x.value, y.value))
+  return a.length === b.length && a.every((entry, index) => same(entry, b[index] as Entry))
+}
+
+/** Makes a provider of a store: with failover, a watch that recovers, compare-and-swap saves and the cache. */
+export function storeProvider(store: Store, options: RemoteOptions): Provider {
+  if (!store.endpoints.length) fail('invalid_option', 'expected at least one endpoint')
+  const layout = layoutFor(options)
+  const { selection } = layout
+  const cacheFile = options.cacheFile && resolve(options.cacheFile)
+  const identity = `${store.kind}:${store.scope ?? ''}:${selection.key}`
+  const rotation = new Rotation(store.endpoints)
+  const watches = new Set<AbortController>()
+  let limits = DEFAULT_LIMITS
+  /** The last state that came from the store, and the one that a watch has heard of since. */
+  let seen: State | undefined
+  let heard: State | undefined
+  /** What the current layer was made from, which a save compares against. */
+  let basis: readonly Entry[] | undefined
+  let cached: readonly Entry[] | undefined
+
+  const call = (endpoint: URL, signal: AbortSignal): Call => ({ endpoint, selection, limits, signal })
+
+  const build = (entries: readonly Entry[], context: LoadContext): ConfigNode => {
+    const size = entries.reduce((sum, { key, value }) => sum + key.length + value.length, 0)
+    if (size > limits.bytes) failLimit('bytes', limits, { provider: '', source: selection.key })
+    const tree = layout.toTree(entries, context)
+    basis = entries
+    return tree
+  }
+
+  const fromCache = (error: unknown, context: LoadContext): ConfigNode => {
+    // Once the store has answered, the snapshot in memory is at least as new as the file.
+    if (!cacheFile || seen || !isOutage(error)) throw error
+    const found = readCache(cacheFile, identity)
+    const origin = { provider: '', source: cacheFile }
+    if (typeof found === 'string')
+      throw new ConfigError([
+        ...error.issues,
+        createIssue('cache_unusable', `the cache cannot be used: ${found}`, '', origin),
+      ])
+    context.warn(
+      createIssue('using_cache', `${error.issues[0]?.message}; using the data saved at ${found.savedAt}`, '', origin),
+    )
+    return build(found.entries, context)
+  }
+
+  return {
+    name: options.name ?? `${store.kind}:${selection.key}`,
+    unnamed: !options.name,
+    spell: (path) => `${layout.spell(path)} in ${store.kind}`,
+
+    async load(context) {
+      limits = context.limits
+      // A watch can lag behind a direct read, and must not take the layer back in time.
+      let state = heard && (!seen || heard.revision >= seen.revision) ? heard : undefined
+      heard = undefined
+      try {
+        state ??= await rotation.attempt((endpoint) => store.read(call(endpoint, context.signal)))
+      } catch (error) {
+        return fromCache(error, context)
+      }
+      const { entries } = state
+      seen = state
+      context.onApplied(() => {
+        if (cacheFile && !(cached && sameEntries(cached, entries))) writeCache(cacheFile, identity, entries)
+        cached = entries
+      })
+      return build(entries, context)
+    },
+
+    watch(events) {
+      const controller = new AbortController()
+      const { signal } = controller
+      watches.add(controller)
+      const follow = async (endpoint: URL): Promise<void> => {
+        let connected = false
+        try {
+          await store.follow(call(endpoint, signal), (state) => {
+            connected = true
+            if (signal.aborted || (!heard && seen && sameEntries(seen.entries, state.entries))) return
+            heard = state
+            events.changed()
+          })
+        } catch (error) {
+          // A connection that drops is routine. It is an outage only if no endpoint takes a new one.
+          if (!connected || !isOutage(error)) throw error
+        }
+      }
+      // Begun a moment later, when the first load has given the limits. Until that load succeeds, it reports the failures.
+      const running = Promise.resolve().then(() =>
+        keepFollowing(
+          () => rotation.attempt(follow),
+          signal,
+          (error) => seen && events.failed(error),
+        ),
+      )
+      return () => {
+        watches.delete(controller)
+        controller.abort()
+        return running
+      }
+    },
+
+    async write(edits) {
+      const { signal } = new AbortController()
+      const entries = basis ?? (await rotation.attempt((endpoint) => store.read(call(endpoint, signal)))).entries
+      const operations = layout.toOperations(entries, edits)
+      if (!operations.length) return
+      const done = await rotation.attempt((endpoint) => store.commit(call(endpoint, signal), operations), wasNeverSent)
+      const source = operations.map(({ key }) => key).join(', ')
+      if (!done)
+        fail('conflict', 'someone else changed this since it was loaded; reload, then save again', '', {
+          provider: '',
+          source,
+        })
+      // The next load must see this write, which what a watch has heard so far may not hold.
+      heard = undefined
+    },
+
+    close() {
+      for (const controller of watches) controller.abort()
+    },
+  }
+}

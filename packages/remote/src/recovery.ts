@@ -1,0 +1,59 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { ConfigError, type Issue } from '@varve/tree'
+import { isOutage } from './failure.js'
+
+/** Takes endpoints in turn, and stays with one for as long as it works. */
+export class Rotation {
+  readonly #endpoints: readonly URL[]
+  #index = 0
+
+  constructor(endpoints: readonly URL[]) {
+    this.#endpoints = endpoints
+  }
+
+  /** Tries each endpoint once, for as long as `retry` allows. If none works, the error has an issue for each. */
+  async attempt<T>(action: (endpoint: URL) => Promise<T>, retry: (error: unknown) => boolean = isOutage): Promise<T> {
+    const issues: Issue[] = []
+    const first = this.#index
+    for (let step = 0; step < this.#endpoints.length; step++) {
+      const index = (first + step) % this.#endpoints.length
+      try {
+        return await action(this.#endpoints[index] as URL)
+      } catch (error) {
+        if (isOutage(error) && this.#index === index) this.#index = (index + 1) % this.#endpoints.length
+        if (!isOutage(error) || !retry(error)) throw error
+        issues.push(...error.issues)
+      }
+    }
+    throw new ConfigError(issues)
+  }
+}
+
+/** Waits up to 100 ms, doubling with each failure to 5 s. The random half keeps a fleet from returning all at once. */
+async function backOff(failures: number, signal: AbortSignal): Promise<void> {
+  const most = Math.min(100 * 2 ** failures, 5000)
+  await sleep(most / 2 + (Math.random() * most) / 2, undefined, { signal }).catch(() => {})
+}
+
+/** How long a watch must last before its end counts as a new failure, not as one more in a row. */
+const STEADY_MS = 2000
+
+/** Keeps a watch going until `signal` aborts. `failed` hears once of each outage. */
+export async function keepFollowing(
+  follow: () => Promise<void>,
+  signal: AbortSignal,
+  failed: (error: unknown) => void,
+): Promise<void> {
+  let failures = 0
+  let reported: string | undefined
+  while (!signal.aborted) {
+    const began = performance.now()
+    const error = await follow().catch((thrown: unknown) => thrown)
+    if (signal.aborted) return
+    const code = error === undefined ? undefined : ((error as ConfigError).code ?? 'failed')
+    if (code && code !== reported) failed(error)
+    reported = code
+    if (!code && performance.now() - began > STEADY_MS) failures = 0
+    await backOff(failures++, signal)
+  }
+}

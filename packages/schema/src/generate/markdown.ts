@@ -1,0 +1,47 @@
+import { type Provider, type StandardSchema, variableName } from '@varve/core'
+import { printable, REDACTED } from '@varve/tree'
+import { type GenerateOptions, keysOf, literal } from './keys.js'
+
+/** The options of `markdownReference`. */
+export interface MarkdownOptions extends GenerateOptions {
+  /** Each says how it spells a key. By default a key's variable, with no prefix, is shown. */
+  readonly providers?: readonly Provider[]
+}
+
+/** Text that no Markdown reader takes for markup, a link or the end of a cell. */
+function prose(text: string, max?: number): string {
+  return printable(text.replace(/\s*\n\s*/g, ' '), max)
+    .replace(/[\\`*_[\]|~$]|:(?=\/\/)/g, '\\$&')
+    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
+}
+
+function code(text: string): string {
+  return /^[\w .,:/@"=+-]*$/.test(text) ? `\`${printable(text)}\`` : prose(text)
+}
+
+/** A Markdown table of every key. */
+export function markdownReference(schema: StandardSchema, options: MarkdownOptions = {}): string {
+  const rows = keysOf(schema, options).map((key) => {
+    const { path, names, shape, type, required, secret } = key
+    const ways = options.providers?.flatMap((provider) => provider.spell?.(names) ?? []).reverse() ?? [
+      variableName(names),
+    ]
+    const fallback = required
+      ? 'required'
+      : key.default !== undefined
+        ? code(literal(key.default))
+        : secret && shape.default !== undefined
+          ? prose(REDACTED)
+          : ''
+    const notes = [prose(shape.description ?? '', 400), secret && '(secret)', shape.deprecated && '(deprecated)']
+    return [
+      code(path.join(options.delimiter ?? '.')),
+      prose(type),
+      fallback,
+      ways.map(code).join(', '),
+      notes.filter(Boolean).join(' '),
+    ]
+  })
+  const head = ['Key', 'Type', 'Default', 'Set with', 'Summary']
+  return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('')
+}

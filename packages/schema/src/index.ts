@@ -1,0 +1,8 @@
+export { editorSchema } from './generate/editor-schema.js'
+export { envExample } from './generate/env-example.js'
+export type { GenerateOptions } from './generate/keys.js'
+export { type MarkdownOptions, markdownReference } from './generate/markdown.js'
+export { type SampleOptions, sampleFile } from './generate/sample.js'
+export { type Bounds, param } from './kinds.js'
+export type { Param } from './param.js'
+export { parameters, type Section, type Values } from './parameters.js'

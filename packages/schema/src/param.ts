@@ -1,0 +1,100 @@
+import type { ConfigNode } from '@varve/tree'
+
+/** What a parameter's `read` may use besides the value. */
+export interface Reading {
+  /** Reports that the value, or its child `key`, is not what was expected. */
+  refuse(message: string, key?: string): void
+}
+
+/** All that is declared about one parameter. */
+export interface Declaration {
+  /** Its JSON Schema, without what the other fields add. */
+  readonly json: Readonly<Record<string, unknown>>
+  /** Converts a value that is there, or refuses it. */
+  read(node: ConfigNode, reading: Reading): unknown
+  readonly summary?: string
+  readonly name?: string
+  readonly default?: unknown
+  readonly optional?: boolean
+  readonly quiet?: boolean
+  readonly sensitive?: boolean
+  readonly deprecated?: string
+  readonly converters?: readonly ((value: never) => unknown)[]
+}
+
+/** One declared parameter, whose value is a T and whose default is written as an Input. Each method gives a new one. */
+export class Param<T, Input = T, Optional extends boolean = false> {
+  /** @internal */
+  readonly declaration: Declaration
+  /** Only for the compiler. */
+  declare readonly types?: { readonly value: T; readonly optional: Optional }
+
+  /** @internal */
+  constructor(declaration: Declaration) {
+    this.declaration = declaration
+  }
+
+  /** Gives the name that its flag, variable and file key are made from, such as `Public URL`. */
+  named(name: string): Param<T, Input, Optional> {
+    return new Param({ ...this.declaration, name })
+  }
+
+  /** Gives the value for when no source sets it. Using it is a warning, unless `quiet`. */
+  default(value: Input): Param<T, Input> {
+    return new Param({ ...this.declaration, default: value })
+  }
+
+  /** Lets it be absent. */
+  optional(): Param<T, Input, true> {
+    return new Param({ ...this.declaration, optional: true })
+  }
+
+  /** Uses its default without a warning. */
+  quiet(): Param<T, Input, Optional> {
+    return new Param({ ...this.declaration, quiet: true })
+  }
+
+  /** Makes it a secret. */
+  sensitive(): Param<T, Input, Optional> {
+    return new Param({ ...this.declaration, sensitive: true })
+  }
+
+  /** Passes the value, or the default, through a function, which throws to refuse it. */
+  convert<U>(converter: (value: T) => U): Param<U, Input, Optional> {
+    return new Param({ ...this.declaration, converters: [...(this.declaration.converters ?? []), converter] })
+  }
+
+  /** Makes setting it a warning, with advice such as `use http.port`. */
+  deprecated(advice = ''): Param<T, Input, Optional> {
+    return new Param({ ...this.declaration, deprecated: advice })
+  }
+}
+
+/** Reads a value that is there, and runs its converters if nothing was refused. */
+export function readValue({ read, converters = [] }: Declaration, node: ConfigNode, reading: Reading): unknown {
+  let refused = false
+  const value = read(node, {
+    refuse(message, key) {
+      refused = true
+      reading.refuse(message, key)
+    },
+  })
+  try {
+    return refused ? undefined : converters.reduce((soFar, converter) => converter(soFar as never), value)
+  } catch (error) {
+    return reading.refuse(error instanceof Error ? error.message : String(error))
+  }
+}
+
+/** A parameter's whole JSON Schema. */
+export function jsonOf(declaration: Declaration): Record<string, unknown> {
+  const { json, summary, name, sensitive, deprecated } = declaration
+  return {
+    ...json,
+    ...(name && { title: name }),
+    ...(summary && { description: summary }),
+    ...(declaration.default !== undefined && { default: declaration.default }),
+    ...(sensitive && { writeOnly: true }),
+    ...(deprecated !== undefined && { deprecated: true }),
+  }
+}

@@ -1,0 +1,47 @@
+/** One part of a contract. It throws if that is broken, and returns `false` if it does not apply. */
+export type Checks = Readonly<Record<string, () => unknown>>
+
+/** The names of the checks that passed, and of those that did not apply. */
+export interface Report {
+  readonly passed: readonly string[]
+  readonly skipped: readonly string[]
+}
+
+export function demand(condition: unknown, complaint: string): asserts condition {
+  if (!condition) throw new Error(complaint)
+}
+
+export function demandSame(actual: unknown, expected: unknown, what: string): void {
+  const sorted = (_: string, value: unknown): unknown =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort())
+      : value
+  const [a, b] = [actual, expected].map((value) => JSON.stringify(value, sorted))
+  demand(a === b, `${what}: expected ${b}, found ${a}`)
+}
+
+/** Waits for a result, but no longer than `timeout` milliseconds. */
+export async function within<T>(timeout: number, what: string, result: T | Promise<T>): Promise<T> {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`${what} within ${timeout} ms`)), timeout)
+  })
+  return Promise.race([result, late]).finally(() => clearTimeout(timer))
+}
+
+/** Runs every check, and throws one error that lists all that failed. */
+export async function run(subject: string, checks: Checks): Promise<Report> {
+  const passed: string[] = []
+  const skipped: string[] = []
+  const failures: string[] = []
+  for (const [name, check] of Object.entries(checks)) {
+    try {
+      const list = (await check()) === false ? skipped : passed
+      list.push(name)
+    } catch (error) {
+      failures.push(`\n  ${name}: ${String((error as Error)?.message ?? error).replaceAll('\n', '\n    ')}`)
+    }
+  }
+  demand(!failures.length, `${subject} breaks the contract${failures.join('')}`)
+  return { passed, skipped }
+}

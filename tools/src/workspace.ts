@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+
+/** One entry point of a library package. */
+export interface EntryPoint {
+  /** The folder under `packages`. */
+  readonly folder: string
+  /** The built file's name, without its extension. */
+  readonly file: string
+  /** What a user imports, without `@varve/`. */
+  readonly subpath: string
+}
+
+export const FOLDERS: readonly string[] = readdirSync(join(ROOT, 'packages')).sort()
+
+export const ENTRY_POINTS: readonly EntryPoint[] = FOLDERS.flatMap((folder) => {
+  const { exports } = JSON.parse(readFileSync(join(ROOT, 'packages', folder, 'package.json'), 'utf8'))
+  return Object.keys(exports).map((path) => ({
+    folder,
+    file: path.slice(2) || 'index',
+    subpath: folder + path.slice(1),
+  }))
+})
