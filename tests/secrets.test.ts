@@ -58,11 +58,15 @@ it.each([
     'a secret variable',
     { providers: [interpolate(memory({ a: { pin: '${DB_TOKEN}' } }), { env: { DB_TOKEN: CANARY } })] },
   ],
-  [
-    'a secret key',
-    { providers: [interpolate(memory({ apiKey: CANARY, b: '${config:apiKey}', a: { pin: '${config:b}' } }))] },
-  ],
 ])('hides a value marked by %s', (_, options) => expectSecret(options, 'a.pin'))
+
+it('hides what is interpolated from a secret key, however indirectly', () => {
+  const config = loadConfigSync({
+    providers: [interpolate(memory({ apiKey: CANARY, b: '${config:apiKey}', c: 'is ${config:b}' }))],
+  })
+  expect(config.get('c')).toBe(`is ${CANARY}`)
+  expectNoCanary([config, config.values, config.explain()])
+})
 
 it('hides what a secret file supplies, shadows, or is shadowed by', async () => {
   const at = scratch({ pin: CANARY })

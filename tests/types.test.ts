@@ -12,9 +12,9 @@ const is = <Expected>() => <Actual>(_: Actual, ...wrong: Same<Expected, Actual> 
 `
 
 function compile(text) {
-  const at = scratch({ 'a.mts': PRELUDE + text })
+  const at = scratch({ 'a.ts': PRELUDE + text, 'package.json': '{ "type": "module" }' })
   symlinkSync(join(ROOT, 'tests/node_modules'), at('node_modules'))
-  const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--extendedDiagnostics', 'a.mts']
+  const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--extendedDiagnostics', 'a.ts']
   const { stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), options, { cwd: at(), encoding: 'utf8' })
   return {
     errors: stdout.split('\n').filter((line) => line.includes('error')),

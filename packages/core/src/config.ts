@@ -48,8 +48,8 @@ export class State extends View {
     super(live)
     this.#live = live
     this.#options = options
-    this.#notify = notifier(live.listeners, (error, { tree, rules }) =>
-      this.#report(refusal(error, 'listener_failed', tree, rules)),
+    this.#notify = notifier(live.listeners, (error, after, before) =>
+      this.#report(refusal(error, 'listener_failed', after.rules, after.tree, before.tree)),
     )
   }
 
@@ -285,7 +285,7 @@ export class State extends View {
     try {
       if (changes.length) await provider.write(changes.map((edit) => forSource(edit, own, snapshot)))
     } catch (error) {
-      throwIfAny(refusal(error, 'write_failed', layer.tree, snapshot.rules))
+      throwIfAny(refusal(error, 'write_failed', snapshot.rules, layer.tree))
     }
     // Closed meanwhile: the save is done, and no one is left to tell.
     if (!this.#closing) await this.#refresh([slot], also)

@@ -1,8 +1,8 @@
-import { fail, type Issue, type Path } from '@varve/tree'
+import { type ConfigNode, fail, fromPlain, type Issue, type Path } from '@varve/tree'
 import { shapeOfSchema } from './declare/json-schema.js'
 import type { Shape } from './declare/shape.js'
 import { isPromise, throwIfAny } from './report.js'
-import { createRules } from './rules.js'
+import { createRules, type Rules } from './rules.js'
 import { isSecret } from './secrets.js'
 import { bindKeys } from './steps/bind.js'
 import { convert } from './steps/convert.js'
@@ -20,20 +20,20 @@ export function decode<S extends StandardSchema>(
 ): Frozen<NonNullable<S['~standard']['types']>['output']> {
   const [snapshot, keys] = (config as View)[INSIDE](path)
   // The subtree stays at its path, so that messages and secret patterns see whole paths.
+  const declared = shapeOfSchema(schema) ?? { types: [] }
   const shape = keys.reduceRight<Shape>(
     (inner, key) => ({ types: ['object'], fields: new Map([[key, inner]]) }),
-    shapeOfSchema(schema) ?? { types: [] },
+    declared,
   )
   const own = createRules({ ...snapshot.rules.options, schema, aliases: {} }, shape)
-  const rules = {
-    ...own,
-    secret: (at: readonly string[]) => own.secret(at) || isSecret(snapshot.tree, at, snapshot.rules),
-  }
-  const found = snapshot.tree.get(keys) ?? snapshot.tree.derive('map')
-  const under = (node: typeof found): typeof found => (keys.length ? found.derive('map').set(keys, node) : node)
-  const bound = under(bindKeys(found, undefined, rules, keys).tree)
+  const rules: Rules = { ...own, secret: (at) => own.secret(at) || isSecret(snapshot.tree, at, snapshot.rules) }
+  const under = (node: ConfigNode): ConfigNode => (keys.length ? node.derive('map').set(keys, node) : node)
+  // A missing section is an empty one, so that its fields' defaults apply.
+  const found = snapshot.tree.get(keys) ?? (declared.fields && fromPlain({}))
   const issues: Issue[] = []
-  const result = validate(under(convert(bound, rules, issues, [], keys)), snapshot.slots, rules, issues, [], keys)
+  const bound = found && under(bindKeys(found, undefined, rules, keys).tree)
+  const tree = bound ? under(convert(bound, rules, issues, [], keys)) : fromPlain({})
+  const result = validate(tree, snapshot.slots, rules, issues, [], keys)
   if (isPromise(result)) fail('async', 'decode cannot wait for an asynchronous schema')
   throwIfAny(issues)
   return freeze(result, rules, undefined, undefined, keys) as never

@@ -39,10 +39,11 @@ export function redact(
   return top && toPlain(hide(top, path))
 }
 
-/** Makes a function that takes the secrets of `tree` out of a message that someone else wrote. */
-export function scrubber(tree: ConfigNode, rules: Rules): (message: string) => string {
+/** Makes a function that takes the secrets of `trees` out of a message that someone else wrote. */
+export function scrubber(rules: Rules, trees: readonly ConfigNode[]): (message: string) => string {
   const secrets = new Set<string>()
-  redact(tree, [], tree, rules, (secret) => secrets.add(secret).add(JSON.stringify(secret).slice(1, -1)))
+  for (const tree of trees)
+    redact(tree, [], tree, rules, (secret) => secrets.add(secret).add(JSON.stringify(secret).slice(1, -1)))
   const long = [...secrets].filter((secret) => secret.length > 3).sort((a, b) => b.length - a.length)
   const folded = long.join('\0').toLowerCase()
   return (message) =>

@@ -40,7 +40,7 @@ export function resolve(inputs: Inputs, previous?: Snapshot): Eventually<Snapsho
     merged = collect(issues, () => finish(merged, rules)) ?? (throwIfAny(issues) as never)
   }
   const refuse = (error: unknown): never => {
-    throw new ConfigError(refusal(error, 'invalid_config', merged, rules))
+    throw new ConfigError(refusal(error, 'invalid_config', rules, merged))
   }
   return attempt(
     () => validate(convert(merged, rules, issues, warnings), slots, rules, issues, warnings),

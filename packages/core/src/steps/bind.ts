@@ -162,7 +162,7 @@ export function bindNames(layer: BoundLayer, below: ConfigNode | undefined, rule
       const path = unalias(paths[0] as KeyPath, rules.aliases)
       collect(issues, () => {
         const bound = bindKeys(node, from.provider, rules, path).tree
-        place(tree, path, bound.hint({ written } as KernelHints), [], rules)
+        place(tree, path, bound.hint({ written, loose: false } as KernelHints), [], rules)
       })
     }
   }

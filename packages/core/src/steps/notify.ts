@@ -26,7 +26,7 @@ export function changesBetween(before: Snapshot, after: Snapshot, base: KeyPath)
 /** Calls listeners in the order of the snapshots, even when a listener makes a new one. One that throws stops no other. */
 export function notifier(
   listeners: ReadonlySet<Listener>,
-  failed: (error: unknown, snapshot: Snapshot) => void,
+  failed: (error: unknown, after: Snapshot, before: Snapshot) => void,
 ): Listener {
   const waiting: [Snapshot, Snapshot][] = []
   return (...snapshots) => {
@@ -37,7 +37,7 @@ export function notifier(
           attempt<unknown, unknown>(
             () => listener(after, before),
             Boolean,
-            (error) => void failed(error, after),
+            (error) => void failed(error, after, before),
           )
         }
       }

@@ -20,10 +20,10 @@ export function missing(path: KeyPath, slots: readonly Slot[], rules: Rules): Is
   return createIssue('missing', `missing${how}`, path.join(rules.delimiter))
 }
 
-/** The issues in what a user's own check threw, with the secrets of `tree` taken out. */
-export function refusal(error: unknown, code: string, tree: ConfigNode, rules: Rules): Issue[] {
+/** The issues in what a user's own check threw, with the secrets of `trees` taken out. */
+export function refusal(error: unknown, code: string, rules: Rules, ...trees: ConfigNode[]): Issue[] {
   // Scrubbed before it is cut or escaped, which would disguise a secret.
-  const scrub = scrubber(tree, rules)
+  const scrub = scrubber(rules, trees)
   const { issues, message = error } = Object(error) as { issues?: unknown; message?: unknown }
   return issuesOf(issues ? error : scrub(String(message)), code).map((issue) => ({
     ...issue,
@@ -46,7 +46,7 @@ export function validate(
   if (!schema) return input
 
   const report = (complaints: readonly SchemaIssue[]): void => {
-    const scrub = scrubber(tree, rules)
+    const scrub = scrubber(rules, [tree])
     const unconverted = new Set(issues.map((issue) => issue.path))
     for (const complaint of complaints) {
       const keys = Array.from(complaint.path ?? [], (key) => String((key as { key?: PropertyKey }).key ?? key))
@@ -97,7 +97,7 @@ export function validate(
 
   const varve: SchemaContext = { tree: input, delimiter, warn: (issue) => warnings.push(issue) }
   return attempt(
-    () => schema['~standard'].validate(toPlain(input), { libraryOptions: { varve } }),
+    () => schema['~standard'].validate(input && toPlain(input), { libraryOptions: { varve } }),
     (result) => {
       if (!result.issues)
         return adopt(
@@ -110,7 +110,7 @@ export function validate(
       return input
     },
     (error) => {
-      issues.push(...refusal(error, 'invalid_value', tree, rules))
+      issues.push(...refusal(error, 'invalid_value', rules, tree))
       return input
     },
   )

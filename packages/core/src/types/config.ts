@@ -42,7 +42,7 @@ export interface Scalars {
 export type Getters = { [K in keyof Scalars]: <F = never>(path: Path, fallback?: F) => Scalars[K] | F }
 
 /** Reads the current snapshot, or one subtree of it. D is the delimiter and A the aliases. */
-export interface ConfigView<T = unknown, D extends string = '.', A = Record<never, string>> extends Getters {
+export interface ConfigView<out T = unknown, D extends string = '.', out A = Record<never, string>> extends Getters {
   /** Plain and deeply frozen. */
   readonly values: Frozen<T>
   /** The value at a path, or undefined. */
@@ -74,7 +74,8 @@ export interface ConfigView<T = unknown, D extends string = '.', A = Record<neve
 }
 
 /** A loaded configuration. Whatever would make it invalid is refused, and the last good snapshot stays. */
-export interface Config<T = unknown, D extends string = '.', A = Record<never, string>> extends ConfigView<T, D, A> {
+export interface Config<out T = unknown, D extends string = '.', out A = Record<never, string>>
+  extends ConfigView<T, D, A> {
   /** The warnings of the current snapshot. */
   readonly warnings: readonly Issue[]
   /** The providers' names, lowest first. */

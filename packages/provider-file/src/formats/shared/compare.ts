@@ -20,7 +20,8 @@ export function asText({ value, text }: ConfigNode): string {
 
 function sameScalar(a: ConfigNode, b: ConfigNode, textual?: boolean): boolean {
   const [x, y] = [a.value, b.value]
-  if (textual && x !== null && y !== null) return asText(a) === asText(b)
+  // Anything may come back as its text, but text must come back as text.
+  if (textual && x !== null && typeof y === 'string') return asText(a) === asText(b)
   // An integer is a number or a bigint only by its size.
   const numeric = /^(number|bigint)$/.test(typeof x) && /^(number|bigint)$/.test(typeof y)
   return Object.is(x, y) || (numeric && (x as number) <= (y as number) && (x as number) >= (y as number))

@@ -1,5 +1,16 @@
 import { failLimit } from '@varve/tree'
-import { Composer, type CST, type ErrorCode, Lexer, Parser, type Document as YamlDocument } from 'yaml'
+import {
+  Composer,
+  type CST,
+  type ErrorCode,
+  isAlias,
+  isCollection,
+  isNode,
+  isPair,
+  Lexer,
+  Parser,
+  type Document as YamlDocument,
+} from 'yaml'
 import type { Document } from '../shared/document.js'
 
 // The library's own messages may quote the text, which can be a password.
@@ -26,16 +37,32 @@ function* tokens(doc: Document): Generator<CST.Token> {
   yield* parser.end()
 }
 
+/** Counts what a document's aliases expand to, without expanding them. */
+function checkExpansion(doc: Document, contents: unknown): void {
+  const sizes = new Map<string, number>()
+  const size = (node: unknown): number => {
+    if (isPair(node)) return size(node.key) - 1 + size(node.value)
+    if (!isNode(node)) return 1
+    if (isAlias(node)) return sizes.get(node.source) ?? 1
+    const total = isCollection(node) ? (node.items as unknown[]).reduce<number>((sum, item) => sum + size(item), 1) : 1
+    if (total > doc.limits.nodes) failLimit('nodes', doc.limits, doc.origin(node.range?.[0] ?? 0))
+    if (node.anchor) sizes.set(node.anchor, total)
+    return total
+  }
+  size(contents)
+}
+
 /** Parses a stream into the library's documents, and throws the first error in any. */
 export function compose(doc: Document): YamlDocument.Parsed[] {
   // `uniqueKeys` takes quadratic time, so repeats are found while our tree is built.
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, merge: false })
   const documents = [...composer.compose(tokens(doc), true, doc.text.length)]
-  for (const { errors } of documents) {
+  for (const { errors, contents } of documents) {
     for (const { code, pos, message } of errors) {
       if (code === 'RESOURCE_EXHAUSTION') failLimit('depth', doc.limits, doc.origin(pos[0]))
       doc.syntax(REASONS[code] ?? message.replace(/^./, (letter) => letter.toLowerCase()), pos[0])
     }
+    if (doc.text.includes('*')) checkExpansion(doc, contents)
   }
   return documents
 }

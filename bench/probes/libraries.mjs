@@ -1,0 +1,50 @@
+// How each library loads one file and the environment. Each gives its own `get`.
+// CommonJS packages are required, which is their quickest way in.
+import { createRequire } from 'node:module'
+
+const require = createRequire(import.meta.url)
+
+/** @type {Record<string, (job: { folder: string, format: string, schema?: object }) => Promise<(path: string) => unknown>>} */
+export const LIBRARIES = {
+  async varve({ folder, format }) {
+    const [{ loadConfigSync }, { env }, parser] = await Promise.all([
+      import('@varve/core'),
+      import('@varve/provider-env'),
+      import(`@varve/provider-file/${format}`),
+    ])
+    const config = loadConfigSync({
+      providers: [parser[`${format}File`](`${folder}/default.${format}`), env({ prefix: 'APP' })],
+    })
+    return (path) => config.get(path)
+  },
+
+  async config() {
+    const config = require('config')
+    return (path) => config.get(path)
+  },
+
+  async convict({ folder, format, schema }) {
+    const convict = require('convict')
+    if (format === 'yaml') convict.addParser({ extension: 'yaml', parse: require('js-yaml').load })
+    const config = convict(schema).loadFile(`${folder}/default.${format}`)
+    return (path) => config.get(path)
+  },
+
+  async nconf({ folder, format }) {
+    const nconf = require('nconf')
+    const parser = format === 'yaml' ? { parse: require('js-yaml').load } : nconf.formats.json
+    const transform = ({ key, value }) =>
+      key.startsWith('APP__') && { key: key.slice(5).toLowerCase().replaceAll('__', '.'), value }
+    nconf.env({ logicalSeparator: '.', transform })
+    nconf.file({ file: `${folder}/default.${format}`, format: parser, logicalSeparator: '.' })
+    return (path) => nconf.get(path)
+  },
+
+  async c12({ folder, format }) {
+    const { loadConfig } = await import('c12')
+    const overrides = { s0: { g0: { k0: process.env.APP__S0__G0__K0 } } }
+    const { config } = await loadConfig({ cwd: folder, configFile: `default.${format}`, overrides })
+    // It has no `get`, so this is what its users write.
+    return (path) => path.split('.').reduce((node, key) => node[key], config)
+  },
+}

@@ -1,0 +1,14 @@
+// Runs the named parts of the benchmark, or all of them.
+import { cpus } from 'node:os'
+import { growth } from './growth.js'
+import { peers } from './peers.js'
+
+const PARTS: Readonly<Record<string, () => Promise<void>>> = { peers, growth }
+const chosen = process.argv.slice(2)
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)
+for (const name of chosen.length ? chosen : Object.keys(PARTS)) {
+  const part = PARTS[name]
+  if (!part) throw new Error(`expected one of ${Object.keys(PARTS).join(', ')}, found ${name}`)
+  await part()
+}
