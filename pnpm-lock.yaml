@@ -316,6 +316,12 @@ importers:
       consul:
         specifier: ^2.0.1
         version: 2.0.1
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
@@ -331,9 +337,6 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      publint:
-        specifier: ^0.3.25
-        version: 0.3.25
 
 packages:
 

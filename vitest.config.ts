@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+    exclude: ['**/node_modules/**', 'tests/release/**'],
     // Tests wait on conditions, so these only bound a failure.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,8 +1,4 @@
 // How each library loads one file and the environment. Each gives its own `get`.
-// CommonJS packages are required, which is their quickest way in.
-import { createRequire } from 'node:module'
-
-const require = createRequire(import.meta.url)
 
 /** @type {Record<string, (job: { folder: string, format: string, schema?: object }) => Promise<(path: string) => unknown>>} */
 export const LIBRARIES = {
@@ -19,20 +15,20 @@ export const LIBRARIES = {
   },
 
   async config() {
-    const config = require('config')
+    const { default: config } = await import('config')
     return (path) => config.get(path)
   },
 
   async convict({ folder, format, schema }) {
-    const convict = require('convict')
-    if (format === 'yaml') convict.addParser({ extension: 'yaml', parse: require('js-yaml').load })
+    const { default: convict } = await import('convict')
+    if (format === 'yaml') convict.addParser({ extension: 'yaml', parse: (await import('js-yaml')).load })
     const config = convict(schema).loadFile(`${folder}/default.${format}`)
     return (path) => config.get(path)
   },
 
   async nconf({ folder, format }) {
-    const nconf = require('nconf')
-    const parser = format === 'yaml' ? { parse: require('js-yaml').load } : nconf.formats.json
+    const { default: nconf } = await import('nconf')
+    const parser = format === 'yaml' ? { parse: (await import('js-yaml')).load } : nconf.formats.json
     const transform = ({ key, value }) =>
       key.startsWith('APP__') && { key: key.slice(5).toLowerCase().replaceAll('__', '.'), value }
     nconf.env({ logicalSeparator: '.', transform })

@@ -22,17 +22,17 @@ export function pathOf(index: number, wide = false): string {
 }
 
 /** Text, numbers and booleans in turn. */
-export function valueOf(index: number): unknown {
+export function valueAt(index: number): unknown {
   return [`value ${index}`, index, index % 2 === 0][index % 3]
 }
 
 export async function generate(keys: number, format: FormatName, wide = false): Promise<Input> {
   const folder = join(SCRATCH, `${format}-${keys}-${wide}`)
   const root = new ConfigNode()
-  for (let index = 0; index < keys; index++) root.set(pathOf(index, wide).split('.'), valueOf(index))
+  for (let index = 0; index < keys; index++) root.set(pathOf(index, wide).split('.'), valueAt(index))
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, `default.${format}`), (await formatFor('', { format })).stringify(root))
   // node-config reads the environment through this file.
   writeFileSync(join(folder, 'custom-environment-variables.json'), '{"s0":{"g0":{"k0":"APP__S0__G0__K0"}}}')
-  return { folder, format, last: pathOf(keys - 1, wide), expected: `${valueOf(keys - 1)}` }
+  return { folder, format, last: pathOf(keys - 1, wide), expected: `${valueAt(keys - 1)}` }
 }

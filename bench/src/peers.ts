@@ -1,4 +1,4 @@
-import { generate, pathOf, valueOf } from './inputs.js'
+import { generate, pathOf, valueAt } from './inputs.js'
 import { measure, table } from './measure.js'
 
 const LIBRARIES = ['varve', 'config', 'convict', 'nconf', 'c12']
@@ -13,7 +13,7 @@ export async function peers(): Promise<void> {
   const job = {
     ...small,
     paths: indexes.map((index) => pathOf(index)),
-    values: indexes.map(valueOf),
+    values: indexes.map(valueAt),
     wanted: ['from env', small.expected],
   }
   const [map, ...gets] = measure(

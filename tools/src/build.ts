@@ -14,24 +14,29 @@ const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const entries = manifest.exports ? Object.keys(manifest.exports).map((path) => path.slice(2) || 'index') : ['main']
 
 rmSync('dist', { recursive: true, force: true })
-const { metafile } = await build({
-  entryPoints: entries.map((entry) => `src/${entry}.ts`),
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  target: 'es2023',
-  // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
-  platform: 'neutral',
-  mainFields: ['module', 'main'],
-  external: ['node:*', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
-  metafile: true,
-  logLevel: 'warning',
-})
-
-const inlined = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+// Each entry point is built alone, since every further file that Node must resolve adds to a cold start.
+const results = await Promise.all(
+  entries.map((entry) =>
+    build({
+      entryPoints: [`src/${entry}.ts`],
+      outdir: 'dist',
+      chunkNames: 'lazy/[name]-[hash]',
+      bundle: true,
+      splitting: true,
+      format: 'esm',
+      target: 'es2023',
+      // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
+      platform: 'neutral',
+      mainFields: ['module', 'main'],
+      external: ['node:*', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
+      metafile: true,
+      logLevel: 'warning',
+    }),
+  ),
 )
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs))
+const inlined = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []))
 const notices = [...inlined].sort().map((folder) => {
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file))

@@ -233,3 +233,13 @@ describe('save', () => {
     expect(config.explain('a.b')).toMatchObject({ value: 1, origin: { provider: 'store' }, shadowed: [] })
   })
 })
+
+it('leaves no override behind after a commit', async () => {
+  const store = Object.assign(source('store', {}), {
+    write: async () => void Object.assign(store, { layer: { a: { b: 1 } } }),
+  })
+  const config = loadConfigSync({ providers: [store], merge: { a: 'replace' } })
+  config.set('a', { b: 1 })
+  await config.commit(store)
+  expect(config.explain('a')).toMatchObject({ value: { b: 1 }, origin: { provider: 'store' } })
+})

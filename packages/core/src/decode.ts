@@ -1,7 +1,7 @@
-import { type ConfigNode, fail, fromPlain, type Issue, type Path } from '@varve/tree'
+import { type ConfigNode, fromPlain, type Issue, type Path } from '@varve/tree'
 import { shapeOfSchema } from './declare/json-schema.js'
 import type { Shape } from './declare/shape.js'
-import { isPromise, throwIfAny } from './report.js'
+import { now, throwIfAny } from './report.js'
 import { createRules, type Rules } from './rules.js'
 import { isSecret } from './secrets.js'
 import { bindKeys } from './steps/bind.js'
@@ -33,8 +33,7 @@ export function decode<S extends StandardSchema>(
   const issues: Issue[] = []
   const bound = found && under(bindKeys(found, undefined, rules, keys).tree)
   const tree = bound ? under(convert(bound, rules, issues, [], keys)) : fromPlain({})
-  const result = validate(tree, snapshot.slots, rules, issues, [], keys)
-  if (isPromise(result)) fail('async', 'decode cannot wait for an asynchronous schema')
+  const result = now(validate(tree, snapshot.slots, rules, issues, [], keys), 'the schema')
   throwIfAny(issues)
   return freeze(result, rules, undefined, undefined, keys) as never
 }

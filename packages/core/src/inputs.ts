@@ -1,10 +1,9 @@
-import { fromPlain } from '@varve/tree'
+import { type ConfigNode, fail, failLimit, fromPlain, type KeyPath } from '@varve/tree'
 import { shapeOfSchema } from './declare/json-schema.js'
 import { shapeOfDefaults } from './declare/shape.js'
-import { edited } from './edits.js'
-import { createRules, limitsOf } from './rules.js'
+import { createRules, limitsOf, type Rules } from './rules.js'
 import type { Inputs } from './snapshot.js'
-import { bindKeys } from './steps/bind.js'
+import { type BoundLayer, bindKeys } from './steps/bind.js'
 import { type Slot, slotFor } from './steps/load.js'
 import type { ConfigOptions } from './types/options.js'
 import type { Edit } from './types/provider.js'
@@ -21,6 +20,33 @@ export function firstInputs(options: ConfigOptions): Inputs {
 /** The inputs with some providers' slots swapped for newer ones. */
 export function replaced(inputs: Inputs, newer: readonly Slot[]): Inputs {
   return { ...inputs, slots: inputs.slots.map((slot) => newer.find(({ name }) => name === slot.name) ?? slot) }
+}
+
+/** A new layer: `tree` with the edits made, each value from `source`. */
+export function edited(
+  tree: ConfigNode,
+  edits: readonly Edit[],
+  provider: string,
+  source: string,
+  rules: Rules,
+): BoundLayer {
+  const apply = (node: ConfigNode | undefined, [key, ...rest]: KeyPath, value?: ConfigNode): ConfigNode | undefined => {
+    if (key === undefined) return value
+    if (!value && !node?.child(key)) return node
+    const out = node?.entries ? node.clone((child) => child) : (value as ConfigNode).derive('map').hint({ patch: true })
+    const child = apply(out.child(key), rest, value)
+    // A map goes with its last key, so that nothing is left to hide the layers below.
+    if (child && (value || child.kind !== 'map' || child.entries?.size || out.isArray())) out.setChild(key, child)
+    else out.deleteChild(key)
+    return out
+  }
+  const result = edits.reduce((root, { path, value }) => {
+    const node = value === undefined ? value : fromPlain(value, { name: source }, rules.limits)
+    if (!path.length) fail('invalid_path', 'expected a path with a key')
+    if (path.length > rules.limits.depth) failLimit('depth', rules.limits)
+    return apply(root, path, node) as ConfigNode
+  }, tree)
+  return bindKeys(result, provider, rules)
 }
 
 /** The inputs with edits above every provider. */

@@ -22,7 +22,7 @@ export async function loadConfig<
   D extends string = '.',
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A> = {}): Promise<Config<ValuesOf<S, Defaults>, D, A>> {
-  return State.start(new State(options as ConfigOptions)) as never
+  return State.start(options as ConfigOptions) as never
 }
 
 /** Loads without waiting; a provider that is asynchronous is an error. */
@@ -32,5 +32,5 @@ export function loadConfigSync<
   D extends string = '.',
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A> = {}): Config<ValuesOf<S, Defaults>, D, A> {
-  return State.start(new State(options as ConfigOptions), true) as never
+  return State.start(options as ConfigOptions, true) as never
 }

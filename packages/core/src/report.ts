@@ -1,9 +1,26 @@
-import { ConfigError, createIssue, type Issue } from '@varve/tree'
+import { ConfigError, createIssue, fail, type Issue } from '@varve/tree'
 
 /** A result that is a promise only when something on the way to it was asynchronous. */
 export type Eventually<T> = T | Promise<T>
 
-export function isPromise(value: unknown): value is Promise<unknown> {
+export function ignore(): void {}
+
+export function same<T>(value: T): T {
+  return value
+}
+
+export function rethrow(error: unknown): never {
+  throw error
+}
+
+/** A result for a caller that cannot wait. */
+export function now<T>(result: Eventually<T>, what: string): T {
+  if (!isPromise(result)) return result
+  result.then(ignore, ignore)
+  return fail('async', `${what} is asynchronous, and this call cannot wait`)
+}
+
+function isPromise(value: unknown): value is Promise<unknown> {
   return typeof (value as Promise<unknown> | undefined)?.then === 'function'
 }
 

@@ -1,4 +1,5 @@
-import { type ConfigNode, type KeyPath, REDACTED, redactUrls, toPlain } from '@varve/tree'
+import { type ConfigNode, type Issue, type KeyPath, REDACTED, redactUrls, toPlain } from '@varve/tree'
+import { issuesOf } from './report.js'
 import type { Rules } from './rules.js'
 
 /** The hook by which Node, Bun and Deno let an object choose how it is logged. */
@@ -53,4 +54,15 @@ export function scrubber(rules: Rules, trees: readonly ConfigNode[]): (message: 
       .replace(/\w+/g, (word) =>
         secrets.has(word) || (word.length > 5 && `\0${folded}`.includes(`\0${word.toLowerCase()}`)) ? REDACTED : word,
       )
+}
+
+/** The issues in what a user's own check threw, with the secrets of `trees` taken out. */
+export function refusal(error: unknown, code: string, rules: Rules, ...trees: ConfigNode[]): Issue[] {
+  // Scrubbed before it is cut or escaped, which would disguise a secret.
+  const scrub = scrubber(rules, trees)
+  const { issues, message = error } = Object(error) as { issues?: unknown; message?: unknown }
+  return issuesOf(issues ? error : scrub(String(message)), code).map((issue) => ({
+    ...issue,
+    message: scrub(issue.message),
+  }))
 }

@@ -1,13 +1,14 @@
 import { ConfigError, type ConfigNode, type Issue, type KeyPath, keysOf, type Path } from '@varve/tree'
 import { attempt, collect, type Eventually, throwIfAny } from './report.js'
 import type { Rules } from './rules.js'
+import { refusal } from './secrets.js'
 import { unalias } from './steps/alias.js'
 import type { BoundLayer } from './steps/bind.js'
 import { convert } from './steps/convert.js'
 import { freeze } from './steps/freeze.js'
 import type { Slot } from './steps/load.js'
 import { mergeLayers, type Stratum } from './steps/merge.js'
-import { refusal, validate } from './steps/validate.js'
+import { validate } from './steps/validate.js'
 
 /** What a snapshot is made from. */
 export interface Inputs {

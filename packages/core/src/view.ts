@@ -26,15 +26,13 @@ import type { Scalars } from './types/config.js'
 /** What a configuration shares with its views. */
 export interface Live {
   snapshot: Snapshot
-  /** The values read so far, by path. Only keys that exist are kept, so it cannot outgrow the snapshot. */
-  reads: Map<Path, unknown>
   readonly listeners: Set<Listener>
 }
 
 /** How `decode`, from any copy of this package, finds a view's snapshot and its path. */
 export const INSIDE: unique symbol = Symbol.for('varve.view')
 
-const GETTERS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
+const ITEMS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
   string: toText,
   int: toInt,
   float: toFloat,
@@ -49,23 +47,13 @@ const GETTERS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
 export class View {
   readonly #live: Live
   readonly #base: KeyPath
+  /** The values read from the snapshot `#of`, by path. Only keys that exist are kept, so it cannot outgrow that. */
+  readonly #reads = new Map<Path, unknown>()
+  #of?: Snapshot
 
   constructor(live: Live, base: KeyPath = []) {
     this.#live = live
     this.#base = base
-    for (const [name, conversion] of Object.entries(GETTERS)) {
-      Object.defineProperty(this, name, {
-        value: (path: Path, ...fallback: unknown[]) => this.#read(path, fallback, conversion),
-      })
-    }
-    for (const [name, collection] of Object.entries({ list: toList, map: toMap })) {
-      const value = (path: Path, ...rest: unknown[]): unknown => {
-        const item =
-          typeof rest[0] === 'string' && rest[0] in GETTERS ? GETTERS[rest.shift() as keyof Scalars] : undefined
-        return this.#read(path, rest, (node, name) => collection<unknown>(node, item, name))
-      }
-      Object.defineProperty(this, name, { value })
-    }
   }
 
   get values(): unknown {
@@ -73,18 +61,51 @@ export class View {
   }
 
   get(path: Path): unknown {
-    const { reads, snapshot } = this.#live
-    const top = !this.#base.length
-    let value = top ? reads.get(path) : undefined
-    if (value === undefined) {
-      value = valueAt(snapshot, this.#locate(path))
-      if (top && value !== undefined && typeof path === 'string') reads.set(path, value)
-    }
-    return value
+    return (this.#of === this.#live.snapshot ? this.#reads.get(path) : undefined) ?? this.#lookUp(path)
   }
 
   has(path: Path): boolean {
     return this.get(path) !== undefined
+  }
+
+  string(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.string)
+  }
+
+  int(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.int)
+  }
+
+  float(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.float)
+  }
+
+  bool(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.bool)
+  }
+
+  bigint(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.bigint)
+  }
+
+  duration(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.duration)
+  }
+
+  bytes(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.bytes)
+  }
+
+  date(path: Path, ...fallback: unknown[]): unknown {
+    return this.#read(path, fallback, ITEMS.date)
+  }
+
+  list(path: Path, ...rest: unknown[]): unknown {
+    return this.#collection(path, rest, toList)
+  }
+
+  map(path: Path, ...rest: unknown[]): unknown {
+    return this.#collection(path, rest, toMap)
   }
 
   keys(): string[] {
@@ -130,6 +151,24 @@ export class View {
 
   [INSIDE](path: Path): [Snapshot, KeyPath] {
     return [this.#live.snapshot, this.#locate(path)]
+  }
+
+  #lookUp(path: Path): unknown {
+    const { snapshot } = this.#live
+    const value = valueAt(snapshot, this.#locate(path))
+    if (this.#of !== snapshot) this.#reads.clear()
+    this.#of = snapshot
+    if (value !== undefined && typeof path === 'string') this.#reads.set(path, value)
+    return value
+  }
+
+  #collection(
+    path: Path,
+    rest: unknown[],
+    convert: (node: unknown, item?: Conversion<unknown>, path?: string) => unknown,
+  ): unknown {
+    const item = typeof rest[0] === 'string' && rest[0] in ITEMS ? ITEMS[rest.shift() as keyof Scalars] : undefined
+    return this.#read(path, rest, (node, name) => convert(node, item, name))
   }
 
   #locate(path: Path): KeyPath {

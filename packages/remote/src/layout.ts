@@ -1,5 +1,14 @@
 import type { Edit, Format, LoadContext } from '@varve/core'
-import { ConfigNode, createIssue, fail, isPlainObject, type KeyPath, nest, type Origin } from '@varve/tree'
+import {
+  ConfigNode,
+  createIssue,
+  DEFAULT_LIMITS,
+  fail,
+  isPlainObject,
+  type KeyPath,
+  nest,
+  type Origin,
+} from '@varve/tree'
 import type { Entry, Operation, Selection } from './store.js'
 
 /** Which keys hold the configuration: give `prefix`, or `key` and `format`. */
@@ -21,9 +30,11 @@ export interface Layout {
 
 const originOf = ({ key, revision }: Entry): Origin => ({ provider: '', source: key, revision })
 
+const UTF8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+
 function textOf(entry: Entry): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(entry.value)
+    return UTF8.decode(entry.value)
   } catch {
     return fail('bad_encoding', 'expected UTF-8 text', '', originOf(entry))
   }
@@ -76,7 +87,7 @@ function segment(name: string): string {
 function prefixLayout(prefix: string): Layout {
   return {
     selection: { key: prefix, prefix: true },
-    toTree(entries, { warn, limits }) {
+    toTree(entries, { warn, limits = DEFAULT_LIMITS }) {
       const byKey = new Map(entries.map((entry) => [entry.key, entry]))
       const both = new Set<Entry>()
       const pairs = entries.flatMap((entry): [KeyPath, ConfigNode][] => {

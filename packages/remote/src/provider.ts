@@ -74,7 +74,7 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
     spell: (path) => `${layout.spell(path)} in ${store.kind}`,
 
     async load(context) {
-      limits = context.limits
+      limits = context.limits ?? DEFAULT_LIMITS
       // A watch can lag behind a direct read, and must not take the layer back in time.
       let state = heard && (!seen || heard.revision >= seen.revision) ? heard : undefined
       heard = undefined
@@ -85,7 +85,7 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       }
       const { entries } = state
       seen = state
-      context.onApplied(() => {
+      context.onApplied?.(() => {
         if (cacheFile && !(cached && sameEntries(cached, entries))) writeCache(cacheFile, identity, entries)
         cached = entries
       })

@@ -18,10 +18,14 @@ export function nest(
   for (const [path, node] of entries) {
     if (path.length > limits.depth) failLimit('depth', limits, node.origin)
     if (path.includes('__proto__')) fail('forbidden_key', 'this key is not allowed', path.join('.'), node.origin)
-    let cut = 1
-    while (cut < path.length && !values.has(path.slice(0, cut).join('\0'))) cut++
-    const keys = [...path.slice(0, cut - 1), path.slice(cut - 1).join('.')]
-    if (node.kind !== 'map' || !root.get(keys)) root.set(keys, node)
+    let parent = root
+    let cut = 0
+    for (let above = path[0] as string; cut < path.length - 1 && !values.has(above); above += `\0${path[++cut]}`) {
+      const key = path[cut] as string
+      parent = parent.child(key) ?? (parent.setChild(key, node.derive('map')).child(key) as ConfigNode)
+    }
+    const key = path.slice(cut).join('.')
+    if (node.kind !== 'map' || !parent.hasChild(key)) parent.setChild(key, node)
   }
   return root
 }

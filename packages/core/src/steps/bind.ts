@@ -69,9 +69,8 @@ function place(parent: ConfigNode, [key = '', ...rest]: KeyPath, node: ConfigNod
   }
 }
 
-function ambiguous(paths: readonly KeyPath[], node: ConfigNode, rules: Rules): Issue {
-  const both = paths.map((path) => path.join(rules.delimiter)).join(' and ')
-  return createIssue('ambiguous_key', `this name fits both ${both}`, '', node.origin)
+function ambiguous(keys: readonly string[], node: ConfigNode): Issue {
+  return createIssue('ambiguous_key', `this name fits both ${keys.join(' and ')}`, '', node.origin)
 }
 
 /**
@@ -96,7 +95,7 @@ export function bindKeys(raw: ConfigNode, provider: string | undefined, rules: R
     const out = loose ? node.clone() : node.derive(node.kind, node.value, node.text)
     if (node.from !== seen) {
       seen = node.from
-      stamped = provider ? { ...seen, provider } : seen
+      stamped = provider && provider !== seen.provider ? { ...seen, provider } : seen
     }
     out.from = stamped
     out.hints = node.hints
@@ -108,17 +107,18 @@ export function bindKeys(raw: ConfigNode, provider: string | undefined, rules: R
     if (!node.entries?.size) return out
     if (shape?.types.includes('array') && node.kind === 'map') out.hint({ patch: true })
 
+    const simple = !shape && !aliases.length && path.length < limits.depth
     node.entries.forEach((child, name) => {
+      // Most nodes are leaves with nothing to bind, and a large file is mostly these.
+      if (simple && !child.entries && !child.hints && child.from === seen && ++count <= limits.nodes) {
+        const leaf = child.derive('leaf', child.value, child.text)
+        leaf.from = stamped
+        out.setChild(name, leaf)
+        return
+      }
       const like = !shape?.fields || shape.fields.has(name) || name.includes('.') ? [] : keysLike(shape.fields, name)
       const key = like[0] ?? name
-      if (like[1])
-        issues.push(
-          ambiguous(
-            like.map((each) => [...path, each]),
-            child,
-            rules,
-          ),
-        )
+      if (like[1]) issues.push(ambiguous(like, child))
       path.push(key)
       written.push(name)
       const bound = copy(child, shape && childShape(shape, key))
@@ -156,7 +156,13 @@ export function bindNames(layer: BoundLayer, below: ConfigNode | undefined, rule
   for (const [written, node] of layer.names) {
     const { paths, known } = matchName(written, rules.bindable, below)
     const { from, hints } = node
-    if (paths[1]) issues.push(ambiguous(paths, node, rules))
+    if (paths[1])
+      issues.push(
+        ambiguous(
+          paths.map((path) => path.join(rules.delimiter)),
+          node,
+        ),
+      )
     else if (!known && hints?.ifUnknown) issues.push(createIssue('unknown_flag', hints.ifUnknown, '', node.origin))
     else {
       const path = unalias(paths[0] as KeyPath, rules.aliases)

@@ -29,21 +29,19 @@ export function freeze(
   inherited?: boolean,
 ): unknown {
   if (node === old && !inherited) return oldValue
+  if (!node.entries) return node.value
   const values = (node.isArray() ? [] : {}) as Container
   const marked: string[] = []
   const oldKeys = old?.entries?.keys()
   let same =
-    node.kind === old?.kind && node.entries?.size === old.entries?.size && node.hints?.secret === old.hints?.secret
-  if (!node.entries) return node.value
+    node.kind === old?.kind && node.entries.size === old.entries?.size && node.hints?.secret === old.hints?.secret
   node.entries.forEach((child, key) => {
     const secret = inherited || child.hints?.secret
     const was = old?.child(key)
     const before = was && (oldValue as Container)[key]
-    const value = child.entries
-      ? freeze(child, rules, was, before, [...path, key], secret)
-      : was && equal(child, was)
-        ? before
-        : child.value
+    let { value } = child
+    if (child.entries) value = freeze(child, rules, was, before, [...path, key], secret)
+    else if (was && equal(child, was)) value = before
     values[key] = value
     if (secret) marked.push(key)
     same &&= oldKeys?.next().value === key && Object.is(value, before) && child.hints?.secret === was?.hints?.secret

@@ -1,8 +1,8 @@
 import { type ConfigNode, createIssue, describeValue, fromPlain, type Issue, type KeyPath, toPlain } from '@varve/tree'
 import { childShape, type Shape } from '../declare/shape.js'
-import { attempt, type Eventually, issuesOf } from '../report.js'
+import { attempt, type Eventually } from '../report.js'
 import type { Rules } from '../rules.js'
-import { isSecret, scrubber } from '../secrets.js'
+import { isSecret, refusal, scrubber } from '../secrets.js'
 import type { SchemaContext, SchemaIssue } from '../types/standard-schema.js'
 import { SCHEMA_DEFAULTS } from './convert.js'
 import type { Slot } from './load.js'
@@ -18,17 +18,6 @@ export function missing(path: KeyPath, slots: readonly Slot[], rules: Rules): Is
   if (ways[1]) ways.push(`or ${ways.pop()}`)
   const how = ways[0] ? `; set ${ways.join(ways[2] ? ', ' : ' ')}` : ''
   return createIssue('missing', `missing${how}`, path.join(rules.delimiter))
-}
-
-/** The issues in what a user's own check threw, with the secrets of `trees` taken out. */
-export function refusal(error: unknown, code: string, rules: Rules, ...trees: ConfigNode[]): Issue[] {
-  // Scrubbed before it is cut or escaped, which would disguise a secret.
-  const scrub = scrubber(rules, trees)
-  const { issues, message = error } = Object(error) as { issues?: unknown; message?: unknown }
-  return issuesOf(issues ? error : scrub(String(message)), code).map((issue) => ({
-    ...issue,
-    message: scrub(issue.message),
-  }))
 }
 
 /** Runs the schema on the subtree at `start`, and gives its output as a tree that has the input's origins. */
@@ -76,11 +65,10 @@ export function validate(
     )
     if (!source) return out
     Object.assign(out, { from: source.from, start: source.start, end: source.end, hints: source.hints })
-    const same = Object.is(node.value, source.value)
-    out.text =
-      same || typeof node.value === 'object'
-        ? (source.text ?? (node.entries || source.entries ? undefined : String(source.value)))
-        : undefined
+    // An instance keeps the text that it was made from, by which two runs of the schema can be seen to agree.
+    if (!node.entries && !source.entries && typeof node.value === 'object')
+      out.text = source.text ?? String(source.value)
+    else if (node.value === source.value) out.text = source.text
     if (out.kind !== 'map' || source.kind !== 'map') return out
     // Keys keep the order of the sources, not the schema's.
     for (const [key, child] of source.entries ?? []) {
@@ -99,13 +87,8 @@ export function validate(
   return attempt(
     () => schema['~standard'].validate(input && toPlain(input), { libraryOptions: { varve } }),
     (result) => {
-      if (!result.issues)
-        return adopt(
-          fromPlain(result.value, SCHEMA_DEFAULTS, rules.limits),
-          input,
-          start.reduce(childShape, rules.shape),
-          start,
-        )
+      const shape = start.reduce(childShape, rules.shape)
+      if (!result.issues) return adopt(fromPlain(result.value, SCHEMA_DEFAULTS, rules.limits), input, shape, start)
       report(result.issues)
       return input
     },

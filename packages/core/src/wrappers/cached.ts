@@ -1,7 +1,7 @@
 import type { Issue } from '@varve/tree'
-import { attempt, type Eventually } from '../report.js'
+import { attempt, type Eventually, rethrow, same } from '../report.js'
 import type { Layer, Provider } from '../types/provider.js'
-import { rethrow, wrap } from './wrap.js'
+import { wrap } from './wrap.js'
 
 /** A provider that remembers its layer. */
 export interface CachedProvider extends Provider {
@@ -20,7 +20,7 @@ function remember(inner: Provider, forgetOnChange: boolean): [Provider, () => vo
       kept = entry
       entry.layer ??= attempt(
         () => inner.load({ ...context, warn: (issue) => entry.warnings.push(issue) }),
-        (layer) => layer,
+        same,
         (error) => {
           if (kept === entry) invalidate()
           return rethrow(error)

@@ -1,5 +1,5 @@
 import { type ConfigNode, fromPlain, stack } from '@varve/tree'
-import { attempt, type Eventually } from '../report.js'
+import { attempt, type Eventually, rethrow } from '../report.js'
 import type { Layer, LoadContext, Provider } from '../types/provider.js'
 
 /** A provider with the name and the abilities of `inner`. `changes` replaces only abilities that it has. */
@@ -9,10 +9,6 @@ export function wrap(inner: Provider, changes: Partial<Provider>): Provider {
     if (inner[ability]) Object.assign(outer, { [ability]: changes[ability] ?? inner[ability].bind(inner) })
   }
   return outer
-}
-
-export function rethrow(error: unknown): never {
-  throw error
 }
 
 /** Loads `inner` and changes a private copy of each of its layers. */

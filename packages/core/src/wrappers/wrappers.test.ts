@@ -104,6 +104,15 @@ describe('interpolate', () => {
     expect(config.get('a')).toBe('n=4')
   })
 
+  it.each(['${HOST}', '$${HOST}', '$$${'])('saves %s so that it comes back as it is', async (a) => {
+    const store = Object.assign(source('store', {}), {
+      write: async ([{ value }]) => void Object.assign(store, { layer: { a: value } }),
+    })
+    const config = loadConfigSync({ providers: [interpolate(store, { env })] })
+    await config.save('store', { a })
+    expect(config.get('a')).toBe(a)
+  })
+
   it('leaves other providers alone', () => expect(load({}, memory({ a: '${HOST}' })).get('a')).toBe('${HOST}'))
 
   it.each([

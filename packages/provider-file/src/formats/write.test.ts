@@ -132,7 +132,11 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
           expect(pruned(parse(kind, text))).toEqual(pruned(toPlain(model)))
         }
         for (const [comment, owner = ''] of original.matchAll(/top|(?:about|beside) ([\w.]+)/g)) {
-          if (!edits.some(([key, data]) => data === undefined && `${owner}.`.startsWith(`${key}.`)))
+          if (
+            !edits.some(
+              ([key, data]) => (data === undefined || Array.isArray(data)) && `${owner}.`.startsWith(`${key}.`),
+            )
+          )
             expect(text).toContain(comment)
         }
         expect(text).not.toMatch(crlf ? /(?<!\r)\n/ : /\r/)

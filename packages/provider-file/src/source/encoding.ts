@@ -61,7 +61,7 @@ export function encode({ text, encoding, bom }: Decoded, source: string): Buffer
   if (encoding === 'utf-8') return Buffer.from(marked)
   if (encoding === 'utf-16le') return Buffer.from(marked, 'utf16le')
   if (encoding === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16()
-  const latin = text.replace(/[^\p{ASCII}\xa0-\xff]/gu, (character) => {
+  const latin = text.replace(/[\x80-\x9f\u0100-\uffff]/g, (character) => {
     const index = WINDOWS_1252.indexOf(character)
     if (index < 0)
       fail('edit_refused', 'Windows-1252 cannot hold this value; save the file as UTF-8 first', '', {

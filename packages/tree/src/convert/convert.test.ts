@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
 import { failure } from '../../../../tests/support/helpers.js'
-import * as tree from '../index.js'
+import * as exported from '../index.js'
+
+const tree = { ...exported }
 
 it.each([
   ['toInt', ' 8080 ', 8080],

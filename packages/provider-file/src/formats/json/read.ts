@@ -1,12 +1,14 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Document } from '../shared/document.js'
-import { lineEnd } from '../shared/lines.js'
+import { lineEnd, matchAt } from '../shared/lines.js'
 
 const SPACE = /[ \t\n]*/y
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
 const PLAIN = /[^"\\\0-\x1f]*/y
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 const BARE = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const SIMPLE_ENTRY = /"([^"\\\0-\x1f]*)": ?(?:"([^"\\\0-\x1f]*)"|(0|[1-9]\d{0,14}|true|false))(,[ \t\n]*)(?=")/y
 
 /** Reads JSON that may have comments and trailing commas. */
 export function readJson(doc: Document): ConfigNode {
@@ -49,9 +51,24 @@ export function readJson(doc: Document): ConfigNode {
     return escaped ? JSON.parse(text.slice(start, at)) : text.slice(start + 1, at - 1)
   }
 
+  /** Takes a run of the commonest entries with one match each, in place of a dozen calls. */
+  const simpleEntries = (map: ConfigNode): void => {
+    for (let match = matchAt(SIMPLE_ENTRY, text, at); match; match = SIMPLE_ENTRY.exec(text)) {
+      const key = match[1] as string
+      const word = match[3]
+      const content = word ?? (match[2] as string)
+      const next = SIMPLE_ENTRY.lastIndex
+      const end = next - (match[4] as string).length
+      const data = word ? (word > 'a' ? word === 'true' : +word) : content
+      doc.add(map, key, doc.node('leaf', end - content.length - (word ? 0 : 2), end, data, content), at)
+      at = next
+    }
+  }
+
   const container = (close: '}' | ']'): ConfigNode => {
     const node = doc.node(close === '}' ? 'map' : 'array', at, at++)
     for (let index = 0, next = peek(); next !== close; index++) {
+      if (close === '}') simpleEntries(node)
       const start = at
       if (!next) doc.syntax(`this bracket is never closed by ${close}`, node.start)
       let key = ''
@@ -84,7 +101,8 @@ export function readJson(doc: Document): ConfigNode {
       return doc.node('leaf', start, at, content, content)
     }
     if (first === '{' || first === '[') return container(first === '{' ? '}' : ']')
-    if (!advance(BARE)) doc.syntax('expected a value', at)
+    if (!advance(BARE))
+      doc.syntax(/[NI-]/.test(first ?? '') ? 'expected a value; JSON has no NaN or Infinity' : 'expected a value', at)
     const word = text.slice(start, at)
     let data = first === 'n' ? null : first === 't' || first === 'f' ? first === 't' : +word
     if (typeof data === 'number' && !Number.isSafeInteger(data)) data = parseNumber(word) as number

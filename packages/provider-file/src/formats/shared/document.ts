@@ -11,6 +11,7 @@ import {
   type Source,
   textSource,
 } from '@varve/tree'
+import { lineEnd, lineStart } from './lines.js'
 
 /** Offsets from a first character to just past a last. */
 export type Span = readonly [start: number, end: number]
@@ -28,6 +29,12 @@ export interface Mark {
   /** What stands before a new child's key, such as `a.b.` under a dotted key. */
   prefix?: string
 }
+
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [/^```/m, 'a Markdown code fence'],
+  [/[\xa0\u200b\u202f]/, 'a no-break or invisible space'],
+  [/[\u2018\u2019\u201c\u201d]/, 'a curly quote'],
+]
 
 /** One text while it is being read: makes its nodes and its errors, and keeps it within the limits. */
 export class Document {
@@ -70,7 +77,13 @@ export class Document {
 
   /** The reason must quote nothing from the text, which may hold secrets. */
   syntax(reason: string, at: number, code = 'syntax'): never {
-    fail(code, reason, '', this.origin(at))
+    // Text pasted from a page or a chat brings things that are hard to see. A parser may notice them a line late.
+    const lines = this.text.slice(
+      lineStart(this.text, Math.max(lineStart(this.text, at) - 1, 0)),
+      lineEnd(this.text, at),
+    )
+    const cause = PASTED.find(([pattern]) => code === 'syntax' && pattern.test(lines))?.[1]
+    fail(code, cause ? `${reason}; there is ${cause} here` : reason, '', this.origin(at))
   }
 
   warn(code: string, reason: string, at: number, path?: string): void {

@@ -1,5 +1,0 @@
-const t = process.hrtime.bigint()
-const m = await import(process.argv[2])
-const u = process.hrtime.bigint()
-if (m.env) m.loadConfigSync({ providers: [m.jsonFile('/tmp/b/100.json'), m.env({ prefix: 'APP' })] }).get('s0.g0.k0')
-console.log(JSON.stringify([Number(u - t) / 1e6, Number(process.hrtime.bigint() - u) / 1e6]))

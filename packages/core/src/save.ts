@@ -1,0 +1,71 @@
+import { type ConfigNode, fail, fromPlain, isPlainObject, type KeyPath, toPlain } from '@varve/tree'
+import { edited, overridden, replaced } from './inputs.js'
+import { attempt, type Eventually, ignore, issuesOf, throwIfAny } from './report.js'
+import type { Rules } from './rules.js'
+import { isSecret, redact, refusal } from './secrets.js'
+import { type Inputs, leafPaths, resolve, type Snapshot } from './snapshot.js'
+import type { BoundLayer, KernelHints } from './steps/bind.js'
+import type { Slot } from './steps/load.js'
+import type { Edit } from './types/provider.js'
+
+/** One edit for each leaf of a value, so that a map is merged into what a source holds. */
+export function leafEdits(path: KeyPath, value: unknown, rules: Rules): Edit[] {
+  const node = fromPlain(value, {}, rules.limits)
+  if (node.kind !== 'map' || (path.length && !node.entries?.size)) return [{ path, value: toPlain(node) }]
+  return leafPaths(node).map((leaf) => ({ path: [...path, ...leaf], value: toPlain(node.get(leaf) as ConfigNode) }))
+}
+
+/** Tries values on top of every layer, since one that a higher layer hides today must still be valid without it. */
+export function checkValues(edits: readonly Edit[], snapshot: Snapshot): Eventually<void> {
+  return attempt(
+    () => resolve(overridden(snapshot, edits, 'save'), snapshot),
+    ignore,
+    (error) => throwIfAny(issuesOf(error, 'invalid_config').filter(({ origin }) => origin?.source === 'save')),
+  )
+}
+
+/** An edit as a provider needs it: with the source's own spelling of the path, and marked if secret. */
+function forSource({ path, value }: Edit, own: ConfigNode, { tree, rules }: Snapshot): Edit {
+  let written = path
+  let secret = isSecret(tree, path, rules)
+  path.forEach((key, index) => {
+    const above = path.slice(0, index)
+    const parent = own.get(above)
+    const spelt = (parent?.child(key)?.hints as KernelHints | undefined)?.written
+    if (spelt) written = [...spelt, ...path.slice(index + 1)]
+    // One item cannot be saved into a list that another layer holds, or into text that was read as a list or map.
+    if (parent?.entries ? parent.text !== undefined : tree.get(above)?.isArray()) {
+      fail('cannot_save', 'this must be saved whole', above.join(rules.delimiter))
+    }
+  })
+  redact(fromPlain(value), path, tree, rules, () => {
+    secret = true
+  })
+  return { path: written, value, ...(secret && { secret }) }
+}
+
+/**
+ * Validates what the configuration would be with the edits made to a slot's highest layer, and with `also`.
+ * Only then does it write them.
+ */
+export async function write(
+  { name, provider, layers }: Slot,
+  edits: readonly Edit[],
+  snapshot: Snapshot,
+  also: (inputs: Inputs) => Inputs,
+): Promise<void> {
+  if (!provider.write) fail('cannot_save', `provider ${name} is read-only`)
+  const { rules, strata } = snapshot
+  const top = layers.at(-1) as BoundLayer
+  const own = strata.find(({ layer }) => layer === top)?.own ?? top.tree
+  // An empty map has nothing to add to a map that is there.
+  const changes = edits.filter(({ path, value }) => !(own.get(path)?.kind === 'map' && isPlainObject(value)))
+  const layer = edited(own, changes, name, 'save', rules)
+  await resolve(also(replaced(snapshot, [{ name, provider, layers: layers.with(-1, layer) }])), snapshot)
+  const spelt = changes.map((edit) => forSource(edit, own, snapshot))
+  try {
+    if (spelt.length) await provider.write(spelt)
+  } catch (error) {
+    throwIfAny(refusal(error, 'write_failed', rules, layer.tree))
+  }
+}

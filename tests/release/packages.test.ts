@@ -1,0 +1,149 @@
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { runInNewContext } from 'node:vm'
+import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
+import { publint } from 'publint'
+import { afterAll, beforeAll, expect, it } from 'vitest'
+import { ENTRY_POINTS, FOLDERS } from '../../tools/src/workspace.js'
+import { put, ROOT, scratch } from '../support/helpers.js'
+import { project, run } from './shell.js'
+
+const home = mkdtempSync(join(tmpdir(), 'varve-release-'))
+const at = (name = '') => join(home, name)
+const tarball = (folder) =>
+  at(`tarballs/${readdirSync(at('tarballs')).find((name) => new RegExp(`^varve-${folder}-\\d`).test(name))}`)
+const SPECIFIERS = ENTRY_POINTS.map(({ subpath }) => `@varve/${subpath}`)
+
+beforeAll(() => {
+  run(ROOT, 'pnpm', '--recursive', '--filter', './packages/*', 'pack', '--pack-destination', at('tarballs'))
+  project([...FOLDERS.map(tarball), '@types/node@20'], at)
+})
+afterAll(() => rmSync(home, { recursive: true }))
+
+function bundle(contents, options) {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: at() },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'silent',
+    ...options,
+  })
+  return outputFiles[0].text
+}
+
+it.each(FOLDERS)('%s is clean under publint, with its README and licence', async (folder) => {
+  const { messages } = await publint({
+    pack: { tarball: new Uint8Array(readFileSync(tarball(folder))).buffer },
+    strict: true,
+  })
+  expect(messages).toEqual([])
+  expect(readdirSync(at(`node_modules/@varve/${folder}`))).toEqual(expect.arrayContaining(['LICENSE', 'README.md']))
+})
+
+it.each([
+  ['mjs', 'await import'],
+  ['cjs', 'require'],
+])('loads every entry point from .%s', (extension, load) => {
+  put(
+    at(`all.${extension}`),
+    `for (const name of ${JSON.stringify(SPECIFIERS)}) console.log(Object.keys(${load}(name)).length > 0)`,
+  )
+  expect(run(at(), 'node', `all.${extension}`)).toBe('true\n'.repeat(SPECIFIERS.length))
+})
+
+it.each([
+  ['nodenext', 'nodenext'],
+  ['preserve', 'bundler'],
+])('has sound types under module %s', (module, resolution) => {
+  const imports = SPECIFIERS.map((name, index) => `export * as m${index} from '${name}'`).join('\n')
+  put(
+    at('all.ts'),
+    `${imports}\nimport { loadConfigSync } from '@varve/core'\n// @ts-expect-error\nloadConfigSync({ defaults: { a: 1 } }).get('b')`,
+  )
+  expect(
+    run(
+      at(),
+      join(ROOT, 'node_modules/.bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--types',
+      'node',
+      '--module',
+      module,
+      '--moduleResolution',
+      resolution,
+      'all.ts',
+    ),
+  ).toBe('')
+})
+
+it('installs no parser for core and env alone', () => {
+  const small = project(['tree', 'core', 'provider-env'].map(tarball))
+  expect(readdirSync(small('node_modules')).filter((name) => name[0] !== '.')).toEqual(['@varve'])
+})
+
+it('works across two copies of tree and core', () => {
+  const other = project(['tree', 'core', 'provider-file'].map(tarball))
+  const theirs = (path) => JSON.stringify(other(`node_modules/@varve/${path}`))
+  put(
+    at('two.mjs'),
+    `import { ConfigError, loadConfig } from '@varve/core'
+    import { interpolate } from ${theirs('core/dist/index.js')}; import { fromText } from ${theirs('provider-file/dist/index.js')}
+    const config = await loadConfig({ defaults: { a: 0 }, providers: [interpolate(fromText('a: \${config:b}\\nb: "1"', 'yaml'))] })
+    const error = await config.register(fromText('{', 'json')).catch((thrown) => thrown)
+    console.log(config.get('a') === 1, config.explain('b').origin.range.start.line, error instanceof ConfigError, error.code)`,
+  )
+  expect(run(at(), 'node', 'two.mjs')).toBe('true 2 true syntax\n')
+})
+
+it('bundles loadConfig and env for a browser within their budget, and runs them with no Node globals', async () => {
+  const entry = "export { loadConfig } from '@varve/core'; export { env } from '@varve/provider-env'"
+  // The goal is 10 KB. Until that is met, this keeps the bundle from growing; docs/performance.md says what is in it.
+  expect(gzipSync(bundle(entry, { platform: 'browser' }), { level: 9 }).length).toBeLessThanOrEqual(15_100)
+  const use =
+    "varve.loadConfig({ defaults: { port: 1 }, providers: [varve.env({ prefix: 'APP', env: { APP__PORT: '2' } })] })"
+  expect(
+    (
+      await runInNewContext(`${bundle(entry, { platform: 'browser', format: 'iife', globalName: 'varve' })}; ${use}`)
+    ).get('port'),
+  ).toBe(2)
+})
+
+/** For each format: a file, words that only its parser has, and its budget in gzipped bytes with `loadConfigSync`. */
+const PARSERS = {
+  json: ['{"a": "b"}', 'expected a key in double quotes', 24_000],
+  yaml: ['a: b', 'Implicit keys need to be on a single line', 56_000],
+  toml: ['a = "b"', 'Unterminated inline table', 37_000],
+  ini: ['a = b', 'bracketedArray', 27_000],
+}
+
+it.each(Object.entries(PARSERS))(
+  'bundles %sFile for Node, to run alone, with no other parser',
+  (format, [text, , budget]) => {
+    const code = bundle(
+      `import { loadConfigSync } from '@varve/core'; import { ${format}File } from '@varve/provider-file/${format}'
+    console.log(loadConfigSync({ providers: [${format}File('a')] }).get('a'))`,
+      { platform: 'node' },
+    )
+    expect(run(scratch({ 'app.mjs': code, a: text })(), 'node', 'app.mjs')).toBe('b\n')
+    expect(Object.keys(PARSERS).filter((each) => code.includes(PARSERS[each][1]))).toEqual([format])
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(budget)
+  },
+)
+
+const PLATFORM = `${process.platform}-${process.arch}`
+
+it.each([
+  ['this Node', undefined, 'node'],
+  ['Node 24', `node-${PLATFORM.replace('darwin-arm64', 'bin-darwin-arm64')}@24`, 'bin/node'],
+  ['Bun', `@oven/bun-${PLATFORM.replace('arm64', 'aarch64')}@1`, 'bin/bun'],
+  ['Deno', `@deno/${PLATFORM}${process.platform === 'linux' ? '-glibc' : ''}@2`, 'deno', 'run', '--allow-all'],
+])('passes the smoke test on %s', (_, runtime, program, ...args) => {
+  const path = runtime ? project([runtime])(`node_modules/${runtime.replace(/@\d+$/, '')}/${program}`) : program
+  copyFileSync(join(ROOT, 'tests/release/smoke.mjs'), at('smoke.mjs'))
+  expect(run(at(), path, ...args, 'smoke.mjs')).toBe('4 7 true port: 23 # kept\n')
+})

@@ -1,0 +1,25 @@
+import { spawnSync } from 'node:child_process'
+import { put, scratch } from '../support/helpers.js'
+
+/** Runs a program as a user would, with none of the settings that pnpm gives to its scripts, and gives its output. */
+export function run(cwd, program, ...args) {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(pnpm_|npm_(package|lifecycle|execpath|config_(user_agent|verify))|NODE_PATH)/i.test(name),
+    ),
+  )
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env: { ...env, NO_COLOR: '1' },
+    encoding: 'utf8',
+  })
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? ''}\n${stdout}\n${stderr}`)
+  return stdout
+}
+
+/** An empty project outside the checkout, with these packages installed by npm. */
+export function project(packages, at = scratch()) {
+  put(at('package.json'), '{ "private": true, "type": "module" }')
+  run(at(), 'npm', 'install', '--no-audit', '--no-fund', ...packages)
+  return at
+}
