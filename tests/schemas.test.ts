@@ -194,15 +194,22 @@ describe('shapes', () => {
     ],
     [
       'a field that cannot be described',
-      z.object({ at: z.coerce.date(), n: z.number() }),
+      z.object({ at: z.custom(Boolean), n: z.number() }),
       { A_AT: '2026-01-02', A_N: '1' },
-      { at: new Date('2026-01-02'), n: 1 },
+      { at: '2026-01-02', n: 1 },
     ],
     [
       'a transform',
       z.object({ a: z.string().transform((text) => text.split('/')) }),
       { A_A: 'x/y' },
       { a: ['x', 'y'] },
+    ],
+    ['a tuple', z.object({ a: z.tuple([z.string(), z.number()]) }), { A_A: '1,2' }, { a: ['1', 2] }],
+    [
+      "zod's bigint and date",
+      z.object({ a: z.bigint(), b: z.date(), c: z.bigint().default(1n), n: z.number() }),
+      { A_A: '5', A_B: '2026-01-02', A_N: '1' },
+      { a: 5n, b: new Date('2026-01-02'), c: 1n, n: 1 },
     ],
     ['x-type', z.object({ a: z.number().meta({ 'x-type': 'duration' }) }), { A_A: '1s' }, { a: 1000 }],
   ])('binds and converts %s', (_, schema, variables, values) => expect(load(schema, variables)).toEqual(values))

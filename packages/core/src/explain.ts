@@ -15,6 +15,14 @@ export function explain({ tree, strata, rules }: Snapshot, path: KeyPath, skip: 
   ].filter((each) => each) as ConfigNode[]
   // The highest layer with the key supplied it, and a map under a map is merged into it, not hidden.
   candidates.pop()
+  // Appending hides nothing, and moves the items of the higher layers.
+  if (
+    path.some(
+      (_, index) =>
+        rules.rule?.(path.slice(0, index + 1)) === 'append' && tree.get(path.slice(0, index + 1))?.isArray(),
+    )
+  )
+    candidates.length = 0
   return {
     path: path.slice(skip).join(rules.delimiter),
     value: redact(node, path, tree, rules),

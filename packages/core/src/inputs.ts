@@ -10,6 +10,7 @@ import type { Edit } from './types/provider.js'
 
 /** The inputs before any provider has loaded. */
 export function firstInputs(options: ConfigOptions): Inputs {
+  if (options.schema && !options.schema['~standard']) fail('invalid_schema', 'expected a Standard Schema')
   const tree = fromPlain(options.defaults ?? {}, {}, limitsOf(options))
   const rules = createRules(options, shapeOfSchema(options.schema) ?? shapeOfDefaults(tree))
   const slots: Slot[] = []

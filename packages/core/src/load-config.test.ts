@@ -80,6 +80,18 @@ describe('layers', () => {
     })
   })
 
+  it('explains an appended item by its own layer, with nothing shadowed', () => {
+    const config = loadConfigSync({ providers: of({ a: [1] }, { a: [2] }), merge: { a: 'append' } })
+    expect(['a.0', 'a.1'].map((path) => config.explain(path))).toMatchObject([
+      { origin: { provider: 'p0' }, shadowed: [] },
+      { origin: { provider: 'p1' }, shadowed: [] },
+    ])
+  })
+
+  it('says so when a JSON Schema document is given as the schema', () => {
+    expect(failure(() => loadConfigSync({ schema: { type: 'object' } })).code).toBe('invalid_schema')
+  })
+
   it('keeps a snapshot apart from the objects that it was made from', () => {
     const data = { a: { list: [1] } }
     const { values } = loadConfigSync({ providers: of(data) })

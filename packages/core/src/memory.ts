@@ -1,4 +1,4 @@
-import { fromPlain, nest, splitPath } from '@varve/tree'
+import { fromPlain, isNode, nest, splitPath } from '@varve/tree'
 import type { Provider } from './types/provider.js'
 
 /** Supplies fixed values. A top-level key with delimiters is a path. */
@@ -7,7 +7,7 @@ export function memory(values: object, { name }: { readonly name?: string } = {}
     name: name ?? 'memory',
     unnamed: !name,
     load({ delimiter, limits }) {
-      const root = fromPlain(values, {}, limits)
+      const root = fromPlain(isNode(values) || Array.isArray(values) ? values : { ...values }, {}, limits)
       const paths = [...(root.entries ?? [])].map(
         ([key, node]) => [key ? splitPath(key, delimiter) : [key], node] as const,
       )

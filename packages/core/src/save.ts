@@ -1,18 +1,19 @@
-import { type ConfigNode, fail, fromPlain, isPlainObject, type KeyPath, toPlain } from '@varve/tree'
+import { type ConfigNode, fail, failLimit, fromPlain, isPlainObject, type KeyPath } from '@varve/tree'
 import { edited, overridden, replaced } from './inputs.js'
 import { attempt, type Eventually, ignore, issuesOf, throwIfAny } from './report.js'
 import type { Rules } from './rules.js'
 import { isSecret, redact, refusal } from './secrets.js'
-import { type Inputs, leafPaths, resolve, type Snapshot } from './snapshot.js'
+import { type Inputs, resolve, type Snapshot } from './snapshot.js'
 import type { BoundLayer, KernelHints } from './steps/bind.js'
 import type { Slot } from './steps/load.js'
 import type { Edit } from './types/provider.js'
 
 /** One edit for each leaf of a value, so that a map is merged into what a source holds. */
 export function leafEdits(path: KeyPath, value: unknown, rules: Rules): Edit[] {
-  const node = fromPlain(value, {}, rules.limits)
-  if (node.kind !== 'map' || (path.length && !node.entries?.size)) return [{ path, value: toPlain(node) }]
-  return leafPaths(node).map((leaf) => ({ path: [...path, ...leaf], value: toPlain(node.get(leaf) as ConfigNode) }))
+  if (path.length > rules.limits.depth) failLimit('depth', rules.limits)
+  const entries = isPlainObject(value) ? Object.entries(value) : []
+  if (path.length && !entries.length) return [{ path, value }]
+  return entries.flatMap(([key, child]) => leafEdits([...path, key], child, rules))
 }
 
 /** Tries values on top of every layer, since one that a higher layer hides today must still be valid without it. */
@@ -58,8 +59,21 @@ export async function write(
   const { rules, strata } = snapshot
   const top = layers.at(-1) as BoundLayer
   const own = strata.find(({ layer }) => layer === top)?.own ?? top.tree
-  // An empty map has nothing to add to a map that is there.
-  const changes = edits.filter(({ path, value }) => !(own.get(path)?.kind === 'map' && isPlainObject(value)))
+  const changes = edits.flatMap((edit) => {
+    const { path, value } = edit
+    const old = own.get(path)
+    if (old?.kind !== 'map') return edit
+    // An empty map has nothing to add to a map that is there.
+    if (isPlainObject(value)) return []
+    // A key that the source spells its own way may lie outside its section there, as DB_HOST does.
+    const strays: Edit[] = []
+    old.walk(
+      (node, at) =>
+        node === old || !(node.hints as KernelHints)?.written || !strays.push({ path: at, value: undefined }),
+      path,
+    )
+    return [...strays, edit]
+  })
   const layer = edited(own, changes, name, 'save', rules)
   await resolve(also(replaced(snapshot, [{ name, provider, layers: layers.with(-1, layer) }])), snapshot)
   const spelt = changes.map((edit) => forSource(edit, own, snapshot))

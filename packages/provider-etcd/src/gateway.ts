@@ -1,7 +1,7 @@
 import { type Call, type FailureCode, failure, parseReply, type Reply, send, type TlsOptions } from '@varve/remote'
 import type { ConfigError } from '@varve/tree'
 
-export interface GatewayOptions {
+interface GatewayOptions {
   readonly username?: string
   readonly password?: string
   readonly tls?: TlsOptions

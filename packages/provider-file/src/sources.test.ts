@@ -66,6 +66,15 @@ describe('file', () => {
     expect(config.values).toEqual({ declared: {}, below: { a: 1 }, nulled: null, other: null })
   })
 
+  it.each([
+    ['r { n = 2 }', [{ n: 2 }]],
+    ['r { n = 2 }\nr { n = 3 }', [{ n: 2 }, { n: 3 }]],
+  ])('reads the HCL blocks %j as a declared list', async (text, r) => {
+    expect((await loadConfig({ defaults: { r: [{ n: 1 }] }, providers: [fromText(text, 'hcl')] })).values).toEqual({
+      r,
+    })
+  })
+
   it('picks or layers YAML documents', () => {
     const path = scratch({ 'a.yaml': 'a: 1\nb: 1\n---\na: 2' })('a.yaml')
     const read = (document) => loadConfigSync({ providers: [yamlFile(path, { document })] })

@@ -12,7 +12,7 @@ export function redactUrls(text: string, found?: (password: string) => void): st
     .split('://')
     .map((part, index) => (index ? part.replace(/^([^\s/:[]*:)(?!\d+[/?#])(\S+)(?=@)/, hide) : part))
     .join('://')
-    .replace(/([?&;]password=)([^&;\s"]+)/gi, hide)
+    .replace(/((?:^|[?&; ])password=)([^&;\s"]+)/gi, hide)
 }
 
 /** Makes untrusted text safe for one line of a terminal or log: controls are escaped, and the rest past `max` is cut. */

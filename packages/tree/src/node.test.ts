@@ -75,6 +75,7 @@ it.each([
   ['redis://:p/a#s@s@h', 'redis://:[redacted]@h'],
   ['a://u:1@h,b://v:2@i', 'a://u:[redacted]@h,b://v:[redacted]@i'],
   ['jdbc:mysql://h/db?user=u&password=p&x=1', 'jdbc:mysql://h/db?user=u&password=[redacted]&x=1'],
+  ['password=p host=h', 'password=[redacted] host=h'],
   ['https://host:8080/@user', 'https://host:8080/@user'],
   ['http://[::1]:80/a@b', 'http://[::1]:80/a@b'],
 ])('shows the URL %s as %s', (url, shown) => expect(redactUrls(url)).toBe(shown))

@@ -21,6 +21,8 @@ export interface Hints {
   readonly blank?: boolean
   /** A map whose keys, above an array, are the indexes of items to change. */
   readonly patch?: boolean
+  /** A block that could be repeated: a list of one, where a list is declared. */
+  readonly repeatable?: boolean
   /** On a root: the layers that it was merged from, lowest first. */
   readonly layers?: readonly ConfigNode[]
   /** @internal Set by `reorderChildren`. */

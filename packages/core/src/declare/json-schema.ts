@@ -15,6 +15,9 @@ interface JsonSchema {
 // Each library's way to describe what it can, and leave the rest open: zod, valibot, arktype.
 const libraryOptions = {
   unrepresentable: 'any',
+  override({ zodSchema, jsonSchema }: { zodSchema?: { type?: string }; jsonSchema: Record<string, unknown> }): void {
+    if (/^(bigint|date)$/.test(`${zodSchema?.type}`)) jsonSchema['x-type'] ??= zodSchema?.type
+  },
   errorMode: 'ignore',
   fallback: (context: { base: unknown }): unknown => context.base,
 }
@@ -92,6 +95,7 @@ export function shapeOfSchema(schema: StandardSchema | undefined): Shape | undef
     }
     // Registered before its children, so that a recursive schema ends.
     shapes.set(id, shape)
+    shape.positions = [...all('prefixItems'), ...all('items')].find(Array.isArray)?.map((item) => describe(item))
     if (items.length) shape.items = describe(items)
     const needed = new Set([...gather(start, new Set(), ['allOf'])].flatMap((part) => part.required))
     if (keys.size) {

@@ -12,6 +12,8 @@ export interface Shape {
   readonly fields?: ReadonlyMap<string, Shape>
   /** The items of an array, or the values under a map's other keys. */
   readonly items?: Shape
+  /** The first items of a tuple. */
+  readonly positions?: readonly Shape[]
   /** Keys other than `fields` are unknown. */
   readonly closed?: boolean
   readonly required?: boolean
@@ -29,7 +31,11 @@ export interface Shape {
 
 /** The shape under one key. */
 export function childShape(shape: Shape | undefined, key: string): Shape | undefined {
-  return shape?.fields?.get(key) ?? (isIndex(key) || shape?.types.includes('object') ? shape?.items : undefined)
+  return (
+    shape?.fields?.get(key) ??
+    shape?.positions?.[+key] ??
+    (isIndex(key) || shape?.types.includes('object') ? shape?.items : undefined)
+  )
 }
 
 /** The types that a tree of defaults declares. */

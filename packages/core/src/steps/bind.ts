@@ -42,6 +42,10 @@ export interface BoundLayer {
 export function spread(node: ConfigNode, shape: Shape | undefined): ConfigNode {
   const { types = [], choices } = shape ?? {}
   if (!types.length || (node.hints as KernelHints)?.finish) return node
+  if (node.hints?.repeatable && types.includes('array') && !types.includes('object')) {
+    // Like any list that is not written as one, it has a text, and so is saved only whole.
+    return node.derive('array', undefined, '').setChild('0', node)
+  }
   // A declared type overrules what env guessed.
   const text =
     node.hints?.loose && node.text !== undefined ? node.derive('leaf', node.text, node.text).hint(node.hints) : node

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { loadConfig } from '@varve/core'
+import { loadConfig, loadConfigSync } from '@varve/core'
 import { describe, expect, it } from 'vitest'
 import { FIXTURE } from '../../../../tests/support/formats.js'
 import { scratch } from '../../../../tests/support/helpers.js'
@@ -25,6 +25,11 @@ const values = {
 }
 
 describe.each(Object.entries(FIXTURE))('%s', (name, text) => {
+  it('loads synchronously from its own subpath', async () => {
+    const provider = (await import(`../${name}.ts`))[`${name}File`](scratch({ rc: text })('rc'))
+    expect(loadConfigSync({ defaults, providers: [provider] }).values).toEqual(values)
+  })
+
   it.each(Object.entries(SAVED_AS))(
     'as %s gives the values and their positions, and saves only what changed',
     async (form, encode) => {

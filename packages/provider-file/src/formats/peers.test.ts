@@ -60,7 +60,20 @@ describe('beside ini', () => {
 
   it('gives just what ini gives in the npm dialect, for any text', () => {
     const line = fc.oneof(awkward, joined(awkward, '=', awkward), joined('[', awkward, ']'))
-    fc.assert(fc.property(linesOf(line), (text) => void expect(parse('npm', text)).toEqual(plain(ini.parse(text)))))
+    // `ini` throws when a section has the name of a bare key.
+    const outcome = (read) => {
+      try {
+        return plain(read())
+      } catch {
+        return 'refused'
+      }
+    }
+    fc.assert(
+      fc.property(
+        linesOf(line),
+        (text) => void expect(outcome(() => parse('npm', text))).toEqual(outcome(() => ini.parse(text))),
+      ),
+    )
   })
 
   it.each([

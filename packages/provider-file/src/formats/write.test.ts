@@ -186,6 +186,7 @@ it.each([
   ['toml', '[[s]]\nx = 1\n[[s]]\nx = 2\n', 's.0.y', 3, '[[s]]\nx = 1\ny = 3\n[[s]]\nx = 2\n'],
   ['toml', '[[s]]\nx = 1\n', 's.1', { x: 2 }, '[[s]]\nx = 1\n\n[[s]]\nx = 2\n'],
   ['toml', 'a = { b.c = 1, d = 2 }\n', 'a.b.e', 3, 'a = { b.c = 1, d = 2, b.e = 3 }\n'],
+  ['toml', 'f = 1.5\n', 'f', 2, 'f = 2.0\n'],
   ['toml', 'd = 2026-01-01\n', 'd', '2027-02-03', 'd = 2027-02-03\n'],
   ['ini', 'a = 1\na = 2\nb = 3\n', 'a', undefined, 'b = 3\n'],
   ['ini', '[s]\nquick\n', 's.quick', false, '[s]\nquick = false\n'],

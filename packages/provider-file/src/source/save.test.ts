@@ -44,6 +44,16 @@ it('edits what is on disk now, and leaks no other layer into it', async () => {
   ])
 })
 
+it.each([
+  ['a.env', 'DB_HOST=h\nDB__PORT=1\nX=1\n', { db: undefined }, 'X=1\n'],
+  ['a.yaml', 'DB:\n  Host: h\n  port: 1\nx: 1\n', { db: undefined }, 'x: 1\n'],
+  ['a.yaml', 'db:\n  host: h\n  port: 1\n', { db: { host: undefined } }, 'db:\n  port: 1\n'],
+])('deletes from %s %j, however it is spelt', async (name, text, values, result) => {
+  const path = scratch({ [name]: text })(name)
+  await (await open(path, { defaults: { db: { host: '', port: 0 } } })).save(values)
+  expect(read(path)).toBe(result)
+})
+
 it('keeps mode, owner and symbolic links', async () => {
   const at = scratch({ 'real/a.json': '{}' })
   if (process.getuid() === 0) chownSync(at('real/a.json'), 1234, 1234)

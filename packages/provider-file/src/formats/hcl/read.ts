@@ -87,8 +87,9 @@ export function readHcl(doc: Document): ConfigNode {
     under(keys, () => body(node, open))
     node.end = ++scan.at
     doc.mark(node, { tail: node.end - 1 })?.spans.push([start, node.end])
-    if (!earlier || node === earlier) return void holder.setChild(key, node)
+    if (!earlier || node === earlier) return void holder.setChild(key, node.hint({ repeatable: true }))
     const list = how === 'repeat' ? earlier : doc.node('array', earlier.start, 0).setChild('0', earlier)
+    earlier.hints = undefined
     list.end = node.end
     made.set(list, 'repeat')
     holder.setChild(key, list.setChild(`${list.entries?.size}`, node))

@@ -120,6 +120,8 @@ export function editText(syntax: Syntax, read: Reader, original: string, edits: 
     if (!path.length) fail('invalid_path', 'expected a path with a key')
     if (path.includes('__proto__')) fail('forbidden_key', 'this key is not allowed', name)
     const node = value === undefined ? undefined : writable(fromPlain(value), path)
+    if (syntax.flat && node?.isArray())
+      fail('edit_refused', `${syntax.name} has no lists; save it as text, such as a,b`, name)
     const reason = node
       ? `${syntax.name} cannot hold this value here, or other keys would change with it`
       : 'other keys would change if this one were deleted'

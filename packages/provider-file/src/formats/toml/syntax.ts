@@ -79,6 +79,8 @@ export const tomlSyntax: Syntax = {
           : /\d/.test(first) && /^\d\d[\d:]/.test(data)
             ? [data]
             : []
+    // Other readers tell a float from an integer.
+    if (Number.isSafeInteger(data) && typeof old.value === 'number' && old.text?.includes('.')) styled.push(`${data}.0`)
     return replaceValue(doc, old, [...styled, printValue(value)])
   },
   insert,
