@@ -43,25 +43,35 @@ const ITEMS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
   date: toDate,
 }
 
+/** Makes `get`. It is a closure because reading private fields would take longer than the look-up itself. */
+function getter(live: Live, base: KeyPath): (path: Path) => unknown {
+  // Only keys that exist are kept, so this cannot outgrow the snapshot that it is of.
+  const reads = new Map<Path, unknown>()
+  let of: Snapshot | undefined
+  const lookUp = (path: Path): unknown => {
+    if (of !== live.snapshot) reads.clear()
+    of = live.snapshot
+    const value = valueAt(of, locate(of, path, base))
+    if (value !== undefined && typeof path === 'string') reads.set(path, value)
+    return value
+  }
+  return (path) => (of === live.snapshot ? reads.get(path) : undefined) ?? lookUp(path)
+}
+
 /** Reads the subtree at `base` of whatever snapshot is current. `ConfigView` has the public types. */
 export class View {
   readonly #live: Live
   readonly #base: KeyPath
-  /** The values read from the snapshot `#of`, by path. Only keys that exist are kept, so it cannot outgrow that. */
-  readonly #reads = new Map<Path, unknown>()
-  #of?: Snapshot
+  readonly get: (path: Path) => unknown
 
   constructor(live: Live, base: KeyPath = []) {
     this.#live = live
     this.#base = base
+    this.get = getter(live, base)
   }
 
   get values(): unknown {
     return valueAt(this.#live.snapshot, this.#base)
-  }
-
-  get(path: Path): unknown {
-    return (this.#of === this.#live.snapshot ? this.#reads.get(path) : undefined) ?? this.#lookUp(path)
   }
 
   has(path: Path): boolean {
@@ -151,15 +161,6 @@ export class View {
 
   [INSIDE](path: Path): [Snapshot, KeyPath] {
     return [this.#live.snapshot, this.#locate(path)]
-  }
-
-  #lookUp(path: Path): unknown {
-    const { snapshot } = this.#live
-    const value = valueAt(snapshot, this.#locate(path))
-    if (this.#of !== snapshot) this.#reads.clear()
-    this.#of = snapshot
-    if (value !== undefined && typeof path === 'string') this.#reads.set(path, value)
-    return value
   }
 
   #collection(
