@@ -143,6 +143,8 @@ export async function startStandIn(tls) {
       const [status, body, headers] = await answer(request, await buffer(request))
       response
         .writeHead(status, {
+          // A client that kept its connection would trip over a restart.
+          Connection: 'close',
           'Content-Type': status === 200 || status === 409 ? 'application/json' : 'text/plain',
           ...headers,
         })

@@ -21,7 +21,8 @@ describe.each([
     expect(await kv.get('app/a')).toBeUndefined()
     expect([
       await kv.set({ key: 'app/a', value: '1', cas: 0 }),
-      await kv.set({ key: 'app/a', value: '2', cas: 0 }),
+      // The client gives a reply of `false` as undefined.
+      (await kv.set({ key: 'app/a', value: '2', cas: 0 })) ?? false,
       await kv.set('app2/empty', ''),
     ]).toEqual([true, false, true])
     expect((await kv.get({ key: 'app', recurse: true })).map(({ Key, Value }) => [Key, Value])).toEqual([
@@ -108,8 +109,8 @@ it('takes its address, token, login and mutual TLS from the variables, and sends
   const env = {
     CONSUL_HTTP_ADDR: `127.0.0.1:${agent.port}`,
     CONSUL_HTTP_SSL: 'true',
-    CONSUL_HTTP_TOKEN: 't',
-    CONSUL_HTTP_AUTH: 'u:p',
+    CONSUL_HTTP_TOKEN: 'token-1',
+    CONSUL_HTTP_AUTH: 'u:pass-1',
     CONSUL_CACERT: at('ca'),
     CONSUL_CLIENT_CERT: at('cert'),
     CONSUL_CLIENT_KEY: at('key'),
@@ -117,7 +118,7 @@ it('takes its address, token, login and mutual TLS from the variables, and sends
   await open(agent, { address: undefined, env, datacenter: 'dc1' })
   expect(agent.requests[0]).toMatchObject({
     url: '/v1/kv/app/?dc=dc1&recurse=true',
-    headers: { 'x-consul-token': 't', authorization: 'Basic dTpw' },
+    headers: { 'x-consul-token': 'token-1', authorization: `Basic ${btoa('u:pass-1')}` },
   })
   expect((await failure(open(agent, { env, datacenter: 'dc2' }))).message).toContain('No path to datacenter')
   expect((await failure(open(agent, { env: { ...env, CONSUL_CACERT: '' } }))).code).toBe('unreachable')

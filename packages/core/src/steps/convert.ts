@@ -76,7 +76,8 @@ export function convert(
       let result = types.includes(each as ValueType) ? collect(failures, () => conversion(marked, name)) : undefined
       // It is for the schema to say whether an integer past 2^53 is allowed.
       if (schema && /^[in]/.test(each) && failures[0]?.code === 'overflow') result ??= collect([], () => toBigInt(node))
-      if (result !== undefined) return node.derive('leaf', result, node.text).hint(node.hints)
+      if (result !== undefined)
+        return node.derive('leaf', result, type === 'string' ? (value as string) : node.text).hint(node.hints)
     }
     const [first] = failures
     if (first) {

@@ -39,6 +39,9 @@ export function comments({ shape, type, required, secret }: DescribedKey): strin
 
 /** A value as JSON on one line, with nothing in it that a terminal or a parser would act on. */
 export function literal(value: unknown): string {
-  const json = typeof value === 'bigint' ? `${value}` : JSON.stringify(value)
+  const json =
+    typeof value === 'bigint'
+      ? `${value}`
+      : JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `${each}` : each))
   return json.replace(/[\x7f-\x9f\u2028\u2029\ufeff]/g, (character) => printable(character))
 }
