@@ -2,10 +2,8 @@
 import { LIBRARIES } from './libraries.mjs'
 
 const job = JSON.parse(process.argv[2])
-// Only the key that a variable sets is declared, which is convict's quickest way.
-const schema = { s0: { g0: { k0: { default: '', env: 'APP__S0__G0__K0' } } } }
 const start = process.hrtime.bigint()
-const get = await LIBRARIES[job.library]({ ...job, schema })
+const get = await LIBRARIES[job.library](job)
 const first = get('s0.g0.k0')
 const ms = Number(process.hrtime.bigint() - start) / 1e6
 console.log(JSON.stringify({ ms, values: [first, get(job.last)] }))

@@ -3,8 +3,7 @@ import { LIBRARIES } from './libraries.mjs'
 
 const job = JSON.parse(process.argv[2])
 const map = new Map(job.paths.map((path, index) => [path, index ? job.values[index] : 'from env']))
-const schema = { s0: { g0: { k0: { default: '', env: 'APP__S0__G0__K0' } } } }
-const get = job.library === 'Map' ? (path) => map.get(path) : await LIBRARIES[job.library]({ ...job, schema })
+const get = job.library === 'Map' ? (path) => map.get(path) : await LIBRARIES[job.library](job)
 // As property names they are interned, like the literals in a program.
 const paths = Object.keys(Object.fromEntries(map))
 

@@ -1,6 +1,6 @@
 // How each library loads one file and the environment. Each gives its own `get`.
 
-/** @type {Record<string, (job: { folder: string, format: string, schema?: object }) => Promise<(path: string) => unknown>>} */
+/** @type {Record<string, (job: { folder: string, format: string }) => Promise<(path: string) => unknown>>} */
 export const LIBRARIES = {
   async varve({ folder, format }) {
     const [{ loadConfigSync }, { env }, parser] = await Promise.all([
@@ -19,9 +19,11 @@ export const LIBRARIES = {
     return (path) => config.get(path)
   },
 
-  async convict({ folder, format, schema }) {
+  async convict({ folder, format }) {
     const { default: convict } = await import('convict')
     if (format === 'yaml') convict.addParser({ extension: 'yaml', parse: (await import('js-yaml')).load })
+    // Only the key that a variable sets is declared, which is convict's quickest way.
+    const schema = { s0: { g0: { k0: { default: '', env: 'APP__S0__G0__K0' } } } }
     const config = convict(schema).loadFile(`${folder}/default.${format}`)
     return (path) => config.get(path)
   },

@@ -10,16 +10,16 @@ export interface Session {
   readonly reveal: boolean
   readonly sources: readonly Source[]
   readonly schema: StandardSchema | undefined
-  /** New providers for the sources; the one at the index `optional` need not exist. */
-  providers(optional?: number): Promise<Provider[]>
+  /** New providers for the sources; those in `optional` need not exist. */
+  providers(optional?: readonly Source[]): Promise<Provider[]>
   load(options?: ConfigOptions): Promise<Config<Record<string, unknown>>>
 }
 
 export async function openSession(flags: CliProvider): Promise<Session> {
   const sources = sourcesOf(flags)
   const schema = await schemaIn(flags.option('schema'))
-  const providers = (optional?: number): Promise<Provider[]> =>
-    Promise.all(sources.map((source, index) => providerFor(source, index === optional)))
+  const providers = (optional: readonly Source[] = []): Promise<Provider[]> =>
+    Promise.all(sources.map((source) => providerFor(source, optional.includes(source))))
   return {
     flags,
     json: !!flags.option('json'),

@@ -33,7 +33,7 @@ async function open({
       `expected a --file, --etcd or --consul to write to${into === undefined ? '' : ', named as in --into'}`,
     )
   const attempt = async (checked: boolean): ReturnType<typeof open> => {
-    const all = await providers(index)
+    const all = await providers(sources.slice(index, index + 1))
     return {
       config: await load({ providers: all, schema: checked ? schema : undefined }),
       target: all[index] as Provider,
@@ -47,7 +47,7 @@ async function open({
 
 /** The value as the schema has it, which is an error only if this key is what the schema refuses. */
 async function underSchema({ load, providers, sources }: Session, key: string, text: string): Promise<unknown> {
-  const all = await Promise.all(sources.map(async (_, index) => (await providers(index))[index] as Provider))
+  const all = await providers(sources)
   try {
     return (await load({ providers: [...all, memory({ [key]: text }, { name: 'argument' })], onWarning() {} })).get(key)
   } catch (error) {

@@ -5,31 +5,28 @@ import type { Snapshot } from './snapshot.js'
 import { SCHEMA_DEFAULTS } from './steps/convert.js'
 import type { Explanation } from './types/config.js'
 
-/** Explains the value at `path`, naming it without its first `skip` keys. */
-export function explain({ tree, strata, rules }: Snapshot, path: KeyPath, skip: number): Explanation {
-  const node = tree.get(path)
-  const fallback = path.reduce(childShape, rules.shape)?.default
-  const candidates = [
-    fallback === undefined ? fallback : fromPlain(fallback, SCHEMA_DEFAULTS),
-    ...strata.map(({ own }) => own.get(path)),
-  ].filter((each) => each) as ConfigNode[]
-  // The highest layer with the key supplied it, and a map under a map is merged into it, not hidden.
-  candidates.pop()
+/** What the layers under the one that supplied `node` have at its path, highest first. */
+function hiddenBy(node: ConfigNode, { tree, strata, rules }: Snapshot, path: KeyPath): ConfigNode[] {
+  const appends = (at: KeyPath): boolean => rules.rule?.(at) === 'append' && !!tree.get(at)?.isArray()
   // Appending hides nothing, and moves the items of the higher layers.
-  if (
-    path.some(
-      (_, index) =>
-        rules.rule?.(path.slice(0, index + 1)) === 'append' && tree.get(path.slice(0, index + 1))?.isArray(),
-    )
-  )
-    candidates.length = 0
+  if (path.some((_, index) => appends(path.slice(0, index + 1)))) return []
+  const fallback = path.reduce(childShape, rules.shape)?.default
+  const candidates = strata.flatMap(({ own }) => own.get(path) ?? []).reverse()
+  if (fallback !== undefined) candidates.push(fromPlain(fallback, SCHEMA_DEFAULTS))
+  // The highest layer with the key supplied it, and a map under a map is merged into it, not hidden.
+  const merges = node.kind === 'map' && rules.rule?.(path) !== 'replace'
+  return candidates.slice(1).filter((each) => !merges || each.kind !== 'map')
+}
+
+/** Explains the value at `path`, naming it without its first `skip` keys. */
+export function explain(snapshot: Snapshot, path: KeyPath, skip: number): Explanation {
+  const { tree, rules } = snapshot
+  const node = tree.get(path)
+  const hidden = node ? hiddenBy(node, snapshot, path) : []
   return {
     path: path.slice(skip).join(rules.delimiter),
     value: redact(node, path, tree, rules),
     origin: node?.origin,
-    shadowed: candidates
-      .filter((each) => node && (each.kind !== 'map' || node.kind !== 'map' || rules.rule?.(path) === 'replace'))
-      .map((each) => ({ value: redact(each, path, tree, rules), origin: each.origin }))
-      .reverse(),
+    shadowed: hidden.map((each) => ({ value: redact(each, path, tree, rules), origin: each.origin })),
   }
 }

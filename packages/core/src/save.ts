@@ -25,6 +25,14 @@ export function checkValues(edits: readonly Edit[], snapshot: Snapshot): Eventua
   )
 }
 
+/** Deletes for a section's keys that the source spells its own way, which may lie outside it there, as DB_HOST does. */
+function strays(section: ConfigNode, at: KeyPath): Edit[] {
+  return [...(section.entries ?? [])].flatMap(([key, child]) => {
+    const path = [...at, key]
+    return (child.hints as KernelHints | undefined)?.written ? { path, value: undefined } : strays(child, path)
+  })
+}
+
 /** An edit as a provider needs it: with the source's own spelling of the path, and marked if secret. */
 function forSource({ path, value }: Edit, own: ConfigNode, { tree, rules }: Snapshot): Edit {
   let written = path
@@ -65,14 +73,7 @@ export async function write(
     if (old?.kind !== 'map') return edit
     // An empty map has nothing to add to a map that is there.
     if (isPlainObject(value)) return []
-    // A key that the source spells its own way may lie outside its section there, as DB_HOST does.
-    const strays: Edit[] = []
-    old.walk(
-      (node, at) =>
-        node === old || !(node.hints as KernelHints)?.written || !strays.push({ path: at, value: undefined }),
-      path,
-    )
-    return [...strays, edit]
+    return [...strays(old, path), edit]
   })
   const layer = edited(own, changes, name, 'save', rules)
   await resolve(also(replaced(snapshot, [{ name, provider, layers: layers.with(-1, layer) }])), snapshot)

@@ -51,20 +51,20 @@ function adapter(kind: string, { name, useDefaults }: AdapterOptions, read: () =
 
 /** Takes the options that a commander command, and those above it, have parsed. */
 export function fromCommander(command: CommanderCommand, options: AdapterOptions = {}): Provider {
-  const read = (at: CommanderCommand | null): Given[] =>
-    at?.options.map((option): Given => {
+  const read = (at: CommanderCommand): Given[] => {
+    const own = at.options.map((option): Given => {
       const key = option.attributeName()
       const from = at.getOptionValueSource(key)
-      const name = option.name().replace(/^no-/, '')
       return {
-        name,
+        name: option.name().replace(/^no-/, ''),
         value: at.getOptionValue(key),
         typed: from !== 'default',
         source: from === 'env' ? option.envVar : undefined,
       }
-    }) ?? []
-  const chain = (at: CommanderCommand | null): Given[] => (at ? [...chain(at.parent), ...read(at)] : [])
-  return adapter('commander', options, () => chain(command))
+    })
+    return at.parent ? [...read(at.parent), ...own] : own
+  }
+  return adapter('commander', options, () => read(command))
 }
 
 /** Takes the options of a yargs instance, which alone knows which values are defaults. It is parsed if it has not been. */

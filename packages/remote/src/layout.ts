@@ -125,10 +125,11 @@ function prefixLayout(prefix: string): Layout {
         // What lies beside a value with dots in its name is really in a folder of that name.
         const nested = prefix + path.join('/').replaceAll('.', '/')
         const key = !byKey.has(direct) && byKey.has(nested) ? nested : direct
-        const replaced = byKey.has(key)
-          ? [key]
+        // A folder is replaced whole, but the keys beside a value of the same name stay.
+        const inFolder = byKey.has(key)
+          ? []
           : [...byKey.keys(), ...values.keys()].filter((each) => each.startsWith(`${key}/`))
-        for (const each of replaced) values.set(each, undefined)
+        for (const each of inFolder) values.set(each, undefined)
         values.set(key, undefined)
         for (const [each, text] of settings(key, value)) values.set(each, text)
       }

@@ -53,10 +53,8 @@ export function expandKeys(merged: ConfigNode, rules: Rules): ConfigNode {
     const values = parts.map((part) => {
       if (typeof part === 'string') return node.derive('leaf', part, part)
       const [found, at] = lookUp(part.key)
-      const value =
-        part.fallback && (found?.entries ? false : (found?.value ?? '') === '')
-          ? render(part.fallback, node, path)
-          : found
+      const empty = !found?.entries && (found?.value ?? '') === ''
+      const value = part.fallback && empty ? render(part.fallback, node, path) : found
       if (!value) fail('undefined_reference', `the key ${part.key} is not set`, name, node.origin)
       const { marked, size, height } = measure(value, at)
       spend('nodes', size, node)

@@ -57,12 +57,13 @@ export function compose(doc: Document): YamlDocument.Parsed[] {
   // `uniqueKeys` takes quadratic time, so repeats are found while our tree is built.
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, merge: false })
   const documents = [...composer.compose(tokens(doc), true, doc.text.length)]
+  const mayHaveAliases = doc.text.includes('*')
   for (const { errors, contents } of documents) {
     for (const { code, pos, message } of errors) {
       if (code === 'RESOURCE_EXHAUSTION') failLimit('depth', doc.limits, doc.origin(pos[0]))
       doc.syntax(REASONS[code] ?? message.replace(/^./, (letter) => letter.toLowerCase()), pos[0])
     }
-    if (doc.text.includes('*')) checkExpansion(doc, contents)
+    if (mayHaveAliases) checkExpansion(doc, contents)
   }
   return documents
 }
