@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 import { FOLDERS } from '../tools/src/workspace.js'
-import { node, ROOT, scratch } from './support/helpers.js'
+import { compile } from './support/compile.js'
+import { node, ROOT } from './support/helpers.js'
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8')
 const PAGES = [
@@ -14,31 +14,6 @@ const PAGES = [
 ]
 const blocks = (page, language) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1])
-
-/** Compiles files where every package can be imported, and gives the compiler's complaints. */
-function compile(files) {
-  const compilerOptions = {
-    strict: true,
-    module: 'nodenext',
-    types: ['node'],
-    skipLibCheck: true,
-    moduleDetection: 'force',
-  }
-  const at = scratch({
-    ...files,
-    'package.json': '{ "type": "module" }',
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
-  })
-  mkdirSync(at('node_modules'))
-  const links = {
-    varve: '',
-    '@types': 'node_modules/@types',
-    '@varve': 'tests/node_modules/@varve',
-    zod: 'tests/node_modules/zod',
-  }
-  for (const [name, target] of Object.entries(links)) symlinkSync(join(ROOT, target), at(`node_modules/${name}`))
-  return { at, complaints: spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: at(), encoding: 'utf8' }).stdout }
-}
 
 it('has TypeScript examples that compile', () => {
   const pages = PAGES.filter((page) => page !== 'docs/writing-a-provider.md')

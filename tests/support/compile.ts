@@ -1,0 +1,29 @@
+import { spawnSync } from 'node:child_process'
+import { mkdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { ROOT, scratch } from './helpers.js'
+
+/** Compiles files where every package can be imported, and gives the compiler's complaints. */
+export function compile(files) {
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    types: ['node'],
+    skipLibCheck: true,
+    moduleDetection: 'force',
+  }
+  const at = scratch({
+    ...files,
+    'package.json': '{ "type": "module" }',
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+  })
+  mkdirSync(at('node_modules'))
+  const links = {
+    varve: '',
+    '@types': 'node_modules/@types',
+    '@varve': 'tests/node_modules/@varve',
+    zod: 'tests/node_modules/zod',
+  }
+  for (const [name, target] of Object.entries(links)) symlinkSync(join(ROOT, target), at(`node_modules/${name}`))
+  return { at, complaints: spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: at(), encoding: 'utf8' }).stdout }
+}
