@@ -1,0 +1,47 @@
+import { dirname } from 'node:path'
+import { expect, it } from 'vitest'
+import { certificates } from '../remote/servers.js'
+import { compile } from '../support/compile.js'
+import { node } from '../support/helpers.js'
+import { PROGRAM_FILES } from './program-files.js'
+
+const TOPICS = Object.keys(PROGRAM_FILES).filter((path) => dirname(path) === '.')
+// The command runs as a process of its own, so how the library is imported makes no difference to it.
+const LIBRARY_TOPICS = TOPICS.filter((path) => path !== 'command.ts')
+
+const PACKAGE_IMPORT = /from '@varve\/([\w/-]+)'/g
+const NODE_CLASS_IMPORT = /^ {2}ConfigNode,\n/m
+
+function fromPackages(text: string): string {
+  return text
+}
+
+function fromSubpaths(text: string): string {
+  return text.replace(PACKAGE_IMPORT, "from 'varve/$1'")
+}
+
+function fromRoot(text: string): string {
+  const rewritten = text.replace(PACKAGE_IMPORT, "from 'varve'")
+  if (!NODE_CLASS_IMPORT.test(text)) return rewritten
+  // The release's root entry declares ConfigNode as a type alone, so a program that calls `new` took it from the subpath.
+  return `import { ConfigNode } from 'varve/tree'\n${rewritten.replace(NODE_CLASS_IMPORT, '')}`
+}
+
+it.each([
+  ['the library, imported from its packages', LIBRARY_TOPICS, fromPackages],
+  ['the library, imported from subpaths of varve', LIBRARY_TOPICS, fromSubpaths],
+  ['the library, imported from varve itself', LIBRARY_TOPICS, fromRoot],
+  ['the command', ['command.ts'], fromPackages],
+])('compiles and runs the released program for %s', (_, topics, withImports) => {
+  const files = Object.entries(PROGRAM_FILES).map(([path, text]) => [path, withImports(text)])
+  const { at, complaints } = compile(Object.fromEntries(files))
+  expect(complaints).toBe('')
+
+  const env = { CERTIFICATES: certificates().at() }
+  for (const topic of topics) {
+    const { status, stdout, stderr } = node(['--test-reporter=tap', topic.replace(/\.ts$/, '.js')], { cwd: at(), env })
+    expect.soft(status, `${topic}\n${stdout}${stderr}`).toBe(0)
+    // A process that ends early with status 0 has proved nothing.
+    expect.soft(stdout, topic).toMatch(/^# pass [1-9]/m)
+  }
+})
