@@ -27,10 +27,10 @@ export function diff(before: ConfigNode | undefined, after: ConfigNode | undefin
   const found: Difference[] = []
   const compare = (a: ConfigNode | undefined, b: ConfigNode | undefined, path: KeyPath): void => {
     if (a === b) return
-    const maps = (a ?? b)?.kind === 'map' && (b ?? a)?.kind === 'map'
-    const keys = new Set(maps ? [...(a?.childKeys() ?? []), ...(b?.childKeys() ?? [])] : [])
+    const onlyMaps = [a, b].every((node) => node === undefined || node.kind === 'map')
+    const keys = new Set(onlyMaps ? [...(a?.childKeys() ?? []), ...(b?.childKeys() ?? [])] : [])
     for (const key of keys) compare(a?.child(key), b?.child(key), [...path, key])
-    if (!keys.size && !equal(a, b)) found.push({ path, before: a, after: b })
+    if (keys.size === 0 && !equal(a, b)) found.push({ path, before: a, after: b })
   }
   compare(before, after, [])
   return found

@@ -1,6 +1,10 @@
 import { printable, redactUrls } from './display.js'
 import { formatOrigin, type Origin } from './origin.js'
 
+/** Past these many characters, a path or a message is cut so that it cannot flood a log. */
+const LONGEST_PATH = 200
+const LONGEST_MESSAGE = 1000
+
 /** One thing that is wrong. The message is whole: it names the key and the place. */
 export interface Issue {
   readonly code: string
@@ -12,7 +16,8 @@ export interface Issue {
 /** Builds an issue whose message reads `path: reason (place)` and is safe to print. */
 export function createIssue(code: string, reason: string, path?: string, origin?: Origin): Issue {
   const place = origin?.source ? ` (${formatOrigin(origin)})` : ''
-  const message = printable(redactUrls((path ? `${printable(path, 200)}: ` : '') + reason + place), 1000)
+  const key = path ? `${printable(path, LONGEST_PATH)}: ` : ''
+  const message = printable(redactUrls(key + reason + place), LONGEST_MESSAGE)
   return { code, message, ...(path && { path }), ...(origin && { origin }) }
 }
 

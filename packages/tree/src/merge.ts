@@ -1,5 +1,5 @@
 import { fail } from './error.js'
-import { ConfigNode } from './node.js'
+import type { ConfigNode } from './node.js'
 import { isIndex, type KeyPath } from './path.js'
 
 /** Overrides the usual merge at one path: `replace` a map whole, or `append` to an array. */
@@ -15,37 +15,55 @@ export interface MergeOptions {
 
 /** Lays `upper` over `lower`: maps merge deeply and all else replaces. The result shares nodes with both, and changes neither. */
 export function merge(lower: ConfigNode | undefined, upper: ConfigNode, options: MergeOptions = {}): ConfigNode {
-  const over = (below: ConfigNode | undefined, above: ConfigNode, path: KeyPath): ConfigNode => {
-    if (!below) return above
-    if (above.hints?.blank && below.kind === 'map') return below
-    const rule = below.entries && above.entries && options.rule?.(path)
-    const patch = below.isArray() && above.hints?.patch && above.childKeys().every(isIndex)
-    const append = rule === 'append' && below.isArray() && above.isArray()
-    if (!patch && !append && (rule === 'replace' || below.kind !== 'map' || above.kind !== 'map')) {
-      // What stands in for a secret is a secret too.
-      return below.hints?.secret ? above.clone().hint({ secret: true }) : above
-    }
-    const result = above.derive(below.kind)
-    const entries = new Map(below.entries)
-    result.entries = entries
-    result.hints = above.hints?.secret ? { ...below.hints, secret: true } : below.hints
-    const keys = above.childKeys()
-    for (const key of patch ? keys.sort((a, b) => +a - +b) : keys) {
-      const child = above.child(key) as ConfigNode
-      if (patch && +key > entries.size) {
-        const reason = `index ${key} leaves a gap; the next is ${entries.size}`
-        fail('index_gap', reason, path.join(options.delimiter ?? '.'), child.origin)
-      }
-      const slot = append ? `${entries.size}` : key
-      entries.set(slot, over(entries.get(slot), child, [...path, key]))
-    }
-    return result
-  }
-  return over(lower, upper, [])
+  return mergeAt([], lower, upper, options)
 }
 
-/** Merges layers, lowest first, into a root that remembers them, so that one provider can supply several. */
-export function stack(layers: readonly ConfigNode[]): ConfigNode {
-  if (layers.length < 2) return layers[0] ?? new ConfigNode()
-  return layers.reduce((lower, upper) => merge(lower, upper)).hint({ layers })
+function mergeAt(path: KeyPath, lower: ConfigNode | undefined, upper: ConfigNode, options: MergeOptions): ConfigNode {
+  if (!lower) return upper
+  if (upper.hints?.blank && lower.kind === 'map') return lower
+
+  const rule = lower.entries && upper.entries ? options.rule?.(path) : undefined
+  if (lower.isArray() && upper.hints?.patch && upper.childKeys().every(isIndex)) {
+    return patchItems(path, lower, upper, options)
+  }
+  if (lower.isArray() && upper.isArray() && rule === 'append') return appendItems(lower, upper)
+  if (lower.kind === 'map' && upper.kind === 'map' && rule !== 'replace') return mergeKeys(path, lower, upper, options)
+  // What stands in for a secret is a secret too.
+  return lower.hints?.secret ? upper.clone().hint({ secret: true }) : upper
+}
+
+/** A node with the children of `lower` and the origin of `upper`, ready to take the children of `upper`. */
+function startFrom(lower: ConfigNode, upper: ConfigNode): ConfigNode {
+  const result = upper.derive(lower.kind)
+  result.entries = new Map(lower.entries)
+  result.hints = lower.hints
+  return upper.hints?.secret ? result.hint({ secret: true }) : result
+}
+
+function mergeKeys(path: KeyPath, lower: ConfigNode, upper: ConfigNode, options: MergeOptions): ConfigNode {
+  const result = startFrom(lower, upper)
+  for (const [key, child] of upper.entries ?? []) {
+    result.setChild(key, mergeAt([...path, key], lower.child(key), child, options))
+  }
+  return result
+}
+
+function appendItems(lower: ConfigNode, upper: ConfigNode): ConfigNode {
+  const result = startFrom(lower, upper)
+  for (const item of upper.children()) result.setChild(String(result.entries?.size), item)
+  return result
+}
+
+function patchItems(path: KeyPath, list: ConfigNode, patch: ConfigNode, options: MergeOptions): ConfigNode {
+  const result = startFrom(list, patch)
+  const inOrder = [...(patch.entries ?? [])].sort(([a], [b]) => Number(a) - Number(b))
+  for (const [index, item] of inOrder) {
+    const next = result.entries?.size ?? 0
+    if (Number(index) > next) {
+      const name = path.join(options.delimiter ?? '.')
+      fail('index_gap', `index ${index} leaves a gap; the next is ${next}`, name, item.origin)
+    }
+    result.setChild(index, mergeAt([...path, index], list.child(index), item, options))
+  }
+  return result
 }

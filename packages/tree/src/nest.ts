@@ -14,17 +14,22 @@ export function nest(
   limits: Limits = DEFAULT_LIMITS,
 ): ConfigNode {
   const root = new ConfigNode('map', from)
-  const values = new Set(entries.map(([path, node]) => node.kind !== 'map' && path.join('\0')))
+  const valuePaths = new Set(entries.filter(([, node]) => node.kind !== 'map').map(([path]) => path.join('\0')))
   for (const [path, node] of entries) {
     if (path.length > limits.depth) failLimit('depth', limits, node.origin)
     if (path.includes('__proto__')) fail('forbidden_key', 'this key is not allowed', path.join('.'), node.origin)
+
     let parent = root
-    let cut = 0
-    for (let above = path[0] as string; cut < path.length - 1 && !values.has(above); above += `\0${path[++cut]}`) {
-      const key = path[cut] as string
-      parent = parent.child(key) ?? (parent.setChild(key, node.derive('map')).child(key) as ConfigNode)
+    let depth = 0
+    let walked = ''
+    for (; depth < path.length - 1; depth++) {
+      const key = path[depth] as string
+      walked = depth === 0 ? key : `${walked}\0${key}`
+      if (valuePaths.has(walked)) break
+      if (!parent.hasChild(key)) parent.setChild(key, node.derive('map'))
+      parent = parent.child(key) as ConfigNode
     }
-    const key = path.slice(cut).join('.')
+    const key = path.slice(depth).join('.')
     if (node.kind !== 'map' || !parent.hasChild(key)) parent.setChild(key, node)
   }
   return root

@@ -79,9 +79,11 @@ export class ConfigNode {
   }
 
   set range(range: Range | undefined) {
-    this.from = { ...this.from, locate: range && ((offset): Position => (offset ? range.end : range.start)) }
+    // There is no text to count lines in, so the two offsets only stand for the two ends.
     this.start = 0
     this.end = 1
+    const locate = range && ((offset: number): Position => (offset === 0 ? range.start : range.end))
+    this.from = { ...this.from, locate }
   }
 
   get origin(): Origin {
@@ -102,7 +104,8 @@ export class ConfigNode {
   markArray(): this {
     this.entries = new Map(this.children().map((child, index) => [`${index}`, child]))
     this.kind = 'array'
-    this.value = this.text = undefined
+    this.value = undefined
+    this.text = undefined
     return this
   }
 
@@ -119,7 +122,7 @@ export class ConfigNode {
   }
 
   hasChild(key: string): boolean {
-    return !!this.child(key)
+    return this.child(key) !== undefined
   }
 
   /** Adds a child at the end, or replaces one in its place. A leaf becomes a map. */
@@ -128,10 +131,11 @@ export class ConfigNode {
     if (!this.entries) {
       this.kind = 'map'
       this.entries = new Map()
-      this.value = this.text = undefined
+      this.value = undefined
+      this.text = undefined
     }
     const { size } = this.entries
-    if (this.kind === 'array' && !(isIndex(key) && +key <= size)) {
+    if (this.kind === 'array' && !(isIndex(key) && Number(key) <= size)) {
       fail('index_gap', `expected an index from 0 to ${size}, found ${key}`, '', child.origin)
     }
     this.entries.set(key, child)
@@ -140,7 +144,7 @@ export class ConfigNode {
 
   /** Removes a child and tells whether it was there. An array closes the gap. */
   deleteChild(key: string): boolean {
-    const found = !!this.entries?.delete(key)
+    const found = this.entries?.delete(key) ?? false
     if (this.isArray()) this.markArray()
     return found
   }
@@ -152,22 +156,26 @@ export class ConfigNode {
   /** Moves the named children to the front, in that order. */
   reorderChildren(keys: KeyPath): void {
     if (!this.entries) return
-    this.entries = new Map([
-      ...keys.filter((key) => this.child(key)).map((key) => [key, this] as const),
-      ...this.entries,
-    ])
+    const reordered = new Map<string, ConfigNode>()
+    for (const key of [...keys, ...this.entries.keys()]) {
+      const child = this.child(key)
+      if (child) reordered.set(key, child)
+    }
+    this.entries = reordered
     if (this.isArray()) this.markArray()
     this.hint({ ordered: true })
   }
 
   /** Tells whether `reorderChildren` has set the order. */
   orderSet(): boolean {
-    return !!this.hints?.ordered
+    return this.hints?.ordered ?? false
   }
 
   /** Finds a descendant. In a string path the longest literal key wins over nesting. */
   get(path: Path, delimiter = '.'): ConfigNode | undefined {
-    return keysOf(this, path, delimiter).reduce<ConfigNode | undefined>((node, key) => node?.child(key), this)
+    let node: ConfigNode | undefined = this
+    for (const key of keysOf(this, path, delimiter)) node = node?.child(key)
+    return node
   }
 
   /** The value of the leaf at a path. */
@@ -223,16 +231,23 @@ export function isNode(value: unknown): value is ConfigNode {
   return typeof (value as ConfigNode | undefined)?.reorderChildren === 'function'
 }
 
-/** The exact keys that a path means in a tree. Where it leads to no node, every delimiter parts two keys. */
-export function keysOf(root: ConfigNode, path: Path, delimiter = '.'): string[] {
-  const search = (node: ConfigNode, rest: string): string[] | undefined => {
-    for (let cut = rest.length; cut >= 0; cut = cut ? rest.lastIndexOf(delimiter, cut - 1) : -1) {
-      const key = rest.slice(0, cut)
-      const child = node.child(key)
-      const below = child && (cut === rest.length ? [] : search(child, rest.slice(cut + delimiter.length)))
-      if (below) return [key, ...below]
-    }
-    return undefined
+/** The keys that lead from a node to the descendant that `path` names, trying the longest literal key first. */
+function findKeys(node: ConfigNode, path: string, delimiter: string): string[] | undefined {
+  if (node.hasChild(path)) return [path]
+  let cut = path.length
+  while (cut > 0) {
+    cut = path.lastIndexOf(delimiter, cut - 1)
+    if (cut < 0) break
+    const key = path.slice(0, cut)
+    const child = node.child(key)
+    const rest = child && findKeys(child, path.slice(cut + delimiter.length), delimiter)
+    if (rest) return [key, ...rest]
   }
-  return (typeof path === 'string' && path && search(root, path)) || splitPath(path, delimiter)
+  return undefined
+}
+
+/** The exact keys that a path means in a tree. Where it leads to no node, it is split at every delimiter. */
+export function keysOf(root: ConfigNode, path: Path, delimiter = '.'): string[] {
+  const found = typeof path === 'string' && path !== '' ? findKeys(root, path, delimiter) : undefined
+  return found ?? splitPath(path, delimiter)
 }

@@ -37,7 +37,7 @@ export function textSource(name: string, text: string): Source {
     let low = 0
     let high = starts.length
     while (high - low > 1) {
-      const middle = (low + high) >> 1
+      const middle = Math.floor((low + high) / 2)
       if ((starts[middle] as number) <= offset) low = middle
       else high = middle
     }
@@ -48,5 +48,7 @@ export function textSource(name: string, text: string): Source {
 
 /** Writes an origin as `app.yaml:3:9`, `APP__PORT` or `app/port@42`. */
 export function formatOrigin({ source, revision, range }: Origin): string {
-  return source + (revision ? `@${revision}` : '') + (range ? `:${range.start.line}:${range.start.column}` : '')
+  const version = revision ? `@${revision}` : ''
+  const position = range ? `:${range.start.line}:${range.start.column}` : ''
+  return source + version + position
 }

@@ -6,7 +6,8 @@ export type Path = string | readonly (string | number)[]
 
 /** Splits a path at every delimiter. The empty string is the root. */
 export function splitPath(path: Path, delimiter = '.'): string[] {
-  return typeof path !== 'string' ? path.map(String) : path ? path.split(delimiter) : []
+  if (typeof path !== 'string') return path.map(String)
+  return path === '' ? [] : path.split(delimiter)
 }
 
 /** Tells whether `path` is `prefix` or lies under it. */

@@ -1,10 +1,17 @@
 import { DEFAULT_LIMITS, failLimit, type Limits } from './limits.js'
-import { ConfigNode, isNode } from './node.js'
+import { ConfigNode, isNode, type NodeKind } from './node.js'
 import type { Source } from './origin.js'
 
 /** Tells whether a value is an object literal, from any realm, rather than an array or a class's instance. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return !!value && typeof value === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
+  if (typeof value !== 'object' || value === null) return false
+  const prototype = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+function kindOf(data: unknown): NodeKind {
+  if (Array.isArray(data)) return 'array'
+  return isPlainObject(data) ? 'map' : 'leaf'
 }
 
 /** Builds a tree from plain data. Undefined keys are absent, and nodes inside the data are used as they are. */
@@ -12,15 +19,19 @@ export function fromPlain(value: unknown, from?: Source, limits: Limits = DEFAUL
   let count = 0
   const build = (data: unknown, depth: number): ConfigNode => {
     if (isNode(data)) return data
-    const list = Array.isArray(data)
-    const node = new ConfigNode(list ? 'array' : isPlainObject(data) ? 'map' : 'leaf', from)
+    const node = new ConfigNode(kindOf(data), from)
+    count++
     if (depth > limits.depth) failLimit('depth', limits, node.origin)
-    if (++count > limits.nodes) failLimit('nodes', limits, node.origin)
-    if (!node.entries) node.value = data
-    else {
-      for (const [key, item] of Object.entries(list ? Array.from(data, (item) => item ?? null) : (data as object))) {
+    if (count > limits.nodes) failLimit('nodes', limits, node.origin)
+
+    if (Array.isArray(data)) {
+      for (const [index, item] of data.entries()) node.setChild(String(index), build(item ?? null, depth + 1))
+    } else if (node.kind === 'map') {
+      for (const [key, item] of Object.entries(data as object)) {
         if (item !== undefined) node.setChild(key, build(item, depth + 1))
       }
+    } else {
+      node.value = data
     }
     return node
   }

@@ -18,11 +18,13 @@ export function describeValue(node: ConfigNode): string {
   return printable(redactUrls(text ?? String(value)))
 }
 
-export function conversion<T>(read: (node: ConfigNode, refuse: Refuse) => T, input: unknown, path?: string): T {
+/** What every conversion starts from: its input as a node, and the way to refuse it. */
+export function reading(input: unknown, path?: string): { readonly node: ConfigNode; readonly refuse: Refuse } {
   const node = fromPlain(input)
-  return read(node, (code, expected) =>
-    fail(code, `expected ${expected}, found ${describeValue(node)}`, path, node.origin),
-  )
+  return {
+    node,
+    refuse: (code, expected) => fail(code, `expected ${expected}, found ${describeValue(node)}`, path, node.origin),
+  }
 }
 
 /** A leaf's value as trimmed text; empty for a map or an array. */

@@ -1,68 +1,81 @@
-import { conversion, trimmed } from './input.js'
+import { reading, trimmed } from './input.js'
 
-const MILLISECONDS: Record<string, number> = {
-  ns: 1e-6,
-  us: 1e-3,
-  µs: 1e-3,
+const MILLISECONDS: Readonly<Record<string, number>> = {
+  ns: 0.000_001,
+  us: 0.001,
+  µs: 0.001,
   ms: 1,
-  s: 1e3,
-  m: 6e4,
-  h: 36e5,
-  d: 864e5,
-  w: 6048e5,
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+  w: 604_800_000,
+}
+/** A nanosecond is the sixth decimal of a millisecond; past that, a sum holds only rounding errors. */
+const DURATION_DECIMALS = 6
+
+/** The milliseconds in text with no sign, or undefined if it is not a duration. */
+function parseDuration(text: string): number | undefined {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text)
+  let total = 0
+  let read = 0
+  for (const [part, count, unit = ''] of text.matchAll(/(\d+(?:\.\d+)?) ?(ns|us|µs|ms|s|m|h|d|w) */gy)) {
+    total += Number(count) * (MILLISECONDS[unit] as number)
+    read += part.length
+  }
+  return read > 0 && read === text.length ? total : undefined
 }
 
 /** Reads `1h30m`, `250ms` or `2d` as milliseconds, which a bare number already is. */
 export function toDuration(input: unknown, path?: string): number {
-  return conversion(
-    (node, refuse) => {
-      const text = trimmed(node)
-      let total = 0
-      const rest = text.replace(/^-/, '').replace(/(\d+(?:\.\d+)?) ?([nuµm]?s|[mhdw]) */gy, (_, count, unit) => {
-        total += count * (MILLISECONDS[unit] as number)
-        return ''
-      })
-      if (/^-?\d+(\.\d+)?$/.test(text)) total = +rest
-      else if (rest || !/\d/.test(text)) refuse('not_a_duration', 'a duration such as 250ms or 1h30m')
-      if (total >= 2 ** 53) refuse('overflow', 'a shorter duration')
-      return (text[0] === '-' ? -1 : 1) * +total.toFixed(6)
-    },
-    input,
-    path,
-  )
+  const { node, refuse } = reading(input, path)
+  const text = trimmed(node)
+  const negative = text.startsWith('-')
+  const total = parseDuration(negative ? text.slice(1) : text)
+  if (total === undefined) return refuse('not_a_duration', 'a duration such as 250ms or 1h30m')
+  if (total > Number.MAX_SAFE_INTEGER) return refuse('overflow', 'a shorter duration')
+  const rounded = Number(total.toFixed(DURATION_DECIMALS))
+  return negative ? -rounded : rounded
+}
+
+const WHOLE_BYTES = /^(\d+) ?b?$/i
+const PREFIXED_BYTES = /^(\d+(?:\.\d+)?) ?([kmgtp])(b|i|ib)$/i
+const SIZE_PREFIXES = ['k', 'm', 'g', 't', 'p']
+
+function parseBytes(text: string): number | undefined {
+  const whole = WHOLE_BYTES.exec(text)
+  if (whole) return Number(whole[1])
+  const [, count, prefix, suffix] = PREFIXED_BYTES.exec(text.toLowerCase()) ?? []
+  if (prefix === undefined) return undefined
+  const base = suffix === 'b' ? 1000 : 1024
+  return Number(count) * base ** (SIZE_PREFIXES.indexOf(prefix) + 1)
 }
 
 /** Reads `10MB` (powers of 1000) or `512KiB` (powers of 1024) as bytes. `10M` could be either, so it is refused. */
 export function toBytes(input: unknown, path?: string): number {
-  return conversion(
-    (node, refuse) => {
-      const [, count, unit, binary] =
-        /^(\d+(?:\.\d+(?= ?[kmgtp]))?) ?(?:([kmgtp])(?:(i)b?|b)|b)?$/i.exec(trimmed(node)) ??
-        refuse('not_a_size', 'a size such as 512KiB or 10MB')
-      const bytes = Number(count) * (binary ? 1024 : 1000) ** (unit ? ' kmgtp'.indexOf(unit.toLowerCase()) : 0)
-      return bytes < 2 ** 53 ? Math.round(bytes) : refuse('overflow', 'a smaller size')
-    },
-    input,
-    path,
-  )
+  const { node, refuse } = reading(input, path)
+  const bytes = parseBytes(trimmed(node)) ?? refuse('not_a_size', 'a size such as 512KiB or 10MB')
+  if (bytes > Number.MAX_SAFE_INTEGER) return refuse('overflow', 'a smaller size')
+  return Math.round(bytes)
+}
+
+const DAY_OR_MONTH_FIRST = /^\d\d?[/.-]\d\d?[/.-]\d/
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/
+
+function parseDate(text: string): Date | undefined {
+  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? []
+  if (day === undefined) return undefined
+  const date = new Date(`${day}T${time}${zone}`)
+  if (Number.isNaN(date.getTime())) return undefined
+  // Date would turn February 30 into March 2.
+  return new Date(day).toISOString().startsWith(day) ? date : undefined
 }
 
 /** Reads an ISO 8601 date, with or without a time. With no offset it is UTC. */
 export function toDate(input: unknown, path?: string): Date {
-  return conversion(
-    (node, refuse) => {
-      if (node.value instanceof Date) return new Date(node.value)
-      const text = trimmed(node).toUpperCase()
-      if (/^\d\d?[/.-]\d\d?[/.-]\d/.test(text))
-        refuse('ambiguous_date', 'YYYY-MM-DD, as day and month could be swapped')
-      const [, day, time = '00:00', zone = 'Z'] =
-        /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? []
-      const date = new Date(`${day}T${time}${zone}`)
-      // Date would turn February 30 into March 2.
-      const real = day && date.toJSON() && new Date(day).toJSON().startsWith(day)
-      return real ? date : refuse('not_a_date', 'a date such as 2026-01-31T09:30Z')
-    },
-    input,
-    path,
-  )
+  const { node, refuse } = reading(input, path)
+  if (node.value instanceof Date) return new Date(node.value)
+  const text = trimmed(node).toUpperCase()
+  if (DAY_OR_MONTH_FIRST.test(text)) return refuse('ambiguous_date', 'YYYY-MM-DD, as day and month could be swapped')
+  return parseDate(text) ?? refuse('not_a_date', 'a date such as 2026-01-31T09:30Z')
 }
