@@ -1,5 +1,14 @@
 import { type Config, memory, type Provider } from '@varve/core'
-import { ConfigError, createIssue, fail, fromPlain, parseCollection, parseNumber, toPlain } from '@varve/tree'
+import {
+  ConfigError,
+  createIssue,
+  fail,
+  fromPlain,
+  isBracketedAddress,
+  parseCollection,
+  parseNumber,
+  toPlain,
+} from '@varve/tree'
 import { diagnose, place, print, toJson } from './output.js'
 import type { Session } from './session.js'
 
@@ -14,7 +23,7 @@ function interpret(text: string, current: unknown): unknown {
   if (/^(true|false|null)$/.test(text)) return JSON.parse(text)
   const list = Array.isArray(current) || text[0] === '['
   const parsed = list || text[0] === '{' ? parseCollection(fromPlain(text), list ? 'array' : 'map') : undefined
-  return parsed && !/^\[[\da-f]*:/i.test(text) ? toPlain(parsed) : text
+  return parsed && !isBracketedAddress(text) ? toPlain(parsed) : text
 }
 
 /** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */

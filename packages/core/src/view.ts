@@ -12,6 +12,7 @@ import {
   toDuration,
   toFloat,
   toInt,
+  toJsonText,
   toList,
   toMap,
   toText,
@@ -150,7 +151,7 @@ export class View {
   }
 
   toJSON(): unknown {
-    const text = JSON.stringify(this[INSPECT](), (_, value) => (typeof value === 'bigint' ? `${value}` : value))
+    const text = toJsonText(this[INSPECT]())
     return text && JSON.parse(text)
   }
 

@@ -1,5 +1,5 @@
 import { type Declarations, type DescribedKey, describeKeys, isSecretName, type Provider } from '@varve/core'
-import { printable, REDACTED, redactUrls } from '@varve/tree'
+import { printable, REDACTED, redactUrls, toJsonText } from '@varve/tree'
 import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
 import type { Parsed } from './parse.js'
 import { painter, type Terminal, wrap } from './terminal.js'
@@ -14,10 +14,7 @@ type Entry = readonly [string, ...string[]]
 
 function shownDefault(value: unknown, secret: boolean): string {
   if (value === undefined) return ''
-  const text =
-    typeof value === 'object' || value === ''
-      ? JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `${each}` : each))
-      : `${value}`
+  const text = typeof value === 'object' || value === '' ? toJsonText(value) : `${value}`
   return `default: ${secret ? REDACTED : printable(redactUrls(text))}`
 }
 

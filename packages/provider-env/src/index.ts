@@ -7,7 +7,7 @@ import {
   variableName,
   variablePath,
 } from '@varve/core'
-import { ConfigNode, fail, type KeyPath, nest, parseCollection, splitPath } from '@varve/tree'
+import { ConfigNode, fail, isBracketedAddress, type KeyPath, nest, parseCollection, splitPath } from '@varve/tree'
 
 /** The options of `env`. With no prefix, only declared keys and `bind` are read. */
 export interface EnvOptions extends VariableNames {
@@ -60,7 +60,7 @@ function read(options: EnvOptions, { shape, limits, delimiter }: LoadContext): C
     if (castBool && /^(true|false)$/i.test(text)) leaf.value = text.length === 4
     const list =
       lists &&
-      (/^\[(?![\da-f]*:[\da-f]*:).*]$/is.test(text) ||
+      ((/^\[.*]$/s.test(text) && !isBracketedAddress(text)) ||
         (lists === 'commas' && text.split(options.listSeparator ?? ',')[1] !== undefined))
     return (list && parseCollection(leaf, 'array')) || leaf
   }

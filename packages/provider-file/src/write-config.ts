@@ -1,5 +1,5 @@
 import { type Format, splitWords } from '@varve/core'
-import { type ConfigNode, equal, fromPlain, toPlain } from '@varve/tree'
+import { type ConfigNode, equal, fromPlain, toJsonText, toPlain } from '@varve/tree'
 import { type FormatOptions, formatFor } from './by-name.js'
 import { fs } from './source/builtins.js'
 import { locate } from './source/location.js'
@@ -41,8 +41,7 @@ function asFlatText(node: ConfigNode, variables: boolean): ConfigNode {
     const words = variables ? splitWords(key).join('_') : key
     // Where two keys would share a name, the format is left to refuse.
     const name = words !== key && (node.hasChild(words) || out.hasChild(words)) ? key : words
-    const json = (): string =>
-      JSON.stringify(toPlain(child), (_, value) => (typeof value === 'bigint' ? `${value}` : value))
+    const json = (): string => toJsonText(toPlain(child))
     const nested = child.kind === 'map' && child.entries?.size
     out.setChild(name, nested ? asFlatText(child, variables) : child.entries ? child.derive('leaf', json()) : child)
   }

@@ -8,6 +8,7 @@ import {
   type KeyPath,
   nest,
   type Origin,
+  toJsonText,
 } from '@varve/tree'
 import type { Entry, Operation, Selection } from './store.js'
 
@@ -71,10 +72,7 @@ function settings(key: string, value: unknown): [string, string][] {
     return Object.entries(value).flatMap(([name, child]) => settings(`${key}/${segment(name)}`, child))
   }
   const data = (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value
-  const text =
-    typeof data === 'object'
-      ? JSON.stringify(data, (_, each) => (typeof each === 'bigint' ? `${each}` : each))
-      : String(data)
+  const text = typeof data === 'object' ? toJsonText(data) : String(data)
   if (data === null || !text.isWellFormed()) fail('edit_refused', 'a key holds only text', key)
   return [[key, text]]
 }

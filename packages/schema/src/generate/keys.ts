@@ -1,5 +1,5 @@
 import { type Declarations, type DescribedKey, describeKeys, type Shape, type StandardSchema } from '@varve/core'
-import { fail, printable } from '@varve/tree'
+import { fail, printable, toJsonText } from '@varve/tree'
 
 /** What a generator takes besides the schema: the same as `loadConfig` is given. */
 export type GenerateOptions = Omit<Declarations, 'schema'>
@@ -39,9 +39,6 @@ export function comments({ shape, type, required, secret }: DescribedKey): strin
 
 /** A value as JSON on one line, with nothing in it that a terminal or a parser would act on. */
 export function literal(value: unknown): string {
-  const json =
-    typeof value === 'bigint'
-      ? `${value}`
-      : JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `${each}` : each))
+  const json = typeof value === 'bigint' ? `${value}` : toJsonText(value)
   return json.replace(/[\x7f-\x9f\u2028\u2029\ufeff]/g, (character) => printable(character))
 }
