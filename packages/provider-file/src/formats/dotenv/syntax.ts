@@ -3,8 +3,9 @@ import type { ConfigNode, KeyPath } from '@varve/tree'
 import { asText, leaves } from '../shared/compare.js'
 import type { Document } from '../shared/document.js'
 import { flatSyntax, nestLines } from '../shared/flat.js'
-import { lineEnd, matchAt, replaceValue, skip } from '../shared/lines.js'
+import { replaceValue } from '../shared/lines.js'
 import type { Syntax } from '../shared/syntax.js'
+import { lineEnd, matchAt, skip } from '../shared/text.js'
 
 const BLANK = /\s*/y
 const SPACE = /[^\S\n]*/y

@@ -1,5 +1,5 @@
 import type { Document } from '../shared/document.js'
-import { lineEnd, matchAt, skip } from '../shared/lines.js'
+import { lineEnd, matchAt, skip } from '../shared/text.js'
 
 export const IDENTIFIER = /[\p{ID_Start}_][\p{ID_Continue}-]*/uy
 const PLAIN = /[^"\\\n$%]*/y

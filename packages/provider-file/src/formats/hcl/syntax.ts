@@ -1,19 +1,9 @@
 import type { ConfigNode } from '@varve/tree'
 import { addEntry, removeEntries } from '../shared/brackets.js'
-import {
-  indentAt,
-  indented,
-  lineStart,
-  linesAfter,
-  linesAtEnd,
-  matchAt,
-  removeLines,
-  replaceValue,
-  spansUnder,
-  startsLine,
-} from '../shared/lines.js'
+import { linesAfter, linesAtEnd, removeLines, replaceValue, spansUnder } from '../shared/lines.js'
 import { doubleQuoted } from '../shared/quote.js'
 import type { Attempts, Syntax, Target } from '../shared/syntax.js'
+import { indentAt, indented, lineStart, matchAt, startsLine } from '../shared/text.js'
 import { readHcl } from './read.js'
 import { IDENTIFIER } from './scanner.js'
 

@@ -1,6 +1,6 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Document } from '../shared/document.js'
-import { lineEnd } from '../shared/lines.js'
+import { lineEnd } from '../shared/text.js'
 
 /** One line without its indentation, and where that starts. */
 export interface Line {

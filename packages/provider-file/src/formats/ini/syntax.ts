@@ -2,8 +2,6 @@ import type { ConfigNode, KeyPath } from '@varve/tree'
 import { safe, unsafe } from 'ini'
 import { asText } from '../shared/compare.js'
 import {
-  indentAt,
-  indented,
   linesAfter,
   linesAtEnd,
   linesBefore,
@@ -13,6 +11,7 @@ import {
   withoutLines,
 } from '../shared/lines.js'
 import type { Syntax } from '../shared/syntax.js'
+import { indentAt, indented } from '../shared/text.js'
 import { readIni, readValue } from './read.js'
 import { readNpmIni } from './read-npm.js'
 

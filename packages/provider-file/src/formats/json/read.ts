@@ -1,6 +1,6 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Document } from '../shared/document.js'
-import { lineEnd, matchAt } from '../shared/lines.js'
+import { lineEnd, matchAt } from '../shared/text.js'
 
 const SPACE = /[ \t\n]*/y
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string

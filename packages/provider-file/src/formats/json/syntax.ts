@@ -1,7 +1,8 @@
 import type { ConfigNode } from '@varve/tree'
 import { addEntry, removeEntries } from '../shared/brackets.js'
-import { indentAt, indented, linesAtEnd, replaceValue, spansUnder, startsLine } from '../shared/lines.js'
+import { linesAtEnd, replaceValue, spansUnder } from '../shared/lines.js'
 import type { Syntax, Target } from '../shared/syntax.js'
+import { indentAt, indented, startsLine } from '../shared/text.js'
 import { readJson } from './read.js'
 
 /** Writes a node; with no `unit` of indentation, on one line. */

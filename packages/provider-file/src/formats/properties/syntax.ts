@@ -2,9 +2,10 @@ import type { ConfigNode, KeyPath } from '@varve/tree'
 import { asText } from '../shared/compare.js'
 import type { Document } from '../shared/document.js'
 import { flatSyntax, nestLines } from '../shared/flat.js'
-import { lineEnd, replaceValue, skip } from '../shared/lines.js'
+import { replaceValue } from '../shared/lines.js'
 import { unicodeEscape } from '../shared/quote.js'
 import type { Syntax } from '../shared/syntax.js'
+import { lineEnd, skip } from '../shared/text.js'
 
 const BLANK = /[ \t\f\n]*/y
 const SPACE = /[ \t\f]*/y

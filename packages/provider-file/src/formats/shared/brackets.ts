@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Document, Span } from './document.js'
-import { indentAt, indented, lineEnd, lineStart, skip, startsLine } from './lines.js'
 import type { Attempts, Splice } from './syntax.js'
+import { indentAt, indented, lineEnd, lineStart, skip, startsLine } from './text.js'
 
 // What can stand between a value and its comma in any of the formats. Each has only some of these comments.
 const GAP = /(?:\s|(?:#|\/\/)[^\n]*|\/\*[\s\S]*?\*\/)*/y

@@ -11,7 +11,7 @@ import {
   type Source,
   textSource,
 } from '@varve/tree'
-import { lineEnd, lineStart } from './lines.js'
+import { lineEnd, lineStart } from './text.js'
 
 /** Offsets from a first character to just past a last. */
 export type Span = readonly [start: number, end: number]

@@ -1,16 +1,9 @@
 import stringify from '@iarna/toml/stringify.js'
 import { type ConfigNode, toPlain } from '@varve/tree'
 import { addEntry, removeEntries } from '../shared/brackets.js'
-import {
-  indentAt,
-  linesAfter,
-  linesAtEnd,
-  linesBefore,
-  removeLines,
-  replaceValue,
-  spansUnder,
-} from '../shared/lines.js'
+import { linesAfter, linesAtEnd, linesBefore, removeLines, replaceValue, spansUnder } from '../shared/lines.js'
 import type { Attempts, Splice, Syntax, Target } from '../shared/syntax.js'
+import { indentAt } from '../shared/text.js'
 import { printKey, printPairs, printValue } from './print.js'
 import { readToml } from './read.js'
 

@@ -1,17 +1,9 @@
 import type { ConfigNode } from '@varve/tree'
 import { addEntry, removeEntries } from '../shared/brackets.js'
 import type { Document, Mark, Span } from '../shared/document.js'
-import {
-  indentAt,
-  indented,
-  lineEnd,
-  lineStart,
-  linesAfter,
-  linesAtEnd,
-  linesBefore,
-  withoutLines,
-} from '../shared/lines.js'
+import { linesAfter, linesAtEnd, linesBefore, withoutLines } from '../shared/lines.js'
 import type { Attempts, Splice, Syntax, Target } from '../shared/syntax.js'
+import { indentAt, indented, lineEnd, lineStart } from '../shared/text.js'
 import { inlineTexts, print } from './print.js'
 import { readYaml, type YamlOptions } from './read.js'
 
