@@ -1,8 +1,17 @@
+import { bindKeys } from '../binding/bind-keys.js'
+import { bindNames } from '../binding/bind-names.js'
+import { Kernel } from '../kernel/kernel.js'
+import type { Steps } from '../kernel/steps.js'
+import { resolve } from '../resolve/resolve.js'
+import type { Rules } from '../resolve/rules.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
-import { State } from './config.js'
+import { LoadedConfig } from './config.js'
 import type { Config } from './config-types.js'
+import { firstInputs } from './inputs.js'
 import type { ConfigOptions } from './options.js'
 import type { Declared } from './path-types.js'
+
+const STEPS: Steps<Rules> = { bindKeys, bindNames, resolve }
 
 /** The type of the values: the schema's output, or what the defaults declare. */
 export type ValuesOf<S, Defaults> = S extends StandardSchema
@@ -22,7 +31,10 @@ export async function loadConfig<
   D extends string = '.',
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A> = {}): Promise<Config<ValuesOf<S, Defaults>, D, A>> {
-  return State.start(options as ConfigOptions) as never
+  const inputs = firstInputs(options as ConfigOptions)
+  const kernel = new Kernel(STEPS, options)
+  await kernel.start(inputs)
+  return new LoadedConfig(kernel) as never
 }
 
 /** Loads without waiting; a provider that is asynchronous is an error. */
@@ -32,5 +44,8 @@ export function loadConfigSync<
   D extends string = '.',
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A> = {}): Config<ValuesOf<S, Defaults>, D, A> {
-  return State.start(options as ConfigOptions, true) as never
+  const inputs = firstInputs(options as ConfigOptions)
+  const kernel = new Kernel(STEPS, options)
+  kernel.startSync(inputs)
+  return new LoadedConfig(kernel) as never
 }

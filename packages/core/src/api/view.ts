@@ -2,7 +2,6 @@ import {
   ConfigError,
   type ConfigNode,
   type Conversion,
-  equal,
   type KeyPath,
   type Path,
   toBigInt,
@@ -17,18 +16,18 @@ import {
   toMap,
   toText,
 } from '@varve/tree'
-import { leafPaths, locate, type Snapshot, valueAt } from '../kernel/snapshot.js'
-import { missing } from '../resolve/validate.js'
-import { INSPECT, isSecret, redact } from '../secrecy/redact.js'
-import { changesBetween, type Listener } from './changes.js'
-import type { Scalars } from './config-types.js'
+import { locate } from '../binding/locate.js'
+import type { Kernel } from '../kernel/kernel.js'
+import type { Snapshot } from '../kernel/snapshot.js'
+import { missing } from '../resolve/missing.js'
+import type { Rules } from '../resolve/rules.js'
+import { isSecret } from '../secrecy/classify.js'
+import { INSPECT } from '../secrecy/logging.js'
+import { redact } from '../secrecy/redact.js'
+import { changeListener, type ValueCallback, valueListener } from './changes.js'
+import type { ChangeEvent, Scalars } from './config-types.js'
 import { explain } from './explain.js'
-
-/** What a configuration shares with its views. */
-export interface Live {
-  snapshot: Snapshot
-  readonly listeners: Set<Listener>
-}
+import { reader, valueAt } from './reader.js'
 
 /** How `decode`, from any copy of this package, finds a view's snapshot and its path. */
 export const INSIDE: unique symbol = Symbol.for('varve.view')
@@ -44,35 +43,31 @@ const ITEMS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
   date: toDate,
 }
 
-/** Makes `get`. It is a closure because reading private fields would take longer than the look-up itself. */
-function getter(live: Live, base: KeyPath): (path: Path) => unknown {
-  // Only keys that exist are kept, so this cannot outgrow the snapshot that it is of.
-  const reads = new Map<Path, unknown>()
-  let of: Snapshot | undefined
-  const lookUp = (path: Path): unknown => {
-    if (of !== live.snapshot) reads.clear()
-    of = live.snapshot
-    const value = valueAt(of, locate(of, path, base))
-    if (value !== undefined && typeof path === 'string') reads.set(path, value)
-    return value
-  }
-  return (path) => (of === live.snapshot ? reads.get(path) : undefined) ?? lookUp(path)
+/** The paths of the leaves under a node. An array, or a map with no keys, is a leaf. */
+function leafPaths(top: ConfigNode | undefined): KeyPath[] {
+  const paths: KeyPath[] = []
+  top?.walk((node, path) => {
+    const isSection = node.kind === 'map' && (node === top || node.entries?.size !== 0)
+    if (!isSection) paths.push(path)
+    return isSection
+  })
+  return paths
 }
 
 /** Reads the subtree at `base` of whatever snapshot is current. `ConfigView` has the public types. */
 export class View {
-  readonly #live: Live
+  readonly #kernel: Kernel<Rules>
   readonly #base: KeyPath
   readonly get: (path: Path) => unknown
 
-  constructor(live: Live, base: KeyPath = []) {
-    this.#live = live
+  constructor(kernel: Kernel<Rules>, base: KeyPath = []) {
+    this.#kernel = kernel
     this.#base = base
-    this.get = getter(live, base)
+    this.get = reader(kernel, base)
   }
 
   get values(): unknown {
-    return valueAt(this.#live.snapshot, this.#base)
+    return valueAt(this.#kernel.snapshot, this.#base)
   }
 
   has(path: Path): boolean {
@@ -120,34 +115,26 @@ export class View {
   }
 
   keys(): string[] {
-    return this.#leaves().map((path) => path.join(this.#live.snapshot.rules.delimiter))
+    return this.#leaves().map((path) => path.join(this.#kernel.snapshot.rules.delimiter))
   }
 
   flat(): Record<string, unknown> {
-    return Object.fromEntries(this.keys().map((path) => [path, valueAt(this.#live.snapshot, this.#locate(path))]))
+    return Object.fromEntries(this.keys().map((path) => [path, valueAt(this.#kernel.snapshot, this.#locate(path))]))
   }
 
   sub(path: Path): View {
-    return new View(this.#live, this.#locate(path))
+    return new View(this.#kernel, this.#locate(path))
   }
 
   explain(path?: Path): unknown {
     if (path === undefined) return this.#leaves().map((leaf) => this.explain(leaf))
-    return explain(this.#live.snapshot, this.#locate(path), this.#base.length)
+    return explain(this.#kernel.snapshot, this.#locate(path), this.#base.length)
   }
 
-  onChange(first: Path | ((event: unknown) => unknown), second?: (...values: unknown[]) => unknown): () => void {
-    const { listeners } = this.#live
-    const listener: Listener = (after, before) => {
-      if (typeof first === 'function') {
-        const changes = changesBetween(before, after, this.#base)
-        return changes.length && first({ changes })
-      }
-      const [now, was] = [after, before].map((each) => locate(each, first, this.#base)) as [KeyPath, KeyPath]
-      return equal(after.tree.get(now), before.tree.get(was)) || second?.(valueAt(after, now), valueAt(before, was))
-    }
-    listeners.add(listener)
-    return () => void listeners.delete(listener)
+  onChange(first: Path | ((event: ChangeEvent) => unknown), second?: ValueCallback): () => void {
+    const base = this.#base
+    const listener = typeof first === 'function' ? changeListener(base, first) : valueListener(base, first, second)
+    return this.#kernel.listeners.add(listener)
   }
 
   toJSON(): unknown {
@@ -156,12 +143,12 @@ export class View {
   }
 
   [INSPECT](): unknown {
-    const { tree, rules } = this.#live.snapshot
+    const { tree, rules } = this.#kernel.snapshot
     return redact(tree.get(this.#base), this.#base, tree, rules)
   }
 
-  [INSIDE](path: Path): [Snapshot, KeyPath] {
-    return [this.#live.snapshot, this.#locate(path)]
+  [INSIDE](path: Path): [Snapshot<Rules>, KeyPath] {
+    return [this.#kernel.snapshot, this.#locate(path)]
   }
 
   #collection(
@@ -169,26 +156,27 @@ export class View {
     rest: unknown[],
     convert: (node: unknown, item?: Conversion<unknown>, path?: string) => unknown,
   ): unknown {
-    const item = typeof rest[0] === 'string' && rest[0] in ITEMS ? ITEMS[rest.shift() as keyof Scalars] : undefined
-    return this.#read(path, rest, (node, name) => convert(node, item, name))
+    const [first, ...afterItem] = rest
+    const item = typeof first === 'string' && Object.hasOwn(ITEMS, first) ? ITEMS[first as keyof Scalars] : undefined
+    return this.#read(path, item ? afterItem : rest, (node, name) => convert(node, item, name))
   }
 
   #locate(path: Path): KeyPath {
-    return locate(this.#live.snapshot, path, this.#base)
+    return locate(this.#kernel.snapshot, path, this.#base)
   }
 
   #leaves(): KeyPath[] {
-    return leafPaths(this.#live.snapshot.tree.get(this.#base))
+    return leafPaths(this.#kernel.snapshot.tree.get(this.#base))
   }
 
   #read(path: Path, fallback: unknown[], conversion: Conversion<unknown>): unknown {
-    const { tree, rules, slots } = this.#live.snapshot
+    const { tree, rules, slots } = this.#kernel.snapshot
     const keys = this.#locate(path)
     const mark = (node: ConfigNode, at: KeyPath): ConfigNode =>
       node.clone((child, key) => mark(child, [...at, key])).hint({ secret: isSecret(tree, at, rules) })
     const node = tree.get(keys)
     if (node) return conversion(mark(node, keys), keys.join(rules.delimiter))
-    if (fallback.length) return fallback[0]
-    throw new ConfigError([missing(keys, slots, rules)])
+    if (fallback.length > 0) return fallback[0]
+    throw new ConfigError([missing(keys, { rules, slots })])
   }
 }

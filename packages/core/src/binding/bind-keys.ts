@@ -1,180 +1,127 @@
-import {
-  type ConfigNode,
-  createIssue,
-  equal,
-  fail,
-  failLimit,
-  formatOrigin,
-  fromPlain,
-  type Hints,
-  type Issue,
-  type KeyPath,
-  parseCollection,
-  type Source,
-} from '@varve/tree'
-import { collect, throwIfAny } from '../kernel/eventually.js'
-import type { Rules } from '../resolve/rules.js'
-import { childShape, type Shape } from '../shape/shape.js'
+import { type ConfigNode, failLimit, type Issue, type KeyPath, type Source } from '@varve/tree'
+import { collect, throwIfAny } from '../kernel/issues.js'
+import type { Shape } from '../kernel/shape.js'
+import type { BoundLayer } from '../kernel/steps.js'
+import { childShape, shapeAt } from '../shape/navigate.js'
 import { unalias } from './aliases.js'
-import { keysLike, matchName } from './match-name.js'
+import { addHints, type Finish, hintsOf } from './hints.js'
+import { place } from './place.js'
+import type { BindingRules } from './rules.js'
+import { ambiguousKey, keysLike } from './spelling.js'
+import { spread } from './spread.js'
 
-/** Fills in values that depend on the merged tree. */
-export type Finish = (merged: ConfigNode, rules: Rules) => ConfigNode
-
-/** The hints that only the kernel and its wrappers use. */
-export interface KernelHints extends Hints {
-  /** The path as the source spells it, where binding changed it. */
-  readonly written?: KeyPath
-  /** The value is not final until this has run. */
-  readonly finish?: Finish
+/** One tree while it is being copied. */
+interface Copying {
+  readonly rules: BindingRules
+  readonly provider: string | undefined
+  readonly issues: Issue[]
+  readonly finishers: Set<Finish>
+  readonly names: [written: KeyPath, node: ConfigNode][]
+  readonly aliased: [real: KeyPath, node: ConfigNode][]
+  count: number
+  /** The last source that was met, and its copy with the provider's name. Most neighbours share one. */
+  source?: Source
+  stamped?: Source
 }
 
-/** The kernel's own copy of a layer. */
-export interface BoundLayer {
-  /** The keys, in their declared spelling. */
-  readonly tree: ConfigNode
-  /** Variables and flags, which are bound later, against the layers below. */
-  readonly names: readonly (readonly [KeyPath, ConfigNode])[]
-  readonly finishers: ReadonlySet<Finish>
+/** Where a node stands. */
+interface Place {
+  readonly path: KeyPath
+  /** The path as the source spells it. */
+  readonly written: KeyPath
+  readonly shape: Shape | undefined
+  /** The node is part of a layer, not of a single value, so names are set aside and aliases are followed. */
+  readonly inLayer: boolean
 }
 
-/** Turns text into the list or map that is declared, so that it merges like one. */
-export function spread(node: ConfigNode, shape: Shape | undefined): ConfigNode {
-  const { types = [], choices } = shape ?? {}
-  if (!types.length || (node.hints as KernelHints)?.finish) return node
-  if (node.hints?.repeatable && types.includes('array') && !types.includes('object')) {
-    // Like any list that is not written as one, it has a text, and so is saved only whole.
-    return node.derive('array', undefined, '').setChild('0', node)
+function stamp(source: Source, copying: Copying): Source {
+  if (source !== copying.source) {
+    const { provider } = copying
+    copying.source = source
+    copying.stamped = provider && provider !== source.provider ? { ...source, provider } : source
   }
-  // A declared type overrules what env guessed.
-  const text =
-    node.hints?.loose && node.text !== undefined ? node.derive('leaf', node.text, node.text).hint(node.hints) : node
-  if (typeof text.value !== 'string' || (types.includes('string') && !choices) || choices?.includes(text.value))
-    return text
-  return (
-    (types.includes('object') && parseCollection(text, 'map')) ||
-    (types.includes('array') && !(types.includes('null') && text.value === 'null') && parseCollection(text, 'array')) ||
-    text
-  )
+  return copying.stamped as Source
 }
 
-/** Puts a node into a tree that is being built. Two spellings of one key must agree. */
-function place(parent: ConfigNode, [key = '', ...rest]: KeyPath, node: ConfigNode, at: KeyPath, rules: Rules): void {
-  const path = [...at, key]
-  const old = parent.child(key)
-  if (rest.length && (!old || old.entries)) {
-    if (!old) parent.setChild(key, node.derive('map').hint({ patch: true }))
-    place(parent.child(key) as ConfigNode, rest, node, path, rules)
-  } else if (!old) parent.setChild(key, node)
-  else if (old.kind === 'map' && node.kind === 'map') {
-    for (const [name, child] of node.entries ?? []) place(old, [name], child, path, rules)
-  } else if (rest.length || !equal(old, node)) {
-    fail('duplicate_key', `also set by ${formatOrigin(old.origin)}`, path.join(rules.delimiter), node.origin)
+/** Copies a node without its children, and counts it against the limits. */
+function copyAlone(node: ConfigNode, depth: number, copying: Copying): ConfigNode {
+  const copy = node.derive(node.kind, node.value, node.text)
+  copy.from = stamp(node.from, copying)
+  copy.hints = node.hints
+
+  const { limits } = copying.rules
+  copying.count++
+  if (depth > limits.depth) failLimit('depth', limits, copy.origin)
+  if (copying.count > limits.nodes) failLimit('nodes', limits, copy.origin)
+  const finish = hintsOf(node)?.finish
+  if (finish) copying.finishers.add(finish)
+  return copy
+}
+
+/** The declared key that a source's key stands for, or else that key itself. */
+function respell(name: string, node: ConfigNode, shape: Shape | undefined, issues: Issue[]): string {
+  if (!shape?.fields || shape.fields.has(name) || name.includes('.')) return name
+  const keys = keysLike(shape.fields, name)
+  if (keys.length > 1) issues.push(ambiguousKey(keys, node))
+  return keys[0] ?? name
+}
+
+function copyChild(parent: ConfigNode, name: string, child: ConfigNode, above: Place, copying: Copying): void {
+  const { rules, issues } = copying
+  const key = respell(name, child, above.shape, issues)
+  const path = [...above.path, key]
+  const written = hintsOf(child)?.written ?? [...above.written, name]
+  const copy = copyTree(child, { path, written, shape: childShape(above.shape, key), inLayer: above.inLayer }, copying)
+  if (!copy) return
+
+  const real = above.inLayer ? unalias(path, rules.aliases) : path
+  if (key !== name || real !== path) addHints(copy, { written })
+  if (real !== path) copying.aliased.push([real, copy])
+  else if (parent.hasChild(key)) collect(issues, () => place(parent, path, copy, rules.delimiter, above.path.length))
+  else parent.setChild(key, copy)
+}
+
+/** Gives undefined if nothing stays at this place, since all of it was names or aliases. */
+function copyTree(given: ConfigNode, at: Place, copying: Copying): ConfigNode | undefined {
+  if (at.inLayer && given.hints?.loose) {
+    const value = copyTree(given, { ...at, shape: undefined, inLayer: false }, copying) as ConfigNode
+    copying.names.push([at.written, value])
+    return undefined
   }
+  const node = at.shape ? spread(given, at.shape) : given
+  const copy = copyAlone(node, at.path.length, copying)
+  if (!node.entries?.size) return copy
+  if (node.kind === 'map' && at.shape?.types.includes('array')) copy.hint({ patch: true })
+
+  const isUndeclared = !at.shape && copying.rules.aliases.length === 0
+  // Most of a large file is leaves with nothing to bind, and making their paths was measured to double this step.
+  node.entries.forEach((child, name) => {
+    if (isUndeclared && !child.entries && !child.hints)
+      copy.setChild(name, copyAlone(child, at.path.length + 1, copying))
+    else copyChild(copy, name, child, at, copying)
+  })
+  return copy.entries?.size ? copy : undefined
 }
 
-function ambiguous(keys: readonly string[], node: ConfigNode): Issue {
-  return createIssue('ambiguous_key', `this name fits both ${keys.join(' and ')}`, '', node.origin)
+function startCopying(provider: string | undefined, rules: BindingRules): Copying {
+  return { rules, provider, issues: [], finishers: new Set(), names: [], aliased: [], count: 0 }
 }
 
-/**
- * Copies a tree, giving each key its declared spelling and each node its provider. For a whole layer it also moves
- * aliased keys home and sets names aside; for the subtree at `start` it does not.
- */
-export function bindKeys(raw: ConfigNode, provider: string | undefined, rules: Rules, start?: KeyPath): BoundLayer {
-  const { limits, aliases } = rules
-  const names: [KeyPath, ConfigNode][] = []
-  const finishers = new Set<Finish>()
-  const issues: Issue[] = []
-  const moved: [KeyPath, ConfigNode][] = []
-  const path = [...(start ?? [])]
-  const written = [...(start ?? [])]
-  let count = 0
-  let seen: Source | undefined
-  let stamped: Source
-
-  const copy = (given: ConfigNode, shape: Shape | undefined): ConfigNode | undefined => {
-    const loose = given.hints?.loose && !start
-    const node = shape && !loose ? spread(given, shape) : given
-    const out = loose ? node.clone() : node.derive(node.kind, node.value, node.text)
-    if (node.from !== seen) {
-      seen = node.from
-      stamped = provider && provider !== seen.provider ? { ...seen, provider } : seen
-    }
-    out.from = stamped
-    out.hints = node.hints
-    if (path.length > limits.depth) failLimit('depth', limits, out.origin)
-    if (++count > limits.nodes) failLimit('nodes', limits, out.origin)
-    const finish = (node.hints as KernelHints)?.finish
-    if (finish) finishers.add(finish)
-    if (loose) return void names.push([[...written], out])
-    if (!node.entries?.size) return out
-    if (shape?.types.includes('array') && node.kind === 'map') out.hint({ patch: true })
-
-    const simple = !shape && !aliases.length && path.length < limits.depth
-    node.entries.forEach((child, name) => {
-      // Most nodes are leaves with nothing to bind, and a large file is mostly these.
-      if (simple && !child.entries && !child.hints && child.from === seen && ++count <= limits.nodes) {
-        const leaf = child.derive('leaf', child.value, child.text)
-        leaf.from = stamped
-        out.setChild(name, leaf)
-        return
-      }
-      const like = !shape?.fields || shape.fields.has(name) || name.includes('.') ? [] : keysLike(shape.fields, name)
-      const key = like[0] ?? name
-      if (like[1]) issues.push(ambiguous(like, child))
-      path.push(key)
-      written.push(name)
-      const bound = copy(child, shape && childShape(shape, key))
-      if (bound) {
-        const real = aliases.length && !start ? unalias(path, aliases) : path
-        if (key !== name || real !== path) bound.hint({ written: [...written] } as KernelHints)
-        if (real !== path) moved.push([real, bound])
-        else if (out.hasChild(key)) collect(issues, () => place(out, [key], bound, path.slice(0, -1), rules))
-        else out.setChild(key, bound)
-      }
-      path.pop()
-      written.pop()
-    })
-    // A map that held only names or aliases is gone with them.
-    return out.entries?.size ? out : undefined
-  }
-
-  const tree = copy(raw, path.reduce(childShape, rules.bindable)) ?? raw.derive('map')
-  for (const [real, node] of moved) collect(issues, () => place(tree, real, node, [], rules))
+/** Copies a layer. Each key gets its declared spelling, aliased keys move home, and names are set aside. */
+export function bindKeys(root: ConfigNode, provider: string | undefined, rules: BindingRules): BoundLayer {
+  const shape = rules.bindable
+  const copying = startCopying(provider, rules)
+  const { issues, names, finishers } = copying
+  const tree = copyTree(root, { path: [], written: [], shape, inLayer: true }, copying) ?? root.derive('map')
+  for (const [real, node] of copying.aliased) collect(issues, () => place(tree, real, node, rules.delimiter))
   throwIfAny(issues)
-  return { tree, names, finishers }
+  return { tree, names, finishers, shape }
 }
 
-/** Checks and binds what a provider loaded. */
-export function bindLayers(layer: unknown, provider: string, rules: Rules): BoundLayer[] {
-  const root = fromPlain(layer, { provider }, rules.limits)
-  if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
-  return (root.hints?.layers ?? [root]).map((each) => bindKeys(each, provider, rules))
-}
-
-/** Binds a layer's variables and flags to declared keys and to the keys of `below`, and gives the layer's whole tree. */
-export function bindNames(layer: BoundLayer, below: ConfigNode | undefined, rules: Rules, issues: Issue[]): ConfigNode {
-  if (!layer.names.length) return layer.tree
-  const tree = layer.tree.clone()
-  for (const [written, node] of layer.names) {
-    const { paths, known } = matchName(written, rules.bindable, below)
-    const { from, hints } = node
-    if (paths[1])
-      issues.push(
-        ambiguous(
-          paths.map((path) => path.join(rules.delimiter)),
-          node,
-        ),
-      )
-    else if (!known && hints?.ifUnknown) issues.push(createIssue('unknown_flag', hints.ifUnknown, '', node.origin))
-    else {
-      const path = unalias(paths[0] as KeyPath, rules.aliases)
-      collect(issues, () => {
-        const bound = bindKeys(node, from.provider, rules, path).tree
-        place(tree, path, bound.hint({ written, loose: false } as KernelHints), [], rules)
-      })
-    }
-  }
-  return tree
+/** Copies the value for one path, and gives each key in it its declared spelling. */
+export function bindValue(node: ConfigNode, path: KeyPath, rules: BindingRules): ConfigNode {
+  const copying = startCopying(undefined, rules)
+  const value = copyTree(node, { path, written: path, shape: shapeAt(rules.bindable, path), inLayer: false }, copying)
+  throwIfAny(copying.issues)
+  return value as ConfigNode
 }

@@ -1,31 +1,7 @@
 import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
-import { childShape, type Shape } from '../shape/shape.js'
-
-type Keys = ReadonlyMap<string, Shape | ConfigNode>
-
-/** A name without what binding ignores. */
-export function fold(name: string): string {
-  return name.replace(/[-_. ]/g, '').toLowerCase()
-}
-
-// Shapes and merged trees never change, so each map is indexed once.
-const indexes = new WeakMap<Keys, Map<string, string[]>>()
-
-/** The keys of a map that a name equals, apart from case and punctuation. */
-export function keysLike(keys: Keys | undefined, name: string): string[] {
-  if (!keys) return []
-  let index = indexes.get(keys)
-  if (!index) {
-    index = new Map()
-    indexes.set(keys, index)
-    for (const [key, child] of keys) {
-      for (const folded of new Set([fold(key), fold((child as Shape).name ?? key)])) {
-        index.set(folded, [...(index.get(folded) ?? []), key])
-      }
-    }
-  }
-  return index.get(fold(name)) ?? []
-}
+import type { Shape } from '../kernel/shape.js'
+import { childShape } from '../shape/navigate.js'
+import { keysLike } from './spelling.js'
 
 /** Where a variable's or flag's name leads. */
 export interface NameMatch {
@@ -34,38 +10,69 @@ export interface NameMatch {
   readonly known: boolean
 }
 
+/** No source may nest deeper by default, and a recursive schema would otherwise never end the search. */
+const DEEPEST_PATH = 100
+/** No key is longer, and folding every prefix of a huge name would take quadratic time. */
+const LONGEST_KEY = 255
+
+/** A place that the start of a name has led to. */
+interface Position {
+  readonly path: KeyPath
+  /** How many keys of the path exist. The others are new. */
+  readonly existing: number
+  readonly shape?: Shape
+  readonly node?: ConfigNode
+}
+
+/** The keys at a position that a word can mean. */
+function keysFor(word: string, { shape, node }: Position): Set<string> {
+  const isList = node?.isArray() || shape?.types.includes('array')
+  if (isList && isIndex(word)) return new Set([word])
+  return new Set([...keysLike(shape?.fields, word), ...keysLike(node?.entries, word)])
+}
+
+/** The positions that one word leads to. `isCut` says that the word is only the start of a segment. */
+function advance(from: Position, word: string, isCut: boolean): Position[] {
+  const keys = keysFor(word, from)
+  if (keys.size === 0) {
+    const inRecordOfSections = from.shape?.items?.fields !== undefined && from.existing === from.path.length
+    if (isCut && !inRecordOfSections) return []
+    return [{ path: [...from.path, word], existing: from.existing, shape: childShape(from.shape, word) }]
+  }
+  const positions = [...keys].map((key) => ({
+    path: [...from.path, key],
+    existing: from.existing + 1,
+    shape: childShape(from.shape, key),
+    node: from.node?.child(key),
+  }))
+  // `port_range` is a key of its own, not something inside the number `port`.
+  return positions.filter(({ shape, node }) => !isCut || node?.entries || shape?.fields || shape?.items)
+}
+
+/** Adds to `ends` every position that the segments lead to. */
+function search(from: Position, segments: KeyPath, ends: Position[]): void {
+  const [segment, ...later] = segments
+  if (segment === undefined) {
+    ends.push(from)
+    return
+  }
+  if (from.path.length >= DEEPEST_PATH) return
+  for (const { index, 0: gap } of segment.matchAll(/[-_. ]+/g)) {
+    if (index > LONGEST_KEY) break
+    const rest = [segment.slice(index + gap.length), ...later]
+    for (const next of advance(from, segment.slice(0, index), true)) search(next, rest, ends)
+  }
+  for (const next of advance(from, segment, false)) search(next, later, ends)
+}
+
 /** Fits a name to declared keys and to the keys of `below`. Each segment may span levels, at any `_` or `-`. */
 export function matchName(segments: KeyPath, shape: Shape | undefined, below?: ConfigNode): NameMatch {
-  const paths: KeyPath[] = []
-  let best = segments
-  let most = 0
-  const fit = ([name, ...rest]: KeyPath, path: KeyPath, hits: number, at?: Shape, node?: ConfigNode): void => {
-    if (name === undefined) {
-      if (hits === path.length) paths.push(path)
-      else if (hits > most) [most, best] = [hits, path]
-      return
-    }
-    if (path.length > 99) return
-    for (const { index, 0: gap } of name.matchAll(/[-_. ]+|$/g)) {
-      // No key is this long, and folding every prefix of a huge name would take quadratic time.
-      if (gap && index > 255) continue
-      const head = name.slice(0, index)
-      const next = gap ? [name.slice(index + gap.length), ...rest] : rest
-      const item = isIndex(head) && (node?.isArray() || at?.types.includes('array'))
-      const keys = new Set(item ? [head] : [...keysLike(at?.fields, head), ...keysLike(node?.entries, head)])
-      for (const key of keys) {
-        const shapeBelow = childShape(at, key)
-        const child = node?.child(key)
-        // `port_range` is a key of its own, not something inside the number `port`.
-        if (!gap || child?.entries || shapeBelow?.fields || shapeBelow?.items) {
-          fit(next, [...path, key], hits + 1, shapeBelow, child)
-        }
-      }
-      if (!keys.size && (!gap || (at?.items?.fields && hits === path.length))) {
-        fit(next, [...path, head], hits, childShape(at, head))
-      }
-    }
-  }
-  fit(segments, [], 0, shape, below)
-  return { paths: paths.length ? paths : [best], known: !!paths.length }
+  const ends: Position[] = []
+  search({ path: [], existing: 0, shape, node: below }, segments, ends)
+
+  const known = ends.filter(({ path, existing }) => existing === path.length)
+  if (known.length > 0) return { paths: known.map(({ path }) => path), known: true }
+  let best: Position = { path: segments, existing: 0 }
+  for (const end of ends) if (end.existing > best.existing) best = end
+  return { paths: [best.path], known: false }
 }

@@ -1,86 +1,93 @@
-import { type ConfigNode, fail, failLimit, fromPlain, isPlainObject, type KeyPath } from '@varve/tree'
-import type { BoundLayer, KernelHints } from '../binding/bind-keys.js'
-import { attempt, type Eventually, ignore, issuesOf, throwIfAny } from '../kernel/eventually.js'
-import type { Edit } from '../kernel/provider.js'
+import { ConfigError, equal, fail, toPlain } from '@varve/tree'
+import { attempt, type Eventually, ignore } from '../kernel/eventually.js'
+import { issuesOf, throwIfAny } from '../kernel/issues.js'
+import type { InputChange, Kernel } from '../kernel/kernel.js'
+import { findSlot } from '../kernel/order.js'
+import type { Edit, Provider } from '../kernel/provider.js'
 import type { Slot } from '../kernel/slot.js'
-import { type Inputs, resolve, type Snapshot } from '../kernel/snapshot.js'
+import { buildSnapshot, type Inputs, withSlots } from '../kernel/snapshot.js'
+import type { BoundLayer } from '../kernel/steps.js'
 import type { Rules } from '../resolve/rules.js'
-import { isSecret, redact, refusal } from '../secrecy/redact.js'
-import { edited, overridden, replaced } from './apply.js'
+import { scrubbedIssues } from '../secrecy/scrub.js'
+import { applyEdits } from './apply.js'
+import { forSource } from './for-source.js'
+import { withOverrides } from './in-memory.js'
+import { againstSource, byLeaf, planEdits } from './plan.js'
 
-/** One edit for each leaf of a value, so that a map is merged into what a source holds. */
-export function leafEdits(path: KeyPath, value: unknown, rules: Rules): Edit[] {
-  if (path.length > rules.limits.depth) failLimit('depth', rules.limits)
-  const entries = isPlainObject(value) ? Object.entries(value) : []
-  if (path.length && !entries.length) return [{ path, value }]
-  return entries.flatMap(([key, child]) => leafEdits([...path, key], child, rules))
+/** The source of the values that are being tried out. */
+const TRIAL = 'save'
+
+/** Throws unless the inputs would give valid values. */
+function check(kernel: Kernel<Rules>, inputs: Inputs<Rules>): Eventually<void> {
+  return attempt(() => buildSnapshot(inputs, kernel.steps, kernel.snapshot), ignore)
 }
 
 /** Tries values on top of every layer, since one that a higher layer hides today must still be valid without it. */
-export function checkValues(edits: readonly Edit[], snapshot: Snapshot): Eventually<void> {
+function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<void> {
   return attempt(
-    () => resolve(overridden(snapshot, edits, 'save'), snapshot),
+    () => check(kernel, withOverrides(kernel.snapshot, edits, TRIAL)),
     ignore,
-    (error) => throwIfAny(issuesOf(error, 'invalid_config').filter(({ origin }) => origin?.source === 'save')),
+    (error) => throwIfAny(issuesOf(error, 'invalid_config').filter(({ origin }) => origin?.source === TRIAL)),
   )
 }
 
-/** Deletes for a section's keys that the source spells its own way, which may lie outside it there, as DB_HOST does. */
-function strays(section: ConfigNode, at: KeyPath): Edit[] {
-  return [...(section.entries ?? [])].flatMap(([key, child]) => {
-    const path = [...at, key]
-    return (child.hints as KernelHints | undefined)?.written ? { path, value: undefined } : strays(child, path)
-  })
-}
-
-/** An edit as a provider needs it: with the source's own spelling of the path, and marked if secret. */
-function forSource({ path, value }: Edit, own: ConfigNode, { tree, rules }: Snapshot): Edit {
-  let written = path
-  let secret = isSecret(tree, path, rules)
-  path.forEach((key, index) => {
-    const above = path.slice(0, index)
-    const parent = own.get(above)
-    const spelt = (parent?.child(key)?.hints as KernelHints | undefined)?.written
-    if (spelt) written = [...spelt, ...path.slice(index + 1)]
-    // One item cannot be saved into a list that another layer holds, or into text that was read as a list or map.
-    if (parent?.entries ? parent.text !== undefined : tree.get(above)?.isArray()) {
-      fail('cannot_save', 'this must be saved whole', above.join(rules.delimiter))
-    }
-  })
-  redact(fromPlain(value), path, tree, rules, () => {
-    secret = true
-  })
-  return { path: written, value, ...(secret && { secret }) }
-}
-
-/**
- * Validates what the configuration would be with the edits made to a slot's highest layer, and with `also`.
- * Only then does it write them.
- */
-export async function write(
-  { name, provider, layers }: Slot,
+/** Makes edits to a provider's highest layer, if the result is valid with the change `alongside`, and loads it again. */
+async function write(
+  kernel: Kernel<Rules>,
+  target: Provider | string,
   edits: readonly Edit[],
-  snapshot: Snapshot,
-  also: (inputs: Inputs) => Inputs,
+  alongside: InputChange<Rules>,
 ): Promise<void> {
-  if (!provider.write) fail('cannot_save', `provider ${name} is read-only`)
+  const { snapshot, lifecycle } = kernel
   const { rules, strata } = snapshot
+  const applied = findSlot(snapshot.slots, target)
+  // A refused layer is what the source holds now, and this save may be its repair.
+  const { name, provider, layers } = kernel.refused.get(applied.name) ?? applied
+  if (!provider.write) fail('cannot_save', `provider ${name} is read-only`)
+  const checkSlot = (slot: Slot): Eventually<void> => check(kernel, alongside(withSlots(kernel.snapshot, [slot])))
+
   const top = layers.at(-1) as BoundLayer
   const own = strata.find(({ layer }) => layer === top)?.own ?? top.tree
-  const changes = edits.flatMap((edit) => {
-    const { path, value } = edit
-    const old = own.get(path)
-    if (old?.kind !== 'map') return edit
-    // An empty map has nothing to add to a map that is there.
-    if (isPlainObject(value)) return []
-    return [...strays(old, path), edit]
-  })
-  const layer = edited(own, changes, name, 'save', rules)
-  await resolve(also(replaced(snapshot, [{ name, provider, layers: layers.with(-1, layer) }])), snapshot)
-  const spelt = changes.map((edit) => forSource(edit, own, snapshot))
+  const changes = againstSource(edits, own)
+  const edited = applyEdits(own, changes, name, TRIAL, rules)
+  await lifecycle.ended.limit(checkSlot({ name, provider, layers: layers.with(-1, edited) }))
+
+  const written = changes.map((edit) => forSource(edit, own, snapshot))
   try {
-    if (spelt.length) await provider.write(spelt)
+    if (written.length > 0) await provider.write(written)
   } catch (error) {
-    throwIfAny(refusal(error, 'write_failed', rules, layer.tree))
+    throw new ConfigError(scrubbedIssues(error, 'write_failed', rules, edited.tree))
   }
+  try {
+    await kernel.refresh([applied], alongside)
+  } catch (error) {
+    // The save is done, and after `close` no one needs its snapshot.
+    if (!lifecycle.closing.isReached) throw error
+  }
+}
+
+/** Writes values, by path, to one provider. */
+export function save(kernel: Kernel<Rules>, target: Provider | string, values: object): Promise<void> {
+  return kernel.lifecycle.enqueue(async () => {
+    const { snapshot } = kernel
+    const edits = byLeaf(planEdits(snapshot, Object.entries(values)), snapshot.rules.limits)
+    await kernel.lifecycle.ended.limit(checkOnTop(kernel, edits))
+    await write(kernel, target, edits, (inputs) => inputs)
+  })
+}
+
+/** Writes what was `set` to one provider, and clears those overrides. */
+export function commit(kernel: Kernel<Rules>, target: Provider | string): Promise<void> {
+  return kernel.lifecycle.enqueue(() => {
+    const { overrides, rules } = kernel.snapshot
+    const edits = byLeaf([{ path: [], value: toPlain(overrides.tree) }], rules.limits)
+    return write(kernel, target, edits, (inputs) => {
+      // What is set while the write is under way stays set.
+      const saved = edits.filter(({ path }) => equal(inputs.overrides.tree.get(path), overrides.tree.get(path)))
+      return withOverrides(
+        inputs,
+        saved.map(({ path }) => ({ path, value: undefined })),
+      )
+    })
+  })
 }

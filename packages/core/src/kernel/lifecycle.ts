@@ -1,110 +1,127 @@
-import { ConfigError, fail, type Issue } from '@varve/tree'
-import type { ConfigOptions } from '../api/options.js'
-import type { Rules } from '../resolve/rules.js'
-import { attempt, ignore, issuesOf, throwIfAny } from './eventually.js'
+import { ConfigError, type Issue } from '@varve/tree'
+import { Cutoff } from './cutoff.js'
+import { attempt, ignore } from './eventually.js'
+import { issuesOf } from './issues.js'
 import type { Provider } from './provider.js'
-import { load, type Slot } from './slot.js'
+import type { Slot } from './slot.js'
+
+/** How long `close` waits for saves that were asked for before it, and for watches to stop. */
+const GRACE_MS = 2000
+
+/** The options that say how a configuration runs. */
+export interface LifecycleOptions {
+  readonly watch?: boolean
+  readonly signal?: AbortSignal
+  readonly onWarning?: (warning: Issue) => void
+  readonly onError?: (error: ConfigError) => void
+}
 
 /** All that is open or under way in one configuration. */
-export interface Lifecycle {
-  /** Runs tasks one at a time, so that changes never overlap or apply out of order. None runs before `begin`. */
-  enqueue(task: () => Promise<void>): Promise<void>
-  begin(): void
-  /** Takes a provider into use. If the configuration watches, `refresh` is queued for each change that it signals. */
-  attach(slot: Slot, refresh: () => Promise<void>): void
-  detach(provider: Provider): Promise<unknown>
-  /** Loads concurrently. Closing ends the wait even if a provider ignores its signal. */
-  loadAll(slots: readonly Slot[], rules: Rules): Promise<Slot[]>
-  signal(): AbortSignal
-  /** Tells `onError`. */
-  report(issues: Issue[]): void
-  close(): Promise<void>
-  isClosed(): boolean
-}
-
-export function lifecycle({
-  watch,
-  signal,
-  onError = ({ message }) => console.error(message),
-}: ConfigOptions): Lifecycle {
-  const stops = new Map<Provider, (() => unknown) | undefined>()
-  let begin = ignore
-  let interrupt = ignore
-  let queue = new Promise<void>((done) => {
-    begin = done
+export class Lifecycle {
+  /** Reached when `close` is called. */
+  readonly closing = new Cutoff()
+  /** Reached when `close` has stopped waiting for saves. */
+  readonly ended = new Cutoff()
+  readonly #options: LifecycleOptions
+  /** By the slot's name, since one provider can fill two slots. */
+  readonly #providers = new Map<string, Provider>()
+  readonly #stops = new Map<string, () => unknown>()
+  readonly #onAbort = (): unknown => this.close()
+  #begin = ignore
+  #queue = new Promise<void>((begin) => {
+    this.#begin = begin
   })
-  let closing: Promise<void> | undefined
-  // Made on demand, since most providers never ask and a cold start would pay for it.
-  let controller: AbortController | undefined
+  #controller: AbortController | undefined
+  #closed: Promise<void> | undefined
 
-  const self: Lifecycle = {
-    begin,
-    isClosed: () => !!closing,
-
-    enqueue(task) {
-      const result = queue.then(closing ? refuseClosed : task)
-      queue = result.catch(ignore)
-      return result
-    },
-
-    attach({ name, provider }, refresh) {
-      let waiting = false
-      const changed = (): void => {
-        if (waiting) return
-        waiting = true
-        const task = async (): Promise<void> => {
-          waiting = false
-          if (!closing) await refresh()
-        }
-        self.enqueue(task).catch((error) => self.report(issuesOf(error, 'provider_failed')))
-      }
-      const failed = (error: unknown): void => self.report(issuesOf(error, 'provider_failed', name))
-      stops.set(provider, undefined)
-      try {
-        if (watch) stops.set(provider, provider.watch?.({ changed, failed }))
-      } catch (error) {
-        throwIfAny(issuesOf(error, 'provider_failed', name))
-      }
-    },
-
-    detach(provider) {
-      const stop = async (): Promise<unknown> => stops.get(provider)?.()
-      const stopped = stop().finally(() => provider.close?.())
-      stops.delete(provider)
-      return stopped.catch(ignore)
-    },
-
-    loadAll: (slots, rules) =>
-      new Promise((done, refuse) => {
-        interrupt = () => attempt(refuseClosed, ignore, refuse)
-        if (closing) refuseClosed()
-        Promise.all(slots.map((slot) => load(slot, rules, self.signal))).then(done, refuse)
-      }),
-
-    signal() {
-      controller ??= new AbortController()
-      if (closing) controller.abort()
-      return controller.signal
-    },
-
-    report(issues) {
-      if (!closing) attempt(() => onError(new ConfigError(issues)), ignore, console.error)
-    },
-
-    close() {
-      signal?.removeEventListener('abort', self.close)
-      // A save that has begun is left to finish.
-      closing ??= queue.then(() => Promise.all([...stops.keys()].map(self.detach))).then(ignore)
-      controller?.abort()
-      interrupt()
-      return closing
-    },
+  constructor(options: LifecycleOptions) {
+    this.#options = options
+    if (options.signal?.aborted) this.closing.reach()
+    this.closing.throwIfReached()
+    options.signal?.addEventListener('abort', this.#onAbort)
   }
-  if (signal?.aborted) refuseClosed()
-  signal?.addEventListener('abort', self.close)
-  return self
-}
 
-function refuseClosed(): never {
-  fail('closed', 'the configuration was closed or aborted')
+  /** Lets the queue run, once the first load is over. */
+  begin(): void {
+    this.#begin()
+  }
+
+  /** Runs tasks one at a time, so that changes never overlap or apply out of order. */
+  async enqueue(task: () => Promise<void>): Promise<void> {
+    this.closing.throwIfReached()
+    const result = this.ended.limit(this.#queue).then(task)
+    this.#queue = result.catch(ignore)
+    return result
+  }
+
+  /** Aborts when the configuration closes. It is made on demand, since a cold start would pay for it. */
+  signal(): AbortSignal {
+    this.#controller ??= new AbortController()
+    if (this.closing.isReached) this.#controller.abort()
+    return this.#controller.signal
+  }
+
+  /** Calls `onError`. */
+  report(issues: Issue[]): void {
+    const { onError = ({ message }) => console.error(message) } = this.#options
+    if (!this.closing.isReached) attempt(() => onError(new ConfigError(issues)), ignore, console.error)
+  }
+
+  /** Takes a provider into use. If the configuration watches, `refresh` is queued for the changes that it signals. */
+  attach({ name, provider }: Slot, refresh: () => Promise<void>): void {
+    this.#providers.set(name, provider)
+    this.closing.throwIfReached()
+    if (!this.#options.watch || !provider.watch) return
+
+    let isQueued = false
+    const changed = (): void => {
+      if (isQueued) return
+      isQueued = true
+      this.enqueue(() => {
+        isQueued = false
+        return refresh()
+      }).catch((error) => this.report(issuesOf(error, 'provider_failed')))
+    }
+    const failed = (error: unknown): void => this.report(issuesOf(error, 'provider_failed', name))
+    try {
+      this.#stops.set(name, provider.watch({ changed, failed }))
+    } catch (error) {
+      throw new ConfigError(issuesOf(error, 'provider_failed', name))
+    }
+  }
+
+  /** Stops a slot's watch, and closes its provider unless another slot has it too. */
+  async detach(name: string): Promise<void> {
+    const provider = this.#providers.get(name)
+    this.#providers.delete(name)
+    const isShared = [...this.#providers.values()].some((other) => other === provider)
+    await this.ended.limit(this.#unwatch(name)).catch(ignore)
+    if (!isShared) await attempt(() => provider?.close?.(), ignore, ignore)
+  }
+
+  close(): Promise<void> {
+    if (this.#closed) return this.#closed
+    // The promise is there before any callback runs, since one of them may call this again.
+    const stopping: Promise<unknown>[] = []
+    this.#closed = Promise.resolve().then(() => this.#end([this.#queue, ...stopping]))
+    this.closing.reach()
+    this.#options.signal?.removeEventListener('abort', this.#onAbort)
+    this.#controller?.abort()
+    for (const name of [...this.#stops.keys()]) stopping.push(this.#unwatch(name))
+    return this.#closed
+  }
+
+  async #end(underWay: readonly Promise<unknown>[]): Promise<void> {
+    const timer = setTimeout(() => this.ended.reach(), GRACE_MS)
+    await this.ended.limit(Promise.all(underWay)).catch(ignore)
+    clearTimeout(timer)
+    this.ended.reach()
+    await Promise.all([...this.#providers.keys()].map((name) => this.detach(name)))
+  }
+
+  async #unwatch(name: string): Promise<void> {
+    const stop = this.#stops.get(name)
+    this.#stops.delete(name)
+    await attempt(() => stop?.(), ignore, ignore)
+  }
 }

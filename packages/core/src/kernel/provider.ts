@@ -1,5 +1,5 @@
 import type { ConfigNode, Issue, KeyPath, Limits } from '@varve/tree'
-import type { Shape } from '../shape/shape.js'
+import type { Shape } from './shape.js'
 
 /** What a provider loads: a tree, or a plain object. */
 export type Layer = ConfigNode | Readonly<Record<string, unknown>>
@@ -48,16 +48,4 @@ export interface Provider {
   /** How a user would supply this key here, such as `APP__DB__URL`: for help and errors. */
   spell?(path: KeyPath): string | undefined
   close?(): void | Promise<void>
-}
-
-/** What a format takes from the load, if there is one. */
-export type ParseContext = Partial<Pick<LoadContext, 'limits' | 'warn'>>
-
-/** A way to write a tree as text. */
-export interface Format {
-  readonly name: string
-  parse(text: string, source: string, context?: ParseContext): ConfigNode
-  stringify(root: ConfigNode): string
-  /** Changes the text so that only the edited keys differ. */
-  edit?(text: string, edits: readonly Edit[], context?: ParseContext): string
 }

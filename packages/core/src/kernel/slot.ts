@@ -1,63 +1,75 @@
-import { createIssue, fail, type Issue } from '@varve/tree'
-import { type BoundLayer, bindLayers } from '../binding/bind-keys.js'
-import type { Rules } from '../resolve/rules.js'
-import { attempt, type Eventually, issuesOf } from './eventually.js'
-import type { Provider } from './provider.js'
+import { createIssue, fail, fromPlain, type Issue } from '@varve/tree'
+import { attempt, type Eventually } from './eventually.js'
+import { issuesOf } from './issues.js'
+import type { Layer, LoadContext, Provider } from './provider.js'
+import type { BoundLayer, KernelRules, Steps } from './steps.js'
 
-/** What one provider gave: its layers, lowest first, or why it gave none. */
+/** One provider in the order, with what its last load gave: its layers, lowest first, or why it gave none. */
 export interface Slot {
   readonly name: string
   readonly provider: Provider
   readonly layers: readonly BoundLayer[]
-  readonly warnings?: readonly Issue[]
-  /** What to call once it is in a snapshot. */
-  readonly applied?: (() => void)[]
   readonly issues?: readonly Issue[]
+  readonly warnings?: readonly Issue[]
+  /** What to call once the layers are in a snapshot. */
+  readonly onApplied?: (() => void)[]
 }
 
-/** An empty slot for a provider, under a name that none of `slots` has. */
-export function slotFor(provider: Provider, slots: readonly Slot[]): Slot {
+/** An empty slot for a provider, under a name that none of `others` has. */
+export function slotFor(provider: Provider, others: readonly Slot[]): Slot {
   let { name } = provider
-  for (let number = 2; slots.some((slot) => slot.name === name); number++) {
+  for (let number = 2; others.some((slot) => slot.name === name); number++) {
     if (!provider.unnamed) fail('duplicate_provider', `two providers are named ${name}`)
     name = `${provider.name}#${number}`
   }
   return { name, provider, layers: [] }
 }
 
+export function slotsFor(providers: readonly Provider[] = []): Slot[] {
+  const slots: Slot[] = []
+  for (const provider of providers) slots.push(slotFor(provider, slots))
+  return slots
+}
+
+/** A slot that holds its own copy of what its provider gave. */
+export function filled<R extends KernelRules>({ name, provider }: Slot, layer: Layer, rules: R, steps: Steps<R>): Slot {
+  const root = fromPlain(layer, { provider: name }, rules.limits)
+  if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
+  return { name, provider, layers: (root.hints?.layers ?? [root]).map((each) => steps.bindKeys(each, name, rules)) }
+}
+
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */
-export function load({ name, provider }: Slot, rules: Rules, signal: () => AbortSignal): Eventually<Slot> {
+export function load<R extends KernelRules>(
+  slot: Slot,
+  rules: R,
+  steps: Steps<R>,
+  signal: () => AbortSignal,
+): Eventually<Slot> {
+  const { name, provider } = slot
   const warnings: Issue[] = []
-  const applied: (() => void)[] = []
-  const failed = (error: unknown): Slot => ({
-    name,
-    provider,
-    layers: [],
-    issues: issuesOf(error, 'provider_failed', name),
-  })
-  return attempt(
+  const onApplied: (() => void)[] = []
+  const context: LoadContext = {
+    shape: rules.bindable,
+    limits: rules.limits,
+    delimiter: rules.delimiter,
+    get signal() {
+      return signal()
+    },
+    warn(issue) {
+      const origin = { provider: name, source: name }
+      warnings.push(typeof issue === 'string' ? createIssue('provider_warning', issue, '', origin) : issue)
+    },
+    onApplied(callback) {
+      onApplied.push(callback)
+    },
+  }
+  return attempt<Slot, Slot>(
     () =>
-      provider.load({
-        shape: rules.bindable,
-        limits: rules.limits,
-        delimiter: rules.delimiter,
-        get signal() {
-          return signal()
-        },
-        onApplied: (callback) => applied.push(callback),
-        warn: (issue) =>
-          warnings.push(
-            typeof issue === 'string'
-              ? createIssue('provider_warning', issue, '', { provider: name, source: name })
-              : issue,
-          ),
-      }),
-    (layer) =>
       attempt(
-        () => bindLayers(layer, name, rules),
-        (layers) => ({ name, provider, layers, warnings, applied }),
-        failed,
+        () => provider.load(context),
+        (layer) => filled(slot, layer, rules, steps),
       ),
-    failed,
+    (loaded) => ({ ...loaded, warnings, onApplied }),
+    (error) => ({ name, provider, layers: [], issues: issuesOf(error, 'provider_failed', name) }),
   )
 }

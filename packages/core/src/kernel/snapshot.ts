@@ -1,76 +1,81 @@
-import { ConfigError, type ConfigNode, type Issue, type KeyPath, keysOf, type Path } from '@varve/tree'
-import { unalias } from '../binding/aliases.js'
-import type { BoundLayer } from '../binding/bind-keys.js'
-import { convert } from '../resolve/convert.js'
-import { freeze } from '../resolve/freeze.js'
-import type { Rules } from '../resolve/rules.js'
-import { validate } from '../resolve/validate.js'
-import { refusal } from '../secrecy/redact.js'
-import { attempt, collect, type Eventually, throwIfAny } from './eventually.js'
-import { mergeLayers, type Stratum } from './merge.js'
+import { type ConfigNode, type Issue, merge } from '@varve/tree'
+import { attempt, type Eventually } from './eventually.js'
+import { collect, throwIfAny } from './issues.js'
 import type { Slot } from './slot.js'
+import type { BoundLayer, KernelRules, Resolved, Steps } from './steps.js'
 
-/** What a snapshot is made from. */
-export interface Inputs {
-  readonly rules: Rules
+/** What a snapshot is made from. The layers merge in this order: `defaults`, each slot, `overrides`. */
+export interface Inputs<R> {
+  readonly rules: R
   readonly defaults: BoundLayer
   readonly slots: readonly Slot[]
-  /** What was `set`. */
   readonly overrides: BoundLayer
 }
 
-/** One valid configuration. */
-export interface Snapshot extends Inputs {
+/** One layer in its place: its own tree, and the merge of that over all below. */
+export interface Stratum {
+  readonly layer: BoundLayer
+  readonly own: ConfigNode
+  readonly merged: ConfigNode
+}
+
+/** Layers that are merged but not yet checked. */
+export interface Merged<R> extends Inputs<R> {
   readonly strata: readonly Stratum[]
-  readonly tree: ConfigNode
-  readonly values: unknown
-  readonly warnings: readonly Issue[]
+  readonly merged: ConfigNode
+  /** What has gone wrong so far. */
+  readonly issues: Issue[]
 }
 
-/** Takes loaded layers through every step to a snapshot, or throws all that is wrong. */
-export function resolve(inputs: Inputs, previous?: Snapshot): Eventually<Snapshot> {
-  const { rules, slots } = inputs
-  // With a layer absent, the later steps would report keys as missing that are not.
-  throwIfAny(slots.flatMap((slot) => slot.issues ?? []))
+/** One valid configuration. It never changes. */
+export interface Snapshot<R> extends Inputs<R>, Resolved {
+  readonly strata: readonly Stratum[]
+}
+
+/** The inputs with some slots swapped for newer ones of the same name. */
+export function withSlots<R>(inputs: Inputs<R>, newer: readonly Slot[]): Inputs<R> {
+  return { ...inputs, slots: inputs.slots.map((slot) => newer.find(({ name }) => name === slot.name) ?? slot) }
+}
+
+/** Merges the layers, lowest first. What lies below the first layer that changed is taken from `previous`. */
+function mergeLayers<R extends KernelRules>(
+  inputs: Inputs<R>,
+  steps: Steps<R>,
+  previous: readonly Stratum[],
+): Merged<R> {
+  const { rules, defaults, slots, overrides } = inputs
+  const layers = [defaults, ...slots.flatMap((slot) => slot.layers), overrides]
+  const firstChanged = layers.findIndex((layer, index) => layer !== previous[index]?.layer)
+  const strata = previous.slice(0, firstChanged < 0 ? layers.length : firstChanged)
   const issues: Issue[] = []
-  const warnings = slots.flatMap((slot) => slot.warnings ?? [])
-  const layers = [inputs.defaults, ...slots.flatMap((slot) => slot.layers), inputs.overrides]
-  const strata = mergeLayers(layers, previous?.strata ?? [], rules, issues)
-  let merged = (strata.at(-1) as Stratum).merged
-  for (const finish of new Set(layers.flatMap((layer) => [...layer.finishers]))) {
-    merged = collect(issues, () => finish(merged, rules)) ?? (throwIfAny(issues) as never)
+
+  for (const layer of layers.slice(strata.length)) {
+    const below = strata.at(-1)?.merged
+    const own = steps.bindNames(layer, below, rules, issues)
+    const merged = own.entries?.size ? collect(issues, () => merge(below, own, rules)) : below
+    strata.push({ layer, own, merged: merged ?? below ?? own })
   }
-  const refuse = (error: unknown): never => {
-    throw new ConfigError(refusal(error, 'invalid_config', rules, merged))
-  }
+  return { rules, defaults, slots, overrides, strata, merged: (strata.at(-1) as Stratum).merged, issues }
+}
+
+/** Makes the snapshot that the inputs give, or throws all that is wrong with them. */
+export function buildSnapshot<R extends KernelRules>(
+  inputs: Inputs<R>,
+  steps: Steps<R>,
+  previous?: Snapshot<R>,
+): Eventually<Snapshot<R>> {
+  // With a layer absent, the later steps would report keys as missing that are not.
+  throwIfAny(inputs.slots.flatMap((slot) => slot.issues ?? []))
+  const merged = mergeLayers(inputs, steps, previous?.strata ?? [])
+  const loadWarnings = inputs.slots.flatMap((slot) => slot.warnings ?? [])
   return attempt(
-    () => validate(convert(merged, rules, issues, warnings), slots, rules, issues, warnings),
-    (tree) => {
-      // A typo is often why another key is missing, so it is listed with the failure.
-      if (issues.length) throwIfAny([...issues, ...warnings.filter(({ code }) => code === 'unknown_key')])
-      const values = freeze(tree, rules, previous?.tree, previous?.values)
-      return attempt(
-        () => rules.options.validate?.(values),
-        () => ({ ...inputs, strata, tree, values, warnings }),
-        refuse,
-      )
-    },
-    refuse,
+    () => steps.resolve(merged, previous),
+    ({ tree, values, warnings }) => ({
+      ...inputs,
+      strata: merged.strata,
+      tree,
+      values,
+      warnings: [...loadWarnings, ...warnings],
+    }),
   )
-}
-
-/** The exact keys that a path under `base` means in a snapshot. */
-export function locate({ tree, rules }: Snapshot, path: Path, base: KeyPath = []): KeyPath {
-  return unalias([...base, ...keysOf(tree.get(base) ?? tree.derive('map'), path, rules.delimiter)], rules.aliases)
-}
-
-export function valueAt({ tree, values }: Snapshot, path: KeyPath): unknown {
-  return tree.get(path) && path.reduce((at, key) => (at as Record<string, unknown>)[key], values)
-}
-
-/** The paths of the leaves under a node. An array, or a map with no keys, is a leaf. */
-export function leafPaths(top: ConfigNode | undefined): KeyPath[] {
-  const paths: KeyPath[] = []
-  top?.walk((node, path) => (node.kind === 'map' && (node.entries?.size || node === top) ? true : !paths.push(path)))
-  return paths
 }

@@ -1,5 +1,5 @@
 import type { Issue } from '@varve/tree'
-import { attempt, type Eventually, rethrow, same } from '../kernel/eventually.js'
+import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Layer, Provider } from '../kernel/provider.js'
 import { wrap } from './wrap.js'
 
@@ -20,17 +20,17 @@ function remember(inner: Provider, forgetOnChange: boolean): [Provider, () => vo
       kept = entry
       entry.layer ??= attempt(
         () => inner.load({ ...context, warn: (issue) => entry.warnings.push(issue) }),
-        same,
+        (layer) => layer,
         (error) => {
           if (kept === entry) invalidate()
-          return rethrow(error)
+          throw error
         },
       )
       const replay = (layer: Layer): Layer => {
         for (const warning of entry.warnings) context.warn(warning)
         return layer
       }
-      return attempt(() => entry.layer as Eventually<Layer>, replay, rethrow)
+      return attempt(() => entry.layer as Eventually<Layer>, replay)
     },
     watch: (events) =>
       (inner as Required<Provider>).watch({

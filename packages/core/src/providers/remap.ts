@@ -1,7 +1,7 @@
 import { type ConfigNode, fail, type KeyPath, keysOf, merge, type Path, splitPath, startsWith } from '@varve/tree'
-import { readAliases, withAliases } from '../binding/aliases.js'
+import { readAliases } from '../binding/aliases.js'
 import type { Provider } from '../kernel/provider.js'
-import { childShape } from '../shape/shape.js'
+import { childShape, shapeAt, withShapeAt } from '../shape/navigate.js'
 import { loadAndChange, wrap } from './wrap.js'
 
 /** Wraps a provider whose paths differ from the configuration's; `inward` leads from ours to its own. */
@@ -37,7 +37,7 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
     provider,
     (context) => {
       moves = readAliases(mapping, context.delimiter)
-      const shape = withAliases(context.shape, moves)
+      const shape = moves.reduce((all, [from, to]) => withShapeAt(all, from, shapeAt(context.shape, to)), context.shape)
       return loadAndChange(provider, { ...context, shape }, (root) => {
         // All are taken before any is put back, so that two keys can swap.
         const taken = moves.map(([from]) => take(root, keysOf(root, from.join(context.delimiter), context.delimiter)))

@@ -1,4 +1,5 @@
-import { attempt, issuesOf } from '../kernel/eventually.js'
+import { attempt } from '../kernel/eventually.js'
+import { issuesOf } from '../kernel/issues.js'
 import type { Layer, Provider } from '../kernel/provider.js'
 import { wrap } from './wrap.js'
 

@@ -1,5 +1,5 @@
 import { type ConfigNode, fromPlain, stack } from '@varve/tree'
-import { attempt, type Eventually, rethrow } from '../kernel/eventually.js'
+import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Layer, LoadContext, Provider } from '../kernel/provider.js'
 
 /** A provider with the name and the abilities of `inner`. `changes` replaces only abilities that it has. */
@@ -24,6 +24,5 @@ export function loadAndChange(
       const layers = root.hints?.layers
       return layers ? stack(layers.map((each) => change(each.clone()))) : change(root.clone())
     },
-    rethrow,
   )
 }

@@ -1,12 +1,12 @@
 import { type ConfigNode, failLimit, type Issue, type KeyPath } from '@varve/tree'
-import type { KernelHints } from '../../binding/bind-keys.js'
-import { collect, throwIfAny } from '../../kernel/eventually.js'
+import type { CoreHints } from '../../binding/hints.js'
+import { collect, throwIfAny } from '../../kernel/issues.js'
 import type { Rules } from '../../resolve/rules.js'
 
 /** Text, or a key whose value is not known until every layer is merged. */
 export type Part = string | { readonly key: string; readonly fallback?: readonly Part[] }
 
-export interface Pending extends KernelHints {
+export interface Pending extends CoreHints {
   readonly parts?: readonly Part[]
 }
 

@@ -1,8 +1,8 @@
 import { type ConfigNode, fail, fromPlain, type KeyPath, keysOf, toText } from '@varve/tree'
 import { unalias } from '../../binding/aliases.js'
 import type { Rules } from '../../resolve/rules.js'
-import { isSecret } from '../../secrecy/redact.js'
-import { childShape } from '../../shape/shape.js'
+import { isSecret } from '../../secrecy/classify.js'
+import { childShape } from '../../shape/navigate.js'
 import { budget, everywhere, type Part, type Pending } from './expansion.js'
 
 interface Measured {

@@ -1,6 +1,6 @@
 import { type ConfigNode, fail } from '@varve/tree'
 import type { LoadContext } from '../../kernel/provider.js'
-import { isSecretName } from '../../resolve/rules.js'
+import { isSecretName } from '../../secrecy/classify.js'
 import { budget, everywhere, type Part, type Pending } from './expansion.js'
 import { expandKeys } from './keys.js'
 import { type Piece, parseTemplate } from './template.js'

@@ -1,5 +1,3 @@
-import { type ConfigNode, isIndex } from '@varve/tree'
-
 /** A type that text can be converted to. */
 export type ValueType =
   'string' | 'number' | 'integer' | 'bigint' | 'boolean' | 'null' | 'array' | 'object' | 'duration' | 'bytes' | 'date'
@@ -27,31 +25,4 @@ export interface Shape {
   readonly expected?: string
   readonly secret?: boolean
   readonly deprecated?: boolean
-}
-
-/** The shape under one key. */
-export function childShape(shape: Shape | undefined, key: string): Shape | undefined {
-  return (
-    shape?.fields?.get(key) ??
-    shape?.positions?.[+key] ??
-    (isIndex(key) || shape?.types.includes('object') ? shape?.items : undefined)
-  )
-}
-
-/** The types that a tree of defaults declares. */
-export function shapeOfDefaults(node: ConfigNode): Shape {
-  const { value } = node
-  if (node.kind === 'map') {
-    const fields = new Map(node.childKeys().map((key) => [key, shapeOfDefaults(node.child(key) as ConfigNode)]))
-    return { types: ['object'], fields }
-  }
-  if (node.isArray()) {
-    const items = node.children().map(shapeOfDefaults)
-    return {
-      types: ['array'],
-      items: items.every(({ types }) => types[0] === items[0]?.types[0]) ? items[0] : undefined,
-    }
-  }
-  const type = value instanceof Date ? 'date' : typeof value
-  return { types: /^(str|n|b|d)/.test(type) ? [type as ValueType] : [] }
 }

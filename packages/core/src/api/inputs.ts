@@ -1,0 +1,22 @@
+import { ConfigNode, DEFAULT_LIMITS, fail, fromPlain } from '@varve/tree'
+import { bindKeys } from '../binding/bind-keys.js'
+import { slotsFor } from '../kernel/slot.js'
+import type { Inputs } from '../kernel/snapshot.js'
+import { createRules, type Rules } from '../resolve/rules.js'
+import { shapeOfDefaults } from '../shape/defaults.js'
+import { shapeOfSchema } from '../shape/schema.js'
+import type { ConfigOptions } from './options.js'
+
+/** The inputs of a configuration before any provider has loaded. */
+export function firstInputs(options: ConfigOptions): Inputs<Rules> {
+  const { schema, defaults, limits, providers } = options
+  if (schema && !schema['~standard']) fail('invalid_schema', 'expected a Standard Schema')
+  const tree = fromPlain(defaults ?? {}, {}, { ...DEFAULT_LIMITS, ...limits })
+  const rules = createRules(options, shapeOfSchema(schema) ?? shapeOfDefaults(tree))
+  return {
+    rules,
+    defaults: bindKeys(tree, 'defaults', rules),
+    slots: slotsFor(providers),
+    overrides: bindKeys(new ConfigNode(), 'set', rules),
+  }
+}

@@ -1,0 +1,33 @@
+import type { KeyPath, Path } from '@varve/tree'
+import { locate } from '../binding/locate.js'
+import type { BindingRules } from '../binding/rules.js'
+import type { Snapshot } from '../kernel/snapshot.js'
+import type { Resolved } from '../kernel/steps.js'
+
+export function valueAt({ tree, values }: Resolved, path: KeyPath): unknown {
+  // The tree is asked first, since the values have a prototype with keys such as `toString`.
+  if (!tree.get(path)) return undefined
+  return path.reduce((parent, key) => (parent as Record<string, unknown>)[key], values)
+}
+
+/** Makes `get`. It is a closure because reading private fields was measured to take longer than the look-up itself. */
+export function reader(
+  kernel: { readonly snapshot: Snapshot<BindingRules> },
+  base: KeyPath = [],
+): (path: Path) => unknown {
+  // Only keys that exist are kept, so this cannot outgrow the snapshot that it is of.
+  const reads = new Map<Path, unknown>()
+  let snapshot: Snapshot<BindingRules> | undefined
+
+  const lookUp = (path: Path): unknown => {
+    if (snapshot !== kernel.snapshot) reads.clear()
+    snapshot = kernel.snapshot
+    const value = valueAt(snapshot, locate(snapshot, path, base))
+    if (value !== undefined && typeof path === 'string') reads.set(path, value)
+    return value
+  }
+  return (path) => {
+    const known = snapshot === kernel.snapshot ? reads.get(path) : undefined
+    return known ?? lookUp(path)
+  }
+}

@@ -1,0 +1,20 @@
+import type { ConfigNode, Hints, KeyPath } from '@varve/tree'
+
+/** Fills in values that depend on the merged tree. */
+export type Finish = (merged: ConfigNode, rules: never) => ConfigNode
+
+/** The hints that only this package uses. */
+export interface CoreHints extends Hints {
+  /** The path as the source spells it, where binding changed it. */
+  readonly written?: KeyPath
+  /** The value is not final until this has run. */
+  readonly finish?: Finish
+}
+
+export function hintsOf(node: ConfigNode | undefined): CoreHints | undefined {
+  return node?.hints
+}
+
+export function addHints(node: ConfigNode, hints: CoreHints): ConfigNode {
+  return node.hint(hints)
+}

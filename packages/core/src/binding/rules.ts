@@ -1,0 +1,10 @@
+import type { Shape } from '../kernel/shape.js'
+import type { KernelRules } from '../kernel/steps.js'
+import type { Aliases } from './aliases.js'
+
+/** The options that binding follows. */
+export interface BindingRules extends KernelRules {
+  /** What is declared. `bindable` is this with the aliases in it. */
+  readonly shape: Shape
+  readonly aliases: Aliases
+}

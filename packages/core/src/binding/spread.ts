@@ -1,0 +1,31 @@
+import { type ConfigNode, parseCollection } from '@varve/tree'
+import type { Shape } from '../kernel/shape.js'
+import { hintsOf } from './hints.js'
+
+/** A variable's value without what `env` guessed about it, which a declared type overrules. */
+function asWritten(node: ConfigNode): ConfigNode {
+  if (!node.hints?.loose || node.text === undefined) return node
+  return node.derive('leaf', node.text, node.text).hint(node.hints)
+}
+
+function allowsText({ types, choices }: Shape, text: string): boolean {
+  return choices ? choices.includes(text) : types.includes('string')
+}
+
+/** Turns text into the list or map that is declared, so that it merges like one. */
+export function spread(given: ConfigNode, shape: Shape): ConfigNode {
+  const { types } = shape
+  if (types.length === 0 || hintsOf(given)?.finish) return given
+  if (given.hints?.repeatable && types.includes('array') && !types.includes('object')) {
+    // Like any list that is not written as one, it has a text, and so is saved only whole.
+    return given.derive('array', undefined, '').setChild('0', given)
+  }
+
+  const node = asWritten(given)
+  if (typeof node.value !== 'string' || allowsText(shape, node.value)) return node
+  if (node.value === 'null' && types.includes('null')) return node
+  const map = types.includes('object') ? parseCollection(node, 'map') : undefined
+  if (map) return map
+  const list = types.includes('array') ? parseCollection(node, 'array') : undefined
+  return list ?? node
+}

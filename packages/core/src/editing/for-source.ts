@@ -1,0 +1,34 @@
+import { type ConfigNode, fail, fromPlain, type KeyPath } from '@varve/tree'
+import { hintsOf } from '../binding/hints.js'
+import type { Edit } from '../kernel/provider.js'
+import type { Snapshot } from '../kernel/snapshot.js'
+import type { Rules } from '../resolve/rules.js'
+import { isSecret } from '../secrecy/classify.js'
+import { holdsSecret } from '../secrecy/redact.js'
+
+/** A path as the source spells it. */
+function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
+  for (let depth = path.length; depth > 0; depth--) {
+    const written = hintsOf(own.get(path.slice(0, depth)))?.written
+    if (written) return [...written, ...path.slice(depth)]
+  }
+  return path
+}
+
+/** One item cannot be saved into a list that another layer holds, or into text that was read as a list or map. */
+function refuseIfPartial(path: KeyPath, own: ConfigNode, { tree, rules }: Snapshot<Rules>): void {
+  for (let depth = 0; depth < path.length; depth++) {
+    const above = path.slice(0, depth)
+    const parent = own.get(above)
+    const isWhole = parent?.entries ? parent.text !== undefined : tree.get(above)?.isArray()
+    if (isWhole) fail('cannot_save', 'this must be saved whole', above.join(rules.delimiter))
+  }
+}
+
+/** An edit as a provider needs it: with the source's own spelling of the path, and marked if secret. */
+export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snapshot<Rules>): Edit {
+  const { tree, rules } = snapshot
+  refuseIfPartial(path, own, snapshot)
+  const secret = isSecret(tree, path, rules) || holdsSecret(fromPlain(value), path, tree, rules)
+  return { path: writtenPath(path, own), value, ...(secret && { secret }) }
+}

@@ -1,0 +1,44 @@
+import { type ConfigNode, failLimit, isPlainObject, type KeyPath, type Limits, type Path } from '@varve/tree'
+import { hintsOf } from '../binding/hints.js'
+import { locate } from '../binding/locate.js'
+import type { Edit } from '../kernel/provider.js'
+import type { Snapshot } from '../kernel/snapshot.js'
+import type { Rules } from '../resolve/rules.js'
+
+/** Turns a user's paths and values into edits at exact keys. Undefined deletes. */
+export function planEdits(snapshot: Snapshot<Rules>, values: readonly (readonly [Path, unknown])[]): Edit[] {
+  return values.map(([path, value]) => ({ path: locate(snapshot, path), value }))
+}
+
+/** Splits edits into one for each leaf, so that a map is merged into what a source holds. */
+export function byLeaf(edits: readonly Edit[], limits: Limits): Edit[] {
+  return edits.flatMap((edit) => {
+    const { path, value } = edit
+    if (path.length > limits.depth) failLimit('depth', limits)
+    const entries = isPlainObject(value) ? Object.entries(value) : []
+    if (path.length > 0 && entries.length === 0) return edit
+    return byLeaf(
+      entries.map(([key, child]) => ({ path: [...path, key], value: child })),
+      limits,
+    )
+  })
+}
+
+/** Deletes for a section's keys that the source spells its own way, which may lie outside it there, as DB_HOST does. */
+function deleteStrays(section: ConfigNode, above: KeyPath): Edit[] {
+  return [...(section.entries ?? [])].flatMap(([key, child]) => {
+    const path = [...above, key]
+    return hintsOf(child)?.written ? { path, value: undefined } : deleteStrays(child, path)
+  })
+}
+
+/** The edits that a source needs, given the tree that it holds. */
+export function againstSource(edits: readonly Edit[], own: ConfigNode): Edit[] {
+  return edits.flatMap((edit) => {
+    const old = own.get(edit.path)
+    if (old?.kind !== 'map') return edit
+    // An empty map has nothing to add to a map that is there.
+    if (isPlainObject(edit.value)) return []
+    return [...deleteStrays(old, edit.path), edit]
+  })
+}

@@ -1,0 +1,27 @@
+import { ConfigError, createIssue, type Issue } from '@varve/tree'
+
+/** The issues in anything thrown. No cause is kept, since it could hold a secret. */
+export function issuesOf(error: unknown, code: string, provider?: string): Issue[] {
+  if (error instanceof ConfigError) {
+    return error.issues.map((issue) =>
+      issue.origin && provider ? { ...issue, origin: { ...issue.origin, provider } } : issue,
+    )
+  }
+  const reason = String((error as Error | undefined)?.message ?? error)
+  return [createIssue(code, reason, '', provider ? { provider, source: provider } : undefined)]
+}
+
+/** Runs `action`, and adds the issues that it throws to `issues`. */
+export function collect<T>(issues: Issue[], action: () => T): T | undefined {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    for (const issue of error.issues) issues.push(issue)
+    return undefined
+  }
+}
+
+export function throwIfAny(issues: readonly Issue[]): void {
+  if (issues.length > 0) throw new ConfigError(issues)
+}

@@ -1,0 +1,125 @@
+import { type Eventually, isPromise, now } from './eventually.js'
+import { Lifecycle, type LifecycleOptions } from './lifecycle.js'
+import { Listeners } from './listeners.js'
+import { withMostOf } from './retry.js'
+import { load, type Slot } from './slot.js'
+import { buildSnapshot, type Inputs, type Snapshot, withSlots } from './snapshot.js'
+import type { KernelRules, Steps } from './steps.js'
+
+/** A change to what a snapshot is made from. */
+export type InputChange<R> = (inputs: Inputs<R>) => Inputs<R>
+
+/** Holds the current snapshot, and swaps it for a new one whenever a change gives valid values. */
+export class Kernel<R extends KernelRules> {
+  /** There is one as soon as `start` or `startSync` has succeeded. */
+  snapshot!: Snapshot<R>
+  readonly steps: Steps<R>
+  readonly lifecycle: Lifecycle
+  readonly listeners: Listeners<R>
+  /** Slots that loaded but gave invalid values, by name. They are tried again with every later change. */
+  readonly refused = new Map<string, Slot>()
+
+  constructor(steps: Steps<R>, options: LifecycleOptions) {
+    const { onWarning = ({ message }) => console.warn(message) } = options
+    this.steps = steps
+    this.lifecycle = new Lifecycle(options)
+    this.listeners = new Listeners(onWarning, (issues) => this.lifecycle.report(issues))
+  }
+
+  /** Makes the first snapshot. A failure closes every provider. */
+  async start(inputs: Inputs<R>): Promise<void> {
+    try {
+      for (const slot of inputs.slots) this.attach(slot)
+      const loaded = await this.loadAll(inputs.slots, inputs.rules)
+      this.#swapInFirst(await this.lifecycle.closing.limit(this.#build(withSlots(inputs, loaded))))
+    } catch (error) {
+      await this.#giveUp()
+      throw error
+    }
+  }
+
+  startSync(inputs: Inputs<R>): void {
+    try {
+      for (const slot of inputs.slots) this.attach(slot)
+      const loaded = inputs.slots.map((slot) => now(this.#load(slot, inputs.rules), `provider ${slot.name}`))
+      this.#swapInFirst(now(this.#build(withSlots(inputs, loaded)), 'validation'))
+    } catch (error) {
+      this.#giveUp()
+      throw error
+    }
+  }
+
+  /** Takes a provider into use, and loads it again whenever it signals a change. */
+  attach(slot: Slot): void {
+    this.lifecycle.attach(slot, () => this.refresh(this.snapshot.slots.filter(({ name }) => name === slot.name)))
+  }
+
+  /** Loads concurrently. Closing ends the wait, even if a provider ignores its signal. */
+  async loadAll(slots: readonly Slot[], rules: R): Promise<Slot[]> {
+    this.lifecycle.closing.throwIfReached()
+    return this.lifecycle.closing.limit(Promise.all(slots.map((slot) => this.#load(slot, rules))))
+  }
+
+  reload(): Promise<void> {
+    return this.lifecycle.enqueue(() => this.refresh(this.snapshot.slots))
+  }
+
+  /** Loads some slots again, and applies them together with `alongside`. Call it from the queue. */
+  async refresh(slots: readonly Slot[], alongside: InputChange<R> = (inputs) => inputs): Promise<void> {
+    const loaded = await this.loadAll(slots, this.snapshot.rules)
+    for (const slot of loaded) {
+      // Each counts as refused until the swap shows otherwise.
+      this.refused.delete(slot.name)
+      if (!slot.issues) this.refused.set(slot.name, slot)
+    }
+    await this.update((inputs) => alongside(withSlots(inputs, loaded)))
+  }
+
+  /** Applies a change, or throws and keeps the snapshot. Call it from the queue. */
+  async update(change: InputChange<R>): Promise<void> {
+    const before = this.snapshot
+    const building = this.#build(change(before))
+    const after = isPromise(building) ? await this.lifecycle.closing.limit(building) : building
+    // A `set` does not wait in the queue, so one may have come in between.
+    if (this.snapshot === before) this.#swap(after)
+    else await this.update(change)
+  }
+
+  /** Applies a change without waiting for the queue. */
+  updateNow(change: InputChange<R>): void {
+    const before = this.snapshot
+    const after = now(this.#build(change(before)), 'validation')
+    if (this.snapshot === before) this.#swap(after)
+    else this.updateNow(change)
+  }
+
+  #load(slot: Slot, rules: R): Eventually<Slot> {
+    return load(slot, rules, this.steps, () => this.lifecycle.signal())
+  }
+
+  #build(inputs: Inputs<R>): Eventually<Snapshot<R>> {
+    const waiting = [...this.refused.values()].filter((slot) => !inputs.slots.includes(slot))
+    return withMostOf(waiting, (chosen) => buildSnapshot(withSlots(inputs, chosen), this.steps, this.snapshot))
+  }
+
+  #swap(after: Snapshot<R>): void {
+    const before: Snapshot<R> | undefined = this.snapshot
+    this.snapshot = after
+    for (const slot of after.slots) {
+      if (this.refused.get(slot.name) === slot) this.refused.delete(slot.name)
+    }
+    this.listeners.announce(after, before)
+  }
+
+  #swapInFirst(snapshot: Snapshot<R>): void {
+    this.lifecycle.closing.throwIfReached()
+    this.#swap(snapshot)
+    this.lifecycle.begin()
+  }
+
+  #giveUp(): Promise<void> {
+    const closed = this.lifecycle.close()
+    this.lifecycle.begin()
+    return closed
+  }
+}

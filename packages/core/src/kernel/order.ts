@@ -1,0 +1,52 @@
+import { fail } from '@varve/tree'
+import type { Kernel } from './kernel.js'
+import type { Provider } from './provider.js'
+import { type Slot, slotFor } from './slot.js'
+import type { KernelRules } from './steps.js'
+
+function namesOf(slots: readonly Slot[]): string[] {
+  return slots.map((slot) => slot.name)
+}
+
+/** The slot of a provider, or of a name. */
+export function findSlot(slots: readonly Slot[], target: Provider | string): Slot {
+  const name = typeof target === 'string' ? target : target.name
+  const slot = slots.find((each) => each.provider === target) ?? slots.find((each) => each.name === name)
+  return slot ?? fail('unknown_provider', `no provider is named ${name}; there are ${namesOf(slots).join(', ')}`)
+}
+
+/** Adds a provider on top, or just below the one named `before`. */
+export function register<R extends KernelRules>(kernel: Kernel<R>, provider: Provider, before?: string): Promise<void> {
+  return kernel.lifecycle.enqueue(async () => {
+    const { slots, rules } = kernel.snapshot
+    const index = before === undefined ? slots.length : slots.indexOf(findSlot(slots, before))
+    const slot = slotFor(provider, slots)
+    try {
+      kernel.attach(slot)
+      const loaded = await kernel.loadAll([slot], rules)
+      await kernel.update((inputs) => ({ ...inputs, slots: inputs.slots.toSpliced(index, 0, ...loaded) }))
+    } catch (error) {
+      await kernel.lifecycle.detach(slot.name)
+      throw error
+    }
+  })
+}
+
+export function deregister<R extends KernelRules>(kernel: Kernel<R>, target: string): Promise<void> {
+  return kernel.lifecycle.enqueue(async () => {
+    const { name } = findSlot(kernel.snapshot.slots, target)
+    await kernel.update((inputs) => ({ ...inputs, slots: inputs.slots.filter((slot) => slot.name !== name) }))
+    kernel.refused.delete(name)
+    await kernel.lifecycle.detach(name)
+  })
+}
+
+export function reorder<R extends KernelRules>(kernel: Kernel<R>, names: readonly string[]): Promise<void> {
+  return kernel.lifecycle.enqueue(async () => {
+    const present = namesOf(kernel.snapshot.slots)
+    if (names.length !== present.length || !present.every((name) => names.includes(name))) {
+      fail('unknown_provider', `expected each of ${present.join(', ')} once`)
+    }
+    await kernel.update((inputs) => ({ ...inputs, slots: names.map((name) => findSlot(inputs.slots, name)) }))
+  })
+}

@@ -1,0 +1,26 @@
+import { createIssue, type Issue, type KeyPath } from '@varve/tree'
+import type { Shape } from '../kernel/shape.js'
+import { childShape } from '../shape/navigate.js'
+import type { Pass } from './pass.js'
+
+/** A path as sources spell it. */
+function namesOf(path: KeyPath, root: Shape): KeyPath {
+  let shape: Shape | undefined = root
+  return path.map((key) => {
+    shape = childShape(shape, key)
+    return shape?.name ?? key
+  })
+}
+
+function oneOf(ways: readonly string[]): string {
+  if (ways.length <= 2) return ways.join(' or ')
+  return `${ways.slice(0, -1).join(', ')}, or ${ways.at(-1)}`
+}
+
+/** Says every way to supply a missing key, highest layer first. */
+export function missing(path: KeyPath, { rules, slots }: Pick<Pass, 'rules' | 'slots'>): Issue {
+  const names = namesOf(path, rules.shape)
+  const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).reverse()
+  const advice = ways.length > 0 ? `; set ${oneOf(ways)}` : ''
+  return createIssue('missing', `missing${advice}`, path.join(rules.delimiter))
+}

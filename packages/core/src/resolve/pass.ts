@@ -1,0 +1,12 @@
+import type { Issue } from '@varve/tree'
+import type { Slot } from '../kernel/slot.js'
+import type { Rules } from './rules.js'
+
+/** What the steps of one attempt to resolve share. */
+export interface Pass {
+  readonly rules: Rules
+  /** The providers, which say how a missing key could be supplied. */
+  readonly slots: readonly Slot[]
+  readonly issues: Issue[]
+  readonly warnings: Issue[]
+}

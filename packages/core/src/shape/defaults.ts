@@ -1,0 +1,24 @@
+import type { ConfigNode } from '@varve/tree'
+import type { Shape, ValueType } from '../kernel/shape.js'
+
+const SCALAR_TYPES: readonly string[] = ['string', 'number', 'bigint', 'boolean']
+
+function shapeOfValue(value: unknown): Shape {
+  if (value instanceof Date) return { types: ['date'] }
+  return { types: SCALAR_TYPES.includes(typeof value) ? [typeof value as ValueType] : [] }
+}
+
+/** A list declares the type of its first item, if all its items are alike. */
+function shapeOfItems(list: ConfigNode): Shape | undefined {
+  const [first, ...others] = list.children().map(shapeOfDefaults)
+  return others.every(({ types }) => types[0] === first?.types[0]) ? first : undefined
+}
+
+/** The types that a tree of defaults declares. */
+export function shapeOfDefaults(node: ConfigNode): Shape {
+  if (!node.entries) return shapeOfValue(node.value)
+  if (node.isArray()) return { types: ['array'], items: shapeOfItems(node) }
+  const fields = new Map<string, Shape>()
+  for (const [key, child] of node.entries) fields.set(key, shapeOfDefaults(child))
+  return { types: ['object'], fields }
+}

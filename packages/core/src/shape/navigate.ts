@@ -1,0 +1,24 @@
+import { isIndex, type KeyPath } from '@varve/tree'
+import type { Shape } from '../kernel/shape.js'
+
+/** The shape under one key. */
+export function childShape(shape: Shape | undefined, key: string): Shape | undefined {
+  if (!shape) return undefined
+  const declared = shape.fields?.get(key) ?? shape.positions?.[Number(key)]
+  if (declared) return declared
+  return isIndex(key) || shape.types.includes('object') ? shape.items : undefined
+}
+
+/** What is declared at a path, if anything is. */
+export function shapeAt(shape: Shape | undefined, path: KeyPath): Shape | undefined {
+  return path.reduce(childShape, shape)
+}
+
+/** A copy of a shape that declares `declared` at a path, and the sections on the way to it. */
+export function withShapeAt(shape: Shape | undefined, path: KeyPath, declared: Shape | undefined): Shape {
+  const [key, ...rest] = path
+  // The key at the new place is the name there.
+  if (key === undefined) return { types: [], ...declared, name: undefined }
+  const fields = new Map(shape?.fields).set(key, withShapeAt(shape?.fields?.get(key), rest, declared))
+  return { types: [], ...shape, fields }
+}
