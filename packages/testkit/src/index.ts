@@ -1,3 +1,4 @@
 export { checkFormat } from './format.js'
-export { type CheckOptions, checkProvider, type Fixture, type Subject } from './provider.js'
+export { type CheckOptions, checkProvider } from './provider.js'
 export type { Report } from './run.js'
+export type { Fixture, Subject } from './subject.js'

@@ -20,15 +20,6 @@ export function demandSame(actual: unknown, expected: unknown, what: string): vo
   demand(a === b, `${what}: expected ${b}, found ${a}`)
 }
 
-/** Waits for a result, but no longer than `timeout` milliseconds. */
-export async function within<T>(timeout: number, what: string, result: T | Promise<T>): Promise<T> {
-  let timer: ReturnType<typeof setTimeout> | undefined
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`${what} within ${timeout} ms`)), timeout)
-  })
-  return Promise.race([result, late]).finally(() => clearTimeout(timer))
-}
-
 /** Runs every check, and throws one error that lists all that failed. */
 export async function run(subject: string, checks: Checks): Promise<Report> {
   const passed: string[] = []

@@ -1,0 +1,75 @@
+import { type Checks, demand, demandSame } from '../run.js'
+import { FIRST, SECOND } from '../subject.js'
+import { type Setup, type Trial, withTrial } from '../trial.js'
+import { within } from '../waiting.js'
+
+function hasName({ subject: { provider } }: Trial): void {
+  demand(typeof provider.name === 'string' && provider.name, 'expected a name')
+}
+
+async function loadsValues(trial: Trial): Promise<void> {
+  const config = await trial.open()
+  demandSame(config.values, FIRST, 'the values')
+  await trial.reload(config)
+  demandSame(config.values, FIRST, 'the values of a second load')
+}
+
+async function givesOrigins(trial: Trial): Promise<void> {
+  const config = await trial.open()
+  for (const { path, origin } of config.explain()) {
+    demand(origin?.provider === trial.subject.provider.name && origin.source, `${path} has no source`)
+    const { start, end } = origin.range ?? { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } }
+    const ordered = end.line > start.line || (end.line === start.line && end.column >= start.column)
+    demand(
+      start.line >= 1 && start.column >= 1 && ordered,
+      `${path} has a range that does not count from 1, or runs backwards`,
+    )
+  }
+}
+
+async function reloads(trial: Trial): Promise<boolean> {
+  if (!trial.subject.update) return false
+  const config = await trial.open()
+  await trial.update(SECOND)
+  await trial.reload(config)
+  demandSame(config.values, SECOND, 'the values after the source changed')
+  return true
+}
+
+async function demandRefusal(loading: Promise<unknown>, complaint: string): Promise<void> {
+  const error = await loading.then(
+    () => undefined,
+    (thrown: Error) => thrown,
+  )
+  demand(error, complaint)
+  demand(error.name === 'ConfigError', error.message)
+}
+
+async function refusesBrokenSource(trial: Trial): Promise<boolean> {
+  if (!trial.subject.corrupt) return false
+  await trial.subject.corrupt()
+  await demandRefusal(trial.open(), 'a broken source loaded, so it looks like an empty or stale one')
+  return true
+}
+
+async function endsOnAbort(trial: Trial): Promise<void> {
+  const { subject, timeout } = trial
+  await subject.stall?.()
+  const controller = new AbortController()
+  const loading = (async () => subject.provider.load(trial.context(controller.signal)))()
+  controller.abort()
+  await within(timeout, 'load did not end after its signal aborted', Promise.allSettled([loading]))
+  await subject.provider.close?.()
+}
+
+/** The checks of `name` and `load`. */
+export function loadingChecks(setup: Setup): Checks {
+  return {
+    name: () => withTrial(setup, hasName),
+    load: () => withTrial(setup, loadsValues),
+    origins: () => withTrial(setup, givesOrigins),
+    reload: () => withTrial(setup, reloads),
+    errors: () => withTrial(setup, refusesBrokenSource),
+    abort: () => withTrial(setup, endsOnAbort),
+  }
+}
