@@ -1,5 +1,8 @@
-import { ConfigError, type Format } from '@varve/core'
+import type { Format } from '@varve/core'
 import { type ConfigNode, fromPlain, isNode, toPlain } from '@varve/tree'
+import { keepsLists } from './format-checks/lists.js'
+import { noticesGarbage, quotesNothing, survivesDamage } from './format-checks/malformed.js'
+import { unlessRefused } from './format-checks/refusal.js'
 import { demand, demandSame, type Report, run } from './run.js'
 
 const SIMPLE = { level: 'one', app: { title: 'alpha', mode: 'plain' } }
@@ -18,16 +21,6 @@ const AWKWARD = [
   'é✓😀',
   '[a]',
 ]
-
-/** What `action` gives, or undefined if it refuses as a format should. */
-function unlessRefused<T>(action: () => T): T | undefined {
-  try {
-    return action()
-  } catch (error) {
-    demand(error instanceof ConfigError, `expected a ConfigError, found ${error}`)
-    return undefined
-  }
-}
 
 /** Checks a format against the contract, under any test runner, and throws an error that lists each breach. */
 export function checkFormat(format: Format): Promise<Report> {
@@ -65,13 +58,13 @@ export function checkFormat(format: Format): Promise<Report> {
       })
     },
 
-    damage() {
-      const text = write(SIMPLE)
-      for (let at = 0; at < text.length; at++) {
-        for (const junk of ['', '"', '\\', '[', '{', '\n'])
-          unlessRefused(() => read(text.slice(0, at) + junk + text.slice(at + 1)))
-      }
-    },
+    damage: () => survivesDamage(format, write(SIMPLE)),
+
+    garbage: () => noticesGarbage(format, write(SIMPLE)),
+
+    quoting: () => quotesNothing(format),
+
+    lists: () => keepsLists(format),
 
     prototypes() {
       const text = write({ victim: { polluted: 'yes' } })

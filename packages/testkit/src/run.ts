@@ -20,6 +20,11 @@ export function demandSame(actual: unknown, expected: unknown, what: string): vo
   demand(a === b, `${what}: expected ${b}, found ${a}`)
 }
 
+/** Data as text in which to search for its keys and values. */
+export function searchable(data: unknown): string {
+  return JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value))
+}
+
 /** Runs every check, and throws one error that lists all that failed. */
 export async function run(subject: string, checks: Checks): Promise<Report> {
   const passed: string[] = []
