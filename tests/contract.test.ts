@@ -15,7 +15,8 @@ const onDisk = (format, provider) => (values) => {
   const path = at(`default.${format}`)
   const update = (next) => put(path, FORMATS[format].stringify(fromPlain(next)))
   update(values)
-  return { provider: provider(path, at()), update, corrupt: () => put(path, '\0\0\0') }
+  const reopen = () => provider(path, at())
+  return { provider: reopen(), reopen, update, corrupt: (text = '\0\0\0') => put(path, text) }
 }
 
 const SUBJECTS = {
@@ -48,7 +49,11 @@ const SUBJECTS = {
 }
 
 it.each(Object.entries(SUBJECTS))('%s keeps the provider contract', async (_, create) => {
-  expect((await checkProvider(create, { timeout: 20_000 })).passed).toContain('load')
+  const { provider, corrupt } = create({ level: 'one', app: { title: 'alpha', mode: 'plain' } })
+  const expected = ['load', 'leaks']
+  if (corrupt) expected.push('stale', 'quoting', 'recovery')
+  if (provider.write) expected.push('persistence', 'atomicity', 'conflict')
+  expect((await checkProvider(create, { timeout: 20_000 })).passed).toEqual(expect.arrayContaining(expected))
 })
 
 it.each(Object.entries(WITH_NPM))('%s keeps the format contract', async (_, format) => {

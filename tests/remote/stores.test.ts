@@ -43,13 +43,15 @@ describe.each([
         await update(values)
         return {
           provider: connect(store.address, { prefix }),
+          reopen: () => connect(store.address, { prefix }),
           update,
-          corrupt: () => store.put(`${prefix}/level`, Buffer.of(0xff)),
+          corrupt: (text = '') => store.put(`${prefix}/level`, Buffer.concat([Buffer.from(text), Buffer.of(0xff)])),
         }
       },
       { timeout: 20_000 },
     )
-    expect(report.skipped).toEqual([])
+    // A provider need not call `verify`.
+    expect(report.skipped.filter((check) => check !== 'verify')).toEqual([])
   })
 
   test('reads a prefix and no sibling, with keys and revisions as origins', async () => {

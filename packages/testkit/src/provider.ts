@@ -1,7 +1,8 @@
-import { closingChecks } from './checks/closing.js'
-import { loadingChecks } from './checks/loading.js'
-import { watchingChecks } from './checks/watching.js'
-import { writingChecks } from './checks/writing.js'
+import { closingChecks } from './provider-checks/closing.js'
+import { loadingChecks } from './provider-checks/loading.js'
+import { quotingChecks } from './provider-checks/quoting.js'
+import { watchingChecks } from './provider-checks/watching.js'
+import { writingChecks } from './provider-checks/writing.js'
 import { type Report, run } from './run.js'
 import type { Fixture, Subject } from './subject.js'
 import type { Setup } from './trial.js'
@@ -23,6 +24,7 @@ export function checkProvider(
   const setup: Setup = { create, timeout }
   return run('The provider', {
     ...loadingChecks(setup),
+    ...quotingChecks(setup),
     ...watchingChecks(setup),
     ...writingChecks(setup),
     ...closingChecks(setup),

@@ -11,11 +11,14 @@ export interface Subject {
   readonly provider: Provider
   /** Makes the source hold these values. A provider that watches needs it. */
   update?(values: Fixture): unknown
-  /** Makes the source unreadable or malformed. */
-  corrupt?(): unknown
+  /** Makes the source unreadable or malformed. One check passes `text`, to put in a source that can hold it. */
+  // The first form admits a function whose optional parameter is of some other type.
+  corrupt?: (() => unknown) | ((text?: string) => unknown)
   /** Makes the source stop answering, so that a load can end only by its signal. */
   stall?(): unknown
-  /** Removes the source. */
+  /** Makes a second provider on the same source, which shows what a write really stored. The kit closes it. */
+  reopen?(): Provider | Promise<Provider>
+  /** Removes the source, and closes whatever else the subject opened. */
   dispose?(): unknown
 }
 

@@ -1,4 +1,4 @@
-import { type Config, type ConfigOptions, type LoadContext, loadConfig } from '@varve/core'
+import { type Config, type ConfigOptions, type LoadContext, loadConfig, type Provider } from '@varve/core'
 import { DEFAULT_LIMITS } from '@varve/tree'
 import { FIRST, type Fixture, type Subject, UNSET } from './subject.js'
 import { within } from './waiting.js'
@@ -9,16 +9,22 @@ export interface Setup {
   readonly timeout: number
 }
 
+/** A wait that a correct provider may sit out takes this share of the timeout, to stay under a test runner's limit. */
+const PATIENCE_SHARE = 0.2
+
 /** One new source, and the configurations that a check opens on it. */
 export class Trial {
   readonly subject: Subject
   readonly timeout: number
+  /** Milliseconds to wait for what need not happen. */
+  readonly patience: number
   readonly #ended = new AbortController()
   readonly #configs: Config[] = []
 
   constructor(subject: Subject, timeout: number) {
     this.subject = subject
     this.timeout = timeout
+    this.patience = timeout * PATIENCE_SHARE
   }
 
   /** Loads the subject's provider, unless `options` names others. The configuration is closed with the trial. */
@@ -41,6 +47,19 @@ export class Trial {
 
   async update(values: Fixture): Promise<void> {
     await this.subject.update?.(copyOf(values))
+  }
+
+  /** A second provider on the source, if the subject can make one. */
+  async reopen(): Promise<Provider | undefined> {
+    return within(this.timeout, 'reopen did not end', this.subject.reopen?.())
+  }
+
+  /** What the source holds: as a second provider sees it, or else as `config` does after a reload. */
+  async stored(config: Config): Promise<unknown> {
+    const second = await this.reopen()
+    if (second) return (await this.open({ defaults: {}, providers: [second] })).values
+    await this.reload(config)
+    return config.values
   }
 
   /** A context for calling `load` without the kernel. */

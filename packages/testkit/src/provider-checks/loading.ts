@@ -52,6 +52,15 @@ async function refusesBrokenSource(trial: Trial): Promise<boolean> {
   return true
 }
 
+async function refusesSourceThatBroke(trial: Trial): Promise<boolean> {
+  // With no update(), the provider may be one that reads its source only once.
+  if (!trial.subject.corrupt || !trial.subject.update) return false
+  const config = await trial.open()
+  await trial.subject.corrupt()
+  await demandRefusal(trial.reload(config), 'a source that broke after a good load still loaded')
+  return true
+}
+
 async function endsOnAbort(trial: Trial): Promise<void> {
   const { subject, timeout } = trial
   await subject.stall?.()
@@ -70,6 +79,7 @@ export function loadingChecks(setup: Setup): Checks {
     origins: () => withTrial(setup, givesOrigins),
     reload: () => withTrial(setup, reloads),
     errors: () => withTrial(setup, refusesBrokenSource),
+    stale: () => withTrial(setup, refusesSourceThatBroke),
     abort: () => withTrial(setup, endsOnAbort),
   }
 }

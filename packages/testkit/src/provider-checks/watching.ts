@@ -2,7 +2,7 @@ import type { Config } from '@varve/core'
 import { type Checks, demand } from '../run.js'
 import { type Fixture, SECOND, THIRD } from '../subject.js'
 import { type Setup, type Trial, withTrial } from '../trial.js'
-import { within } from '../waiting.js'
+import { failureOf, latch, succeeds, within } from '../waiting.js'
 
 /** Changes the source, and waits until its watch has brought the change to `config`. */
 async function demandArrival(
@@ -45,10 +45,33 @@ async function stopsSignalling(trial: Trial): Promise<boolean> {
   return true
 }
 
+/** Tells whether `update` undoes `corrupt`, as it does for a malformed file but not for a stopped server. */
+async function isMendable(trial: Trial): Promise<boolean> {
+  const { provider, corrupt, update } = trial.subject
+  if (!provider.watch || !corrupt || !update) return false
+  await trial.subject.corrupt?.()
+  const mend = async (): Promise<void> => {
+    await trial.update(SECOND)
+    const config = await trial.open()
+    demand(config.get('level') === SECOND.level, 'the source is still broken')
+  }
+  return succeeds(trial.patience, mend())
+}
+
+async function watchesPastError(trial: Trial): Promise<void> {
+  const noticed = latch()
+  const config = await trial.open({ watch: true, onError: noticed.release })
+  await trial.subject.corrupt?.()
+  // Not every way to break a source reaches its watch. The provider then meets the error in a load.
+  if (!(await succeeds(trial.patience, noticed.released))) await failureOf(() => trial.reload(config))
+  await demandArrival(trial, config, SECOND, 'a change after an error was not signalled')
+}
+
 /** The checks of `watch`. */
 export function watchingChecks(setup: Setup): Checks {
   return {
     watch: () => withTrial(setup, signalsChanges),
     unwatch: () => withTrial(setup, stopsSignalling),
+    recovery: async () => (await withTrial(setup, isMendable)) && withTrial(setup, watchesPastError),
   }
 }

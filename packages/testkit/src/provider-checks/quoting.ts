@@ -1,0 +1,71 @@
+import { CANARY, demandNoQuote, GARBAGE } from '../canary.js'
+import type { Checks } from '../run.js'
+import type { Fixture } from '../subject.js'
+import { type Setup, type Trial, withTrial } from '../trial.js'
+import { failureOf, latch, succeeds, within } from '../waiting.js'
+
+const SECRETS: Fixture = { level: CANARY, app: { title: CANARY, mode: CANARY } }
+
+/** What a load and a write throw. They are called directly, so that no message of the kernel's is blamed on them. */
+async function errorsOfUse(trial: Trial): Promise<unknown[]> {
+  const { provider, reopen } = trial.subject
+  const uses: (() => unknown)[] = [() => provider.load(trial.context())]
+  // A write to a broken source may retry for long, so it is tried only where reopen() invites more checks of writes.
+  if (reopen) uses.push(() => provider.write?.([{ path: ['level'], value: 'two' }]))
+  const errors: unknown[] = []
+  for (const use of uses) {
+    const failure = await within(trial.timeout, 'a call on a broken source did not end', failureOf(use))
+    if (failure) errors.push(failure.error)
+  }
+  return errors
+}
+
+async function errorsOnFirstUse(trial: Trial): Promise<unknown[]> {
+  if (!trial.subject.corrupt) return []
+  await trial.subject.corrupt()
+  const errors = await errorsOfUse(trial)
+  await within(trial.timeout, 'close did not end', trial.subject.provider.close?.())
+  return errors
+}
+
+async function errorsAfterGoodLoad(trial: Trial): Promise<unknown[]> {
+  const { subject, timeout, patience } = trial
+  if (!subject.corrupt) return []
+  const errors: unknown[] = []
+  const noticed = latch()
+  let broken = false
+  const stop = subject.provider.watch?.({
+    changed() {
+      if (broken) noticed.release()
+    },
+    failed(error) {
+      errors.push(error)
+      noticed.release()
+    },
+  })
+  try {
+    await trial.open()
+    broken = true
+    // A corrupt() that has some other use for its argument may throw, which is no fault of the provider.
+    const refused = await failureOf(() => within(timeout, 'corrupt did not end', subject.corrupt?.(GARBAGE)))
+    if (refused) return []
+    if (stop) await succeeds(patience, noticed.released)
+  } finally {
+    await within(timeout, 'the watch did not stop', stop?.())
+  }
+  return [...errors, ...(await errorsOfUse(trial))]
+}
+
+/** The check that no error shows what the source holds. */
+export function quotingChecks(setup: Setup): Checks {
+  return {
+    async quoting() {
+      const errors = [
+        ...(await withTrial(setup, errorsOnFirstUse, SECRETS)),
+        ...(await withTrial(setup, errorsAfterGoodLoad, SECRETS)),
+      ]
+      for (const error of errors) demandNoQuote(error)
+      return errors.length > 0
+    },
+  }
+}
