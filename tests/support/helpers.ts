@@ -64,6 +64,21 @@ export function source(name, layer) {
   return provider
 }
 
+/** A promise that the test opens. `reached` resolves once something has called `wait`. */
+export function gate() {
+  const held = {}
+  const opened = new Promise((done) => {
+    held.open = done
+  })
+  held.reached = new Promise((done) => {
+    held.wait = () => {
+      done()
+      return opened
+    }
+  })
+  return held
+}
+
 /** Loads with `watch`, records what the configuration reports, and closes it after the test. */
 export async function watched(loadConfig, options) {
   const [errors, warnings, events] = [[], [], []]
