@@ -48,3 +48,16 @@ it('diffs so that applying the differences gives the new leaves, and lists nothi
     }),
   )
 })
+
+const patched = (patch) => toPlain(merge(fromPlain(['a']), fromPlain(patch).hint({ patch: true })))
+
+it.each([
+  [{ 0: 'x' }, ['x']],
+  [{ 1: 'x' }, ['a', 'x']],
+  [{ 1: 'x', 2: 'y' }, ['a', 'x', 'y']],
+])('patches a list with %j', (patch, expected) => expect(patched(patch)).toEqual(expected))
+
+it.each([
+  [{ 2: 'x' }, 'index 2 leaves a gap; the next is 1'],
+  [{ 1: 'x', 3: 'y' }, 'index 3 leaves a gap; the next is 2'],
+])('refuses the gap in %j', (patch, message) => expect(() => patched(patch)).toThrow(message))

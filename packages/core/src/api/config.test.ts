@@ -18,6 +18,13 @@ describe('set', () => {
     expect(view.get('n')).toBe(1)
   })
 
+  it('is seen by every path that was read before it', () => {
+    const config = loadConfigSync({ defaults: { a: 1, b: 1 } })
+    expect([config.get('a'), config.get('b')]).toEqual([1, 1])
+    config.set('b', 2)
+    expect([config.get('a'), config.get('b')]).toEqual([1, 2])
+  })
+
   it('leaves nothing behind when unset', () => {
     const config = loadConfigSync({ providers: [source('p', { a: 1 })] })
     config.set('a.b.c', 2)

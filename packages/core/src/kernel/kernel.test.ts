@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { failure, source, watched } from '../../../../tests/support/helpers.js'
+import { failure, gate, source, watched } from '../../../../tests/support/helpers.js'
 import { loadConfig } from '../index.js'
 
 describe('refused changes', () => {
@@ -58,4 +58,53 @@ describe('refused changes', () => {
     const { config } = await refusing([{ bad: 1 }], { validate })
     expect(failure(() => config.set('tls', 1)).message).toContain('needs a certificate')
   })
+})
+
+describe('a set that does not wait its turn', () => {
+  it('is kept when it comes while a reload is being validated', async () => {
+    const [a, held] = [source('a', { n: 1 }), gate()]
+    const config = await loadConfig({ providers: [a], validate: ({ n, b }) => n === 2 && !b && held.wait() })
+    a.layer = { n: 2 }
+    const reloading = config.reload()
+    await held.reached
+    config.set('b', 1)
+    held.open()
+    await reloading
+    expect(config.values).toEqual({ n: 2, b: 1 })
+  })
+
+  it('is kept when validate makes it during another', async () => {
+    const config = await loadConfig({ validate: ({ a, b }) => a && !b && config.set('b', 2) })
+    config.set('a', 1)
+    expect(config.values).toEqual({ a: 1, b: 2 })
+  })
+
+  it('stays set when it comes while a commit is writing', async () => {
+    const [store, held] = [source('store', {}), gate()]
+    store.write = () => held.wait().then(() => store.change({ a: 1, b: 1 }))
+    const config = await loadConfig({ providers: [store] })
+    config.set('a', 1)
+    config.set('b', 1)
+    const committing = config.commit(store)
+    await held.reached
+    config.set('a', 2)
+    held.open()
+    await committing
+    expect(config.explain().map(({ value, origin }) => [value, origin.provider])).toEqual([
+      [2, 'set'],
+      [1, 'store'],
+    ])
+  })
+})
+
+it('binds a layer that was loading to a key that setDefault declared meanwhile', async () => {
+  const [a, held] = [source('a', {}), gate()]
+  const config = await loadConfig({ providers: [a] })
+  a.layer = held.wait().then(() => ({ max_age: '7' }))
+  const reloading = config.reload()
+  await expect.poll(() => a.loads).toBe(2)
+  config.setDefault('maxAge', 1)
+  held.open()
+  await reloading
+  expect(config.values).toEqual({ maxAge: 7 })
 })
