@@ -4,9 +4,20 @@ import { ConfigNode } from './node.js'
 import type { Source } from './origin.js'
 import type { KeyPath } from './path.js'
 
+/** Adds a child. A map adds its keys to a map that is there, and an empty one replaces nothing. */
+function add(parent: ConfigNode, key: string, node: ConfigNode): void {
+  const there = parent.child(key)
+  if (there && node.kind === 'map' && (there.kind === 'map' || node.entries?.size === 0)) {
+    for (const [name, child] of node.entries ?? []) add(there, name, child)
+  } else {
+    parent.setChild(key, node)
+  }
+}
+
 /**
  * Builds a tree from a flat source. Where one path is a prefix of another (`log`, `log.path`), the longer becomes a
- * literal key beside the shorter, so that a string path reads both. Of two equal paths the last wins.
+ * literal key beside the shorter, so that a string path reads both. Of two equal paths, maps are merged and
+ * otherwise the last wins.
  */
 export function nest(
   entries: readonly (readonly [KeyPath, ConfigNode])[],
@@ -25,12 +36,11 @@ export function nest(
     for (; depth < path.length - 1; depth++) {
       const key = path[depth] as string
       walked = depth === 0 ? key : `${walked}\0${key}`
-      if (valuePaths.has(walked)) break
+      if (valuePaths.has(walked) || parent.child(key)?.isLeaf()) break
       if (!parent.hasChild(key)) parent.setChild(key, node.derive('map'))
       parent = parent.child(key) as ConfigNode
     }
-    const key = path.slice(depth).join('.')
-    if (node.kind !== 'map' || !parent.hasChild(key)) parent.setChild(key, node)
+    add(parent, path.slice(depth).join('.'), node)
   }
   return root
 }

@@ -1,4 +1,4 @@
-import { fromPlain, isNode, nest, splitPath } from '@varve/tree'
+import { fromPlain, isNode, nest } from '@varve/tree'
 import type { Provider } from '../kernel/provider.js'
 
 /** Supplies fixed values. A top-level key with delimiters is a path. */
@@ -8,16 +8,13 @@ export function memory(values: object, { name }: { readonly name?: string } = {}
     unnamed: !name,
     load({ delimiter, limits }) {
       const root = fromPlain(isNode(values) || Array.isArray(values) ? values : { ...values }, {}, limits)
-      const paths = [...(root.entries ?? [])].map(
-        ([key, node]) => [key ? splitPath(key, delimiter) : [key], node] as const,
-      )
-      if (paths.every(([path]) => path.length === 1)) return root
-      // Maps go in first, so that `a.b` adds to `a` rather than the other way round.
-      return nest(
-        paths.sort(([a], [b]) => a.length - b.length),
-        {},
-        limits,
-      )
+      if (!root.childKeys().some((key) => key.includes(delimiter))) return root
+
+      // The nodes are copied, since nesting adds to them and they may be the caller's.
+      const entries = [...(root.clone().entries ?? [])].map(([key, node]) => [key.split(delimiter), node] as const)
+      // Short paths go in first, so that `a.b` adds to `a` rather than the other way round.
+      entries.sort(([a], [b]) => a.length - b.length)
+      return nest(entries, {}, limits)
     },
   }
 }

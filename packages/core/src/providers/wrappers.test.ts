@@ -124,3 +124,12 @@ describe('interpolate', () => {
     [{ a: 'x${config:map}' }, ['not_a_string']],
   ])('refuses %j', (values, expected) => expect(codes(failure(() => load(values)))).toEqual(expected))
 })
+
+it.each([
+  [{ 'a.b': { c: 1 }, a: { b: { d: 2 } } }, { a: { b: { c: 1, d: 2 } } }],
+  [{ 'a.b': { c: { x: 1 } }, 'a.b.c': { y: 2 }, a: { b: { c: { z: 3 } } } }, { a: { b: { c: { x: 1, y: 2, z: 3 } } } }],
+  [{ 'a.b.c': 1, a: { b: 2 } }, { a: { b: 2, 'b.c': 1 } }],
+  [{ 'a.b': { c: 1 }, a: { b: 2 } }, { a: { b: { c: 1 } } }],
+])('joins the paths of memory(%j)', (values, expected) => {
+  expect(loadConfigSync({ providers: [memory(values)] }).values).toEqual(expected)
+})
