@@ -1,5 +1,6 @@
 import type { ConfigNode } from './node.js'
 import type { KeyPath } from './path.js'
+import { sameValue } from './same-value.js'
 
 /** One value that was added, removed or replaced. */
 export interface Difference {
@@ -15,11 +16,7 @@ export function equal(a: ConfigNode | undefined, b: ConfigNode | undefined): boo
   if (a.entries) {
     return a.entries.size === b.entries?.size && a.childKeys().every((key) => equal(a.child(key), b.child(key)))
   }
-  const x = a.value
-  const y = b.value
-  if (!x || !y || typeof x !== 'object' || typeof y !== 'object') return Object.is(x, y)
-  // A schema makes a new URL or other instance on every run; the same text means the same value.
-  return x === y || (x instanceof Date ? +x === +y : a.text !== undefined && a.text === b.text && `${x}` === `${y}`)
+  return sameValue(a.value, b.value)
 }
 
 /** Lists the leaves that differ between two trees. An array, or a map with no keys, is one leaf. */
