@@ -1,9 +1,10 @@
-import { ConfigNode, DEFAULT_LIMITS, fail, fromPlain } from '@varve/tree'
+import { ConfigNode, DEFAULT_LIMITS, fail } from '@varve/tree'
 import { bindKeys } from '../binding/bind-keys.js'
 import { slotsFor } from '../kernel/slot.js'
 import type { Inputs } from '../kernel/snapshot.js'
 import { createRules, type Rules } from '../resolve/rules.js'
 import { shapeOfDefaults } from '../shape/defaults.js'
+import { defaultsTree } from '../shape/defaults-tree.js'
 import { shapeOfSchema } from '../shape/schema.js'
 import type { ConfigOptions } from './options.js'
 
@@ -11,7 +12,7 @@ import type { ConfigOptions } from './options.js'
 export function firstInputs(options: ConfigOptions): Inputs<Rules> {
   const { schema, defaults, limits, providers } = options
   if (schema && !schema['~standard']) fail('invalid_schema', 'expected a Standard Schema')
-  const tree = fromPlain(defaults ?? {}, {}, { ...DEFAULT_LIMITS, ...limits })
+  const tree = defaultsTree(defaults ?? {}, { ...DEFAULT_LIMITS, ...limits })
   const rules = createRules(options, shapeOfSchema(schema) ?? shapeOfDefaults(tree))
   return {
     rules,

@@ -162,6 +162,52 @@ describe('types from defaults', () => {
   })
 })
 
+describe('instances in defaults', () => {
+  class Pool {
+    size = 1
+    idle = 2
+  }
+  class Base {
+    get region() {
+      return 'eu'
+    }
+  }
+  class Defaults extends Base {
+    port = 80
+    pool = new Pool()
+  }
+  class Client {
+    connect() {}
+  }
+
+  it("reads a class's fields and getters, and a nested instance that has only fields as a section", () => {
+    const config = loadConfigSync({ defaults: new Defaults(), providers: of({ port: '81', pool: { size: '5' } }) })
+    expect(config.values).toStrictEqual({ port: 81, pool: { size: 5, idle: 2 }, region: 'eu' })
+  })
+
+  it('makes a URL from text, in a list too', () => {
+    const defaults = { one: new URL('https://a'), many: [new URL('https://a')] }
+    const { values } = loadConfigSync({ defaults, providers: of({ one: 'https://b', many: 'https://c,https://d' }) })
+    expect(values).toStrictEqual({ one: new URL('https://b'), many: [new URL('https://c'), new URL('https://d')] })
+  })
+
+  it.each([
+    [new URL('https://a'), 'not a URL'],
+    [/a/, 'b'],
+    [new Set(['a']), ['b']],
+    [new Client(), { host: 'b' }],
+    [() => 1, 'b'],
+  ])('refuses, in place of %o, a value of another kind', (sample, given) => {
+    const load = (a) => loadConfigSync({ defaults: { a: sample }, providers: of({ a }) })
+    expect(failure(() => load(given)).issues).toMatchObject([{ code: 'invalid_value', path: 'a' }])
+    expect([load(sample).values.a, load(null).values.a]).toEqual([sample, null])
+  })
+
+  it.each([[new Map([['a', 1]])], [[1]]])('refuses %o as the defaults', (defaults) => {
+    expect(failure(() => loadConfigSync({ defaults })).code).toBe('invalid_option')
+  })
+})
+
 describe('reading', () => {
   const config = loadConfigSync({
     defaults: { http: { port: 8080 } },

@@ -25,4 +25,6 @@ export interface Shape {
   readonly expected?: string
   readonly secret?: boolean
   readonly deprecated?: boolean
+  /** @internal The default, where it is an instance of a class or a function. */
+  readonly instance?: object
 }

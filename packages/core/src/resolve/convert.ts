@@ -2,6 +2,7 @@ import { type ConfigNode, fromPlain, isIndex, type KeyPath } from '@varve/tree'
 import { spread } from '../binding/spread.js'
 import type { Shape } from '../kernel/shape.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
+import { convertInstance } from './convert-instance.js'
 import { convertScalar } from './convert-scalar.js'
 import { declaredDefault, isWanted, patchDefaultList, SCHEMA_DEFAULTS } from './defaults.js'
 import type { Pass } from './pass.js'
@@ -46,6 +47,8 @@ function convertNode(
   tree: ConfigNode,
   pass: Pass,
 ): ConfigNode {
+  // Beside a schema, even one that cannot describe itself, a default says nothing about classes.
+  if (shape?.instance && !pass.rules.options.schema) return convertInstance(given, shape.instance, path, tree, pass)
   if (!shape?.types.length) return given
   const { rules, issues, warnings } = pass
   const earlier = given.entries && rules.converted.get(given)

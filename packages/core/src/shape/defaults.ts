@@ -5,13 +5,17 @@ const SCALAR_TYPES: readonly string[] = ['string', 'number', 'bigint', 'boolean'
 
 function shapeOfValue(value: unknown): Shape {
   if (value instanceof Date) return { types: ['date'] }
+  if (typeof value === 'function' || (typeof value === 'object' && value !== null))
+    return { types: [], instance: value }
   return { types: SCALAR_TYPES.includes(typeof value) ? [typeof value as ValueType] : [] }
 }
 
 /** A list declares the type of its first item, if all its items are alike. */
 function shapeOfItems(list: ConfigNode): Shape | undefined {
   const [first, ...others] = list.children().map(shapeOfDefaults)
-  return others.every(({ types }) => types[0] === first?.types[0]) ? first : undefined
+  const isAlike = ({ types, instance }: Shape): boolean =>
+    types[0] === first?.types[0] && instance?.constructor === first?.instance?.constructor
+  return others.every(isAlike) ? first : undefined
 }
 
 /** The types that a tree of defaults declares. */
