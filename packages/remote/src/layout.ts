@@ -48,7 +48,7 @@ function documentLayout(key: string, format: Format): Layout {
       if (!entry) return new ConfigNode()
       const root = format.parse(textOf(entry).replace(/^\uFEFF/, ''), key, context)
       const sources = new Map<object, ConfigNode['from']>()
-      for (const layer of root.hints?.layers ?? [root]) {
+      for (const layer of [root, ...(root.hints?.layers ?? [])]) {
         layer.walk((node) => {
           const revised = sources.get(node.from) ?? { ...node.from, revision: entry.revision }
           sources.set(node.from, revised)

@@ -14,4 +14,4 @@ export { ConfigNode, type Hints, isNode, keysOf, type NodeKind } from './node.js
 export { formatOrigin, type Origin, type Position, type Range, type Source, textSource } from './origin.js'
 export { isIndex, type KeyPath, type Path, splitPath, startsWith } from './path.js'
 export { fromPlain, isPlainObject, toPlain } from './plain.js'
-export { stack } from './stack.js'
+export { layersOf, stack } from './stack.js'

@@ -6,3 +6,38 @@ export function stack(layers: readonly ConfigNode[]): ConfigNode {
   if (layers.length < 2) return layers[0] ?? new ConfigNode()
   return layers.reduce((lower, upper) => merge(lower, upper)).hint({ layers })
 }
+
+/** What each layer of a stack holds at one path. */
+type Parts = readonly (ConfigNode | undefined)[]
+
+/** The parts that merge into one map: the maps above the highest part that hides what is below it. */
+function mergingMaps(parts: Parts): Parts {
+  const floor = parts.findLastIndex((part) => part && part.kind !== 'map' && !part.hints?.blank)
+  return parts.map((part, index) => (index > floor && part?.kind === 'map' ? part : undefined))
+}
+
+/** The parts, changed as little as possible so that they merge into `node`. */
+function fit(node: ConfigNode, parts: Parts): Parts {
+  if (parts.includes(node)) return parts
+  if (node.kind !== 'map') return parts.with(parts.findLastIndex(Boolean), node)
+
+  const maps = mergingMaps(parts)
+  const top = maps.findLastIndex(Boolean)
+  // A map in place of a value must not merge with the maps that the value hid.
+  if (top < 0) return maps.with(parts.findLastIndex(Boolean), node)
+
+  const refilled = maps.map((map) => map?.clone(() => undefined))
+  for (const [key, child] of node.entries ?? []) {
+    const before = maps.map((map) => map?.child(key))
+    const after = before.some(Boolean) ? fit(child, before) : before.with(top, child)
+    for (const [index, part] of after.entries()) if (part) refilled[index]?.setChild(key, part)
+  }
+  if (node.hints?.secret) refilled[top]?.hint({ secret: true })
+  return parts.map((part, index) => refilled[index] ?? part)
+}
+
+/** The layers of a root that `stack` made, with whatever was done to the root since. Any other root is one layer. */
+export function layersOf(root: ConfigNode): ConfigNode[] {
+  const layers = root.hints?.layers
+  return layers ? fit(root, layers).filter((layer) => layer !== undefined) : [root]
+}

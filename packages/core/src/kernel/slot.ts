@@ -1,4 +1,4 @@
-import { createIssue, fail, fromPlain, type Issue } from '@varve/tree'
+import { createIssue, fail, fromPlain, type Issue, layersOf } from '@varve/tree'
 import { attempt, type Eventually } from './eventually.js'
 import { issuesOf } from './issues.js'
 import type { Layer, LoadContext, Provider } from './provider.js'
@@ -35,7 +35,7 @@ export function slotsFor(providers: readonly Provider[] = []): Slot[] {
 export function filled<R extends KernelRules>({ name, provider }: Slot, layer: Layer, rules: R, steps: Steps<R>): Slot {
   const root = fromPlain(layer, { provider: name }, rules.limits)
   if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
-  return { name, provider, layers: (root.hints?.layers ?? [root]).map((each) => steps.bindKeys(each, name, rules)) }
+  return { name, provider, layers: layersOf(root).map((each) => steps.bindKeys(each, name, rules)) }
 }
 
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */

@@ -1,4 +1,4 @@
-import { type ConfigNode, fromPlain, stack } from '@varve/tree'
+import { type ConfigNode, fromPlain, layersOf, stack } from '@varve/tree'
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Layer, LoadContext, Provider } from '../kernel/provider.js'
 
@@ -20,9 +20,7 @@ export function loadAndChange(
   return attempt(
     () => inner.load(context),
     (layer) => {
-      const root = fromPlain(layer, {}, context.limits)
-      const layers = root.hints?.layers
-      return layers ? stack(layers.map((each) => change(each.clone()))) : change(root.clone())
+      return stack(layersOf(fromPlain(layer, {}, context.limits)).map((each) => change(each.clone())))
     },
   )
 }

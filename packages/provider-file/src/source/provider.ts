@@ -1,5 +1,5 @@
 import type { Format, LoadContext, Provider } from '@varve/core'
-import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Limits, stack } from '@varve/tree'
+import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Limits, layersOf, stack } from '@varve/tree'
 import { decode } from './encoding.js'
 import { type Location, locate } from './location.js'
 import { type Content, fileError, readContent, sameContents } from './read.js'
@@ -48,7 +48,7 @@ function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext
   const combine = (settled: readonly (ConfigNode | ConfigError)[]): ConfigNode => {
     const issues = settled.flatMap((result) => (result instanceof ConfigError ? result.issues : []))
     if (issues.length) throw new ConfigError(issues)
-    return stack((settled as ConfigNode[]).flatMap((root) => root.hints?.layers ?? root))
+    return stack((settled as ConfigNode[]).flatMap(layersOf))
   }
   return results.some((result) => result instanceof Promise)
     ? Promise.all(results).then(combine)
