@@ -14,4 +14,12 @@ export interface Successor {
 }
 
 /** Every released line that today's reports hold in another form. */
-export const SUCCESSORS: readonly Successor[] = []
+export const SUCCESSORS: readonly Successor[] = [
+  {
+    report: 'core.index',
+    declaration: 'Provider',
+    released: 'write?(edits: readonly Edit[]): Promise<void>;',
+    successor: 'write?(edits: readonly Edit[], context?: WriteContext): Promise<void>;',
+    reason: 'The new parameter is optional for a caller, and a provider need not declare it.',
+  },
+]

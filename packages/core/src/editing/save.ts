@@ -3,8 +3,8 @@ import { attempt, type Eventually, ignore } from '../kernel/eventually.js'
 import { issuesOf, throwIfAny } from '../kernel/issues.js'
 import type { InputChange, Kernel } from '../kernel/kernel.js'
 import { findSlot } from '../kernel/order.js'
-import type { Edit, Provider } from '../kernel/provider.js'
-import type { Slot } from '../kernel/slot.js'
+import type { Edit, Provider, WriteContext } from '../kernel/provider.js'
+import { filled, type Slot } from '../kernel/slot.js'
 import { buildSnapshot, type Inputs, withSlots } from '../kernel/snapshot.js'
 import type { BoundLayer } from '../kernel/steps.js'
 import type { Rules } from '../resolve/rules.js'
@@ -31,6 +31,18 @@ function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<v
   )
 }
 
+function writeContext(kernel: Kernel<Rules>, slot: Slot, checkSlot: (slot: Slot) => Eventually<void>): WriteContext {
+  return {
+    signal: kernel.lifecycle.signal(),
+    verify(layer) {
+      const verdict = checkSlot(filled(slot, layer, kernel.snapshot.rules, kernel.steps))
+      // A provider that forgets to await it must not bring the process down.
+      verdict?.catch(ignore)
+      return verdict
+    },
+  }
+}
+
 /** Makes edits to a provider's highest layer, if the result is valid with the change `alongside`, and loads it again. */
 async function write(
   kernel: Kernel<Rules>,
@@ -54,7 +66,7 @@ async function write(
 
   const written = changes.map((edit) => forSource(edit, own, snapshot))
   try {
-    if (written.length > 0) await provider.write(written)
+    if (written.length > 0) await provider.write(written, writeContext(kernel, applied, checkSlot))
   } catch (error) {
     throw new ConfigError(scrubbedIssues(error, 'write_failed', rules, edited.tree))
   }

@@ -11,7 +11,7 @@ export interface LoadContext {
   /** Aborts when the configuration closes. */
   readonly signal: AbortSignal
   readonly limits: Limits
-  /** What parts the keys of a string path. */
+  /** The separator in string paths. */
   readonly delimiter: string
   warn(issue: Issue | string): void
   /** Runs `callback` if this load's layer passes validation and becomes part of a snapshot. */
@@ -34,6 +34,17 @@ export interface Edit {
   readonly secret?: boolean
 }
 
+/** What the kernel gives a provider for one write. */
+export interface WriteContext {
+  /** Aborts when the configuration closes. */
+  readonly signal: AbortSignal
+  /**
+   * Throws if the configuration would be invalid with this layer. Await it, under your lock, with what the source
+   * would hold, and write nothing if it throws.
+   */
+  verify(layer: Layer): void | Promise<void>
+}
+
 /** A source of configuration. */
 export interface Provider {
   /** Unique within one configuration. */
@@ -44,7 +55,7 @@ export interface Provider {
   /** Called before the first load, so that no change is missed. Returns the function that stops watching. */
   watch?(events: WatchEvents): () => void | Promise<void>
   /** Applies all the edits to the source, or none. */
-  write?(edits: readonly Edit[]): Promise<void>
+  write?(edits: readonly Edit[], context?: WriteContext): Promise<void>
   /** How a user would supply this key here, such as `APP__DB__URL`: for help and errors. */
   spell?(path: KeyPath): string | undefined
   close?(): void | Promise<void>

@@ -1,14 +1,8 @@
-import { type Config, ConfigError, type Edit, type Layer } from '@varve/core'
+import { type Config, ConfigError, type Edit, type WriteContext } from '@varve/core'
 import { type Checks, demand, demandSame, searchable } from '../run.js'
 import { FIRST, SECOND } from '../subject.js'
 import { type Setup, type Trial, withTrial } from '../trial.js'
 import { failureOf, pause, within } from '../waiting.js'
-
-/** The second argument of `write`. */
-interface WriteContext {
-  readonly signal: AbortSignal
-  verify(layer: Layer): void | Promise<void>
-}
 
 /** An edit that some sources cannot make. `trace` is text that any way of making it leaves in the values. */
 interface HardEdit {
@@ -57,9 +51,9 @@ function save(trial: Trial, config: Config, changes: object): Promise<void> {
 
 /** Calls `write` without the kernel, which would stop some edits itself, and tells whether it succeeded. */
 async function tryWrite(trial: Trial, edits: readonly Edit[], verify?: WriteContext['verify']): Promise<boolean> {
-  const provider = trial.subject.provider as { write(edits: readonly Edit[], context?: WriteContext): Promise<void> }
+  const { provider } = trial.subject
   const context = verify && { signal: trial.context().signal, verify }
-  const failure = failureOf(() => provider.write(edits, context))
+  const failure = failureOf(() => provider.write?.(edits, context))
   return !(await within(trial.timeout, 'write did not end', failure))
 }
 
