@@ -1,3 +1,4 @@
+export { checkEveryNode } from './check-every-node.js'
 export { toList, toMap } from './convert/collections.js'
 export { type Conversion, describeValue } from './convert/input.js'
 export { isBracketedAddress, parseCollection } from './convert/parse-collection.js'

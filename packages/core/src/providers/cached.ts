@@ -1,7 +1,7 @@
 import type { Issue } from '@varve/tree'
-import { attempt, type Eventually } from '../kernel/eventually.js'
+import { wrapProvider } from '../api/wrap-provider.js'
 import type { Layer, Provider } from '../kernel/provider.js'
-import { wrap } from './wrap.js'
+import { onOutcome } from './outcome.js'
 
 /** A provider that remembers its layer. */
 export interface CachedProvider extends Provider {
@@ -9,49 +9,63 @@ export interface CachedProvider extends Provider {
   invalidate(): void
 }
 
-function remember(inner: Provider, forgetOnChange: boolean): [Provider, () => void] {
-  let kept: { layer?: Eventually<Layer>; readonly warnings: (Issue | string)[] } | undefined
+/** One load, which may still be under way, with the warnings that it gave. */
+interface Kept {
+  layer?: Layer | Promise<Layer>
+  readonly warnings: (Issue | string)[]
+}
+
+function remember(inner: Provider, forgetsOnChange: boolean): { provider: Provider; invalidate(): void } {
+  let kept: Kept | undefined
   const invalidate = (): void => {
     kept = undefined
   }
-  const provider = wrap(inner, {
+
+  const provider = wrapProvider(inner, {
     load(context) {
-      const entry = kept ?? { warnings: [] }
-      kept = entry
-      entry.layer ??= attempt(
-        () => inner.load({ ...context, warn: (issue) => entry.warnings.push(issue) }),
-        (layer) => layer,
+      kept ??= { warnings: [] }
+      const entry = kept
+      return onOutcome(
+        () => {
+          entry.layer ??= inner.load({ ...context, warn: (issue) => entry.warnings.push(issue) })
+          return entry.layer
+        },
+        (layer) => {
+          for (const warning of entry.warnings) context.warn(warning)
+          return layer
+        },
         (error) => {
           if (kept === entry) invalidate()
           throw error
         },
       )
-      const replay = (layer: Layer): Layer => {
-        for (const warning of entry.warnings) context.warn(warning)
-        return layer
-      }
-      return attempt(() => entry.layer as Eventually<Layer>, replay)
     },
     watch: (events) =>
       (inner as Required<Provider>).watch({
         failed: (error) => events.failed(error),
         changed() {
-          if (forgetOnChange) invalidate()
+          if (forgetsOnChange) invalidate()
           events.changed()
         },
       }),
-    write: (edits) => (inner as Required<Provider>).write(edits).finally(invalidate),
+    async write(edits, context) {
+      try {
+        await inner.write?.(edits, context)
+      } finally {
+        invalidate()
+      }
+    },
   })
-  return [provider, invalidate]
+  return { provider, invalidate }
 }
 
 /** Loads a provider one time, and again only after a save to it. A failed load is not kept. */
 export function once(provider: Provider): Provider {
-  return remember(provider, false)[0]
+  return remember(provider, false).provider
 }
 
 /** Loads a provider again only after `invalidate()`, a change that it signals, or a save. A failed load is not kept. */
 export function cached(provider: Provider): CachedProvider {
-  const [outer, invalidate] = remember(provider, true)
-  return { ...outer, invalidate }
+  const remembering = remember(provider, true)
+  return { ...remembering.provider, invalidate: remembering.invalidate }
 }

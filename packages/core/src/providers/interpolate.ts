@@ -1,7 +1,8 @@
 import { fromPlain, toPlain } from '@varve/tree'
+import { changeLayers } from '../api/change-layers.js'
+import { wrapProvider } from '../api/wrap-provider.js'
 import type { Provider } from '../kernel/provider.js'
 import { expandVariables } from './interpolate/variables.js'
-import { loadAndChange, wrap } from './wrap.js'
 
 /** The options of `interpolate`. */
 export interface InterpolateOptions {
@@ -11,7 +12,7 @@ export interface InterpolateOptions {
 
 /** A saved value must come back as it is, not expanded. */
 function escaped(value: unknown): unknown {
-  const root = fromPlain(value)
+  const root = fromPlain(value).clone()
   root.walk((node) => {
     if (typeof node.value === 'string') node.value = node.value.replaceAll('${', () => '$${')
   })
@@ -20,9 +21,14 @@ function escaped(value: unknown): unknown {
 
 /** Expands `${NAME}`, `${NAME:-fallback}` and `${config:other.key}` in a provider's text. `$${` is a literal `${`. */
 export function interpolate(provider: Provider, { env }: InterpolateOptions = {}): Provider {
-  return wrap(provider, {
-    write: async (edits) => provider.write?.(edits.map((edit) => ({ ...edit, value: escaped(edit.value) }))),
-    load: (context) =>
-      loadAndChange(provider, context, (root) => expandVariables(root, env ?? globalThis.process?.env ?? {}, context)),
+  const expanded = changeLayers(provider, (root, context) =>
+    expandVariables(root, env ?? globalThis.process?.env ?? {}, context),
+  )
+  return wrapProvider(expanded, {
+    write: async (edits, context) =>
+      expanded.write?.(
+        edits.map((edit) => ({ ...edit, value: escaped(edit.value) })),
+        context,
+      ),
   })
 }

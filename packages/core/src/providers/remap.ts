@@ -1,71 +1,95 @@
 import { type ConfigNode, fail, type KeyPath, keysOf, merge, type Path, splitPath, startsWith } from '@varve/tree'
-import { readAliases } from '../binding/aliases.js'
-import type { Provider } from '../kernel/provider.js'
-import { childShape, shapeAt, withShapeAt } from '../shape/navigate.js'
-import { loadAndChange, wrap } from './wrap.js'
+import { changeLayers } from '../api/change-layers.js'
+import { wrapProvider } from '../api/wrap-provider.js'
+import type { Edit, Provider } from '../kernel/provider.js'
+import type { Shape } from '../kernel/shape.js'
+import { shapeAt, withShapeAt } from '../shape/navigate.js'
 
-/** Wraps a provider whose paths differ from the configuration's; `inward` leads from ours to its own. */
-function relocate(inner: Provider, load: Provider['load'], inward: (path: KeyPath) => KeyPath | undefined): Provider {
-  return wrap(inner, {
-    load,
-    spell(path) {
-      const own = inward(path)
-      return own && inner.spell?.(own)
+type Move = readonly [from: KeyPath, to: KeyPath]
+
+/** How a provider's paths differ from the configuration's. Each is given the configuration's delimiter. */
+interface Relocation {
+  /** The declarations, at the provider's own paths. */
+  shape(declared: Shape, delimiter: string): Shape
+  /** A layer of the provider, at the configuration's paths. */
+  outward(root: ConfigNode, delimiter: string): ConfigNode
+  /** The provider's own path for one of the configuration's, if it has one. */
+  inward(path: KeyPath, delimiter: string): KeyPath | undefined
+}
+
+function relocate(inner: Provider, { shape, outward, inward }: Relocation): Provider {
+  const moved = changeLayers(inner, (root, context) => outward(root, context.delimiter))
+  // Only a load tells it.
+  let delimiter = '.'
+  const editInward = (edit: Edit): Edit => {
+    const path = inward(edit.path, delimiter)
+    if (!path) fail('cannot_save', `${inner.name} does not supply this key`, edit.path.join(delimiter))
+    return { ...edit, path }
+  }
+
+  return wrapProvider(moved, {
+    load(context) {
+      delimiter = context.delimiter
+      return moved.load({ ...context, shape: shape(context.shape, delimiter) })
     },
-    write: async (edits) =>
-      inner.write?.(
-        edits.map((edit) => ({
-          ...edit,
-          path: inward(edit.path) ?? fail('cannot_save', `${inner.name} does not supply this key`, edit.path.join('.')),
-        })),
-      ),
+    spell(path) {
+      const own = inward(path, delimiter)
+      return own && moved.spell?.(own)
+    },
+    write: async (edits, context) => moved.write?.(edits.map(editInward), context),
   })
 }
 
 /** Removes a node, and the maps that held nothing else. */
-function take(root: ConfigNode, [key = '', ...rest]: KeyPath): ConfigNode | undefined {
-  const child = root.child(key)
-  const found = rest.length ? child && take(child, rest) : child
-  if (found && (found === child || !child?.entries?.size)) root.deleteChild(key)
+function take(parent: ConfigNode, path: KeyPath): ConfigNode | undefined {
+  const [key = '', ...rest] = path
+  const child = parent.child(key)
+  if (!child) return undefined
+  const found = rest.length > 0 ? take(child, rest) : child
+  if (found === child || (found && child.entries?.size === 0)) parent.deleteChild(key)
   return found
+}
+
+function under(path: KeyPath, node: ConfigNode): ConfigNode {
+  return path.length > 0 ? node.derive('map').set(path, node) : node
 }
 
 /** Moves keys or subtrees of a provider, given as `{ from: to }`. All else stays where it is. */
 export function remap(provider: Provider, mapping: Readonly<Record<string, string>>): Provider {
-  let moves = readAliases(mapping, '.')
-  return relocate(
-    provider,
-    (context) => {
-      moves = readAliases(mapping, context.delimiter)
-      const shape = moves.reduce((all, [from, to]) => withShapeAt(all, from, shapeAt(context.shape, to)), context.shape)
-      return loadAndChange(provider, { ...context, shape }, (root) => {
-        // All are taken before any is put back, so that two keys can swap.
-        const taken = moves.map(([from]) => take(root, keysOf(root, from.join(context.delimiter), context.delimiter)))
-        return moves.reduce((tree, [, to], index) => {
-          const node = taken[index]
-          return node ? merge(tree, to.length ? node.derive('map').set(to, node) : node) : tree
-        }, root)
+  const moves = (delimiter: string): Move[] =>
+    Object.entries(mapping).map(([from, to]) => [splitPath(from, delimiter), splitPath(to, delimiter)])
+
+  return relocate(provider, {
+    shape(declared, delimiter) {
+      let shape = declared
+      for (const [from, to] of moves(delimiter)) shape = withShapeAt(shape, from, shapeAt(declared, to))
+      return shape
+    },
+    outward(root, delimiter) {
+      // All are taken before any is put back, so that two keys can swap.
+      const taken = moves(delimiter).flatMap(([from, to]) => {
+        const node = take(root, keysOf(root, from.join(delimiter), delimiter))
+        return node ? under(to, node) : []
       })
+      return taken.reduce((tree, part) => merge(tree, part), root)
     },
-    (path) => {
-      const move = moves.find(([, to]) => startsWith(path, to))
-      return move ? [...move[0], ...path.slice(move[1].length)] : path
+    inward(path, delimiter) {
+      const move = moves(delimiter).find(([, to]) => startsWith(path, to))
+      if (!move) return path
+      const [from, to] = move
+      return [...from, ...path.slice(to.length)]
     },
-  )
+  })
 }
 
 /** Puts all of a provider's keys under a path. */
 export function mount(path: Path, provider: Provider): Provider {
-  let base = splitPath(path)
-  return relocate(
-    provider,
-    (context) => {
-      base = splitPath(path, context.delimiter)
-      const shape = base.reduce(childShape, context.shape) ?? { types: [] }
-      return loadAndChange(provider, { ...context, shape }, (root) =>
-        base.length && root.entries?.size ? root.derive('map').set(base, root) : root,
-      )
+  return relocate(provider, {
+    shape: (declared, delimiter) => shapeAt(declared, splitPath(path, delimiter)) ?? { types: [] },
+    outward: (root, delimiter) => (root.entries?.size ? under(splitPath(path, delimiter), root) : root),
+    inward(outer, delimiter) {
+      const base = splitPath(path, delimiter)
+      return startsWith(outer, base) && outer.length > base.length ? outer.slice(base.length) : undefined
     },
-    (at) => (startsWith(at, base) && at.length > base.length ? at.slice(base.length) : undefined),
-  )
+  })
 }

@@ -1,23 +1,31 @@
-import { attempt } from '../kernel/eventually.js'
-import { issuesOf } from '../kernel/issues.js'
-import type { Layer, Provider } from '../kernel/provider.js'
-import { wrap } from './wrap.js'
+import { ConfigError, createIssue, type Issue } from '@varve/tree'
+import { wrapProvider } from '../api/wrap-provider.js'
+import type { Provider } from '../kernel/provider.js'
+import { onOutcome } from './outcome.js'
+
+function warningsFor(error: unknown, provider: string): Issue[] {
+  if (!(error instanceof ConfigError)) {
+    const reason = String((error as Error | undefined)?.message ?? error)
+    return [createIssue('provider_failed', reason, '', { provider, source: provider })]
+  }
+  return error.issues.map((issue) => (issue.origin ? { ...issue, origin: { ...issue.origin, provider } } : issue))
+}
 
 /** Turns a failure into warnings and an empty layer, until the provider has loaded once. */
 export function tolerant(provider: Provider): Provider {
-  let loaded = false
-  return wrap(provider, {
+  let hasLoaded = false
+  return wrapProvider(provider, {
     load: (context) =>
-      attempt<Layer, Layer>(
+      onOutcome(
         () => provider.load(context),
         (layer) => {
-          loaded = true
+          hasLoaded = true
           return layer
         },
         (error) => {
           // Later, an empty layer would drop good values.
-          if (loaded) throw error
-          for (const issue of issuesOf(error, 'provider_failed', provider.name)) context.warn(issue)
+          if (hasLoaded) throw error
+          for (const warning of warningsFor(error, provider.name)) context.warn(warning)
           return {}
         },
       ),

@@ -29,6 +29,13 @@ describe.each([
     expect(config.explain('a').origin).toEqual({ provider: 'inner', source: 'place' })
     expect([outer.spell(['a']), outer.watch, outer.write]).toEqual(['closed: true', undefined, undefined])
   })
+
+  it("passes on a write's context", async () => {
+    const inner = source('inner', { n: 1 })
+    inner.write = async (_, { signal, verify }) => verify({ n: signal.aborted ? 1 : 'x' })
+    const config = loadConfigSync({ defaults: { n: 0 }, providers: [wrap(inner)] })
+    expect((await failure(config.save('inner', { n: 2 }))).code).toBe('not_a_number')
+  })
 })
 
 it.each([once, cached])('never keeps a failed load', async (wrap) => {
@@ -69,6 +76,21 @@ it('mounts and remaps reads and writes', async () => {
   await config.save('a', { 'm.n.b.x': 5 })
   expect(written).toEqual([{ path: ['a', 'x'], value: 5 }])
   expect((await failure(config.save('a', { outside: 1 }))).code).toBe('cannot_save')
+})
+
+it('verifies a layer as the wrappers would load it', async () => {
+  const inner = source('inner', { old: '${PORT}', name: 'a' })
+  inner.write = async ([{ value }], { verify }) => {
+    await verify({ ...inner.layer, name: value })
+    inner.layer = { ...inner.layer, name: value }
+  }
+  const config = loadConfigSync({
+    defaults: { http: { port: 0, name: '' } },
+    validate: ({ http }) => expect(http.port).toBe(80),
+    providers: [mount('http', remap(interpolate(inner, { env: { PORT: '80' } }), { old: 'port' }))],
+  })
+  await config.save('inner', { 'http.name': 'b' })
+  expect(config.values).toEqual({ http: { port: 80, name: 'b' } })
 })
 
 it('reads dotted top-level keys of memory as paths', () => {

@@ -1,0 +1,14 @@
+import type { Provider } from '../kernel/provider.js'
+
+const ABILITIES = ['load', 'watch', 'write', 'spell', 'close'] as const
+
+/** A provider with the name and the abilities of `inner`. `changes` replaces the name, or abilities that `inner` has. */
+export function wrapProvider(inner: Provider, changes: Partial<Provider> = {}): Provider {
+  const naming = changes.name === undefined ? { name: inner.name } : { name: changes.name, unnamed: changes.unnamed }
+  const outer = { ...inner, ...naming }
+  for (const ability of ABILITIES) {
+    const own = inner[ability]
+    if (own) Object.assign(outer, { [ability]: changes[ability] ?? own.bind(inner) })
+  }
+  return outer
+}
