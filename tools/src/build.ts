@@ -1,8 +1,8 @@
 // Builds the package in the current folder: a bundle for each entry point, its types, and the notices of what is inlined.
 import { execSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { build } from 'esbuild'
+import { join, resolve } from 'node:path'
+import { build, type Plugin } from 'esbuild'
 
 interface Manifest {
   readonly exports?: Record<string, unknown>
@@ -12,6 +12,16 @@ interface Manifest {
 
 const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const entries = manifest.exports ? Object.keys(manifest.exports).map((path) => path.slice(2) || 'index') : ['main']
+
+/** An entry point that imports the package's main one shares its code, rather than getting a copy. */
+const keepIndexApart: Plugin = {
+  name: 'keep-index-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/index\.js$/ }, ({ path, resolveDir }) =>
+      resolveDir === resolve('src') ? { path, external: true } : undefined,
+    )
+  },
+}
 
 rmSync('dist', { recursive: true, force: true })
 // Each entry point is built alone, since every further file that Node must resolve adds to a cold start.
@@ -29,6 +39,7 @@ const results = await Promise.all(
       platform: 'neutral',
       mainFields: ['module', 'main'],
       external: ['node:*', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
+      plugins: [keepIndexApart],
       metafile: true,
       logLevel: 'warning',
     }),

@@ -5,6 +5,7 @@ import { commit, save } from '../editing/save.js'
 import type { Kernel } from '../kernel/kernel.js'
 import { deregister, register, reorder } from '../kernel/order.js'
 import type { Provider } from '../kernel/provider.js'
+import { updateSync } from '../kernel/sync.js'
 import type { Rules } from '../resolve/rules.js'
 import { View } from './view.js'
 
@@ -27,7 +28,7 @@ export class LoadedConfig extends View {
 
   set(path: Path, value: unknown): void {
     const edits = planEdits(this.#kernel.snapshot, [[path, value]])
-    this.#kernel.updateNow((inputs) => withOverrides(inputs, edits))
+    updateSync(this.#kernel, (inputs) => withOverrides(inputs, edits))
   }
 
   unset(path: Path): void {
@@ -36,7 +37,7 @@ export class LoadedConfig extends View {
 
   setDefault(path: Path, value: unknown): void {
     const edits = planEdits(this.#kernel.snapshot, [[path, value]])
-    this.#kernel.updateNow((inputs) => withDefaults(inputs, edits))
+    updateSync(this.#kernel, (inputs) => withDefaults(inputs, edits))
   }
 
   register(provider: Provider, { before }: { before?: string } = {}): Promise<void> {

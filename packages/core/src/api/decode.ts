@@ -14,7 +14,7 @@ import { withShapeAt } from '../shape/navigate.js'
 import { shapeOfSchema } from '../shape/schema.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 import type { Frozen } from './path-types.js'
-import { INSIDE, type View } from './view.js'
+import { INSIDE, type Inside } from './view.js'
 
 /** The configuration's rules with another schema. What is secret in the configuration stays so. */
 function rulesFor(schema: StandardSchema, shape: Shape, { tree, rules }: Snapshot<Rules>): Rules {
@@ -28,7 +28,7 @@ export function decode<S extends StandardSchema>(
   path: Path,
   schema: S,
 ): Frozen<NonNullable<S['~standard']['types']>['output']> {
-  const [snapshot, keys] = (config as View)[INSIDE](path)
+  const [snapshot, keys] = (config as unknown as { [INSIDE]: Inside })[INSIDE](path)
   const declared = shapeOfSchema(schema) ?? { types: [] }
   const rules = rulesFor(schema, withShapeAt(undefined, keys, declared), snapshot)
   const pass: Pass = { rules, slots: snapshot.slots, issues: [], warnings: [] }
@@ -37,7 +37,7 @@ export function decode<S extends StandardSchema>(
 
   // A missing section is an empty one, so that its fields' defaults apply.
   const found = snapshot.tree.get(keys) ?? (declared.fields && new ConfigNode())
-  const converted = found && convert(atItsPath(bindValue(found, keys, rules)), pass, keys)
+  const converted = found && convert(atItsPath(bindValue(found.clone(), keys, rules)), pass, keys)
   const result = now(validate(converted ? atItsPath(converted) : new ConfigNode(), pass, keys), 'the schema')
   throwIfAny(pass.issues)
   return freezeValues(result, rules, undefined, keys) as never

@@ -1,7 +1,8 @@
+import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { bindKeys } from '../binding/bind-keys.js'
-import { bindNames } from '../binding/bind-names.js'
 import { Kernel } from '../kernel/kernel.js'
 import type { Steps } from '../kernel/steps.js'
+import { startSync } from '../kernel/sync.js'
 import { resolve } from '../resolve/resolve.js'
 import type { Rules } from '../resolve/rules.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
@@ -11,7 +12,7 @@ import { firstInputs } from './inputs.js'
 import type { ConfigOptions } from './options.js'
 import type { Declared } from './path-types.js'
 
-const STEPS: Steps<Rules> = { bindKeys, bindNames, resolve }
+const STEPS: Steps<Rules> = { bindKeys, bindNames: bindDeclaredNames, resolve }
 
 /** The type of the values: the schema's output, or what the defaults declare. */
 export type ValuesOf<S, Defaults> = S extends StandardSchema
@@ -46,6 +47,6 @@ export function loadConfigSync<
 >(options: LoadOptions<S, Defaults, D, A> = {}): Config<ValuesOf<S, Defaults>, D, A> {
   const inputs = firstInputs(options as ConfigOptions)
   const kernel = new Kernel(STEPS, options)
-  kernel.startSync(inputs)
+  startSync(kernel, inputs)
   return new LoadedConfig(kernel) as never
 }

@@ -1,7 +1,4 @@
 import type { KeyPath, Path } from '@varve/tree'
-import { locate } from '../binding/locate.js'
-import type { BindingRules } from '../binding/rules.js'
-import type { Snapshot } from '../kernel/snapshot.js'
 import type { Resolved } from '../kernel/steps.js'
 
 export function valueAt({ tree, values }: Resolved, path: KeyPath): unknown {
@@ -11,18 +8,18 @@ export function valueAt({ tree, values }: Resolved, path: KeyPath): unknown {
 }
 
 /** Makes `get`. It is a closure because reading private fields was measured to take longer than the look-up itself. */
-export function reader(
-  kernel: { readonly snapshot: Snapshot<BindingRules> },
-  base: KeyPath = [],
+export function reader<S extends Resolved>(
+  kernel: { readonly snapshot: S },
+  keysFor: (snapshot: S, path: Path) => KeyPath,
 ): (path: Path) => unknown {
   // Only keys that exist are kept, so this cannot outgrow the snapshot that it is of.
   const reads = new Map<Path, unknown>()
-  let snapshot: Snapshot<BindingRules> | undefined
+  let snapshot: S | undefined
 
   const lookUp = (path: Path): unknown => {
     if (snapshot !== kernel.snapshot) reads.clear()
     snapshot = kernel.snapshot
-    const value = valueAt(snapshot, locate(snapshot, path, base))
+    const value = valueAt(snapshot, keysFor(snapshot, path))
     if (value !== undefined && typeof path === 'string') reads.set(path, value)
     return value
   }

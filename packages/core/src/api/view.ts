@@ -31,6 +31,7 @@ import { reader, valueAt } from './reader.js'
 
 /** How `decode`, from any copy of this package, finds a view's snapshot and its path. */
 export const INSIDE: unique symbol = Symbol.for('varve.view')
+export type Inside = (path: Path) => [Snapshot<Rules>, KeyPath]
 
 const ITEMS: { [K in keyof Scalars]: Conversion<Scalars[K]> } = {
   string: toText,
@@ -63,7 +64,10 @@ export class View {
   constructor(kernel: Kernel<Rules>, base: KeyPath = []) {
     this.#kernel = kernel
     this.#base = base
-    this.get = reader(kernel, base)
+    this.get = reader(kernel, (snapshot, path) => locate(snapshot, path, base))
+    // Not methods, since a class with a computed key cannot be shaken out of a bundle.
+    const inside: Inside = (path) => [kernel.snapshot, this.#locate(path)]
+    Object.defineProperties(this, { [INSPECT]: { value: () => this.#redacted() }, [INSIDE]: { value: inside } })
   }
 
   get values(): unknown {
@@ -138,17 +142,13 @@ export class View {
   }
 
   toJSON(): unknown {
-    const text = toJsonText(this[INSPECT]())
+    const text = toJsonText(this.#redacted())
     return text && JSON.parse(text)
   }
 
-  [INSPECT](): unknown {
+  #redacted(): unknown {
     const { tree, rules } = this.#kernel.snapshot
     return redact(tree.get(this.#base), this.#base, tree, rules)
-  }
-
-  [INSIDE](path: Path): [Snapshot<Rules>, KeyPath] {
-    return [this.#kernel.snapshot, this.#locate(path)]
   }
 
   #collection(

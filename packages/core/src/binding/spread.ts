@@ -1,4 +1,4 @@
-import { type ConfigNode, parseCollection } from '@varve/tree'
+import { type ConfigNode, failLimit, type Limits, parseCollection } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import { hintsOf } from './hints.js'
 
@@ -12,8 +12,17 @@ function allowsText({ types, choices }: Shape, text: string): boolean {
   return choices ? choices.includes(text) : types.includes('string')
 }
 
+function checkLimits(top: ConfigNode, limits: Limits): void {
+  let count = 0
+  top.walk((node, path) => {
+    count++
+    if (path.length > limits.depth) failLimit('depth', limits, node.origin)
+    if (count > limits.nodes) failLimit('nodes', limits, node.origin)
+  })
+}
+
 /** Turns text into the list or map that is declared, so that it merges like one. */
-export function spread(given: ConfigNode, shape: Shape): ConfigNode {
+export function spread(given: ConfigNode, shape: Shape, limits: Limits): ConfigNode {
   const { types } = shape
   if (types.length === 0 || hintsOf(given)?.finish) return given
   if (given.hints?.repeatable && types.includes('array') && !types.includes('object')) {
@@ -25,7 +34,7 @@ export function spread(given: ConfigNode, shape: Shape): ConfigNode {
   if (typeof node.value !== 'string' || allowsText(shape, node.value)) return node
   if (node.value === 'null' && types.includes('null')) return node
   const map = types.includes('object') ? parseCollection(node, 'map') : undefined
-  if (map) return map
-  const list = types.includes('array') ? parseCollection(node, 'array') : undefined
-  return list ?? node
+  const parsed = map ?? (types.includes('array') ? parseCollection(node, 'array') : undefined)
+  if (parsed) checkLimits(parsed, limits)
+  return parsed ?? node
 }

@@ -1,4 +1,4 @@
-import { type Eventually, isPromise, now } from './eventually.js'
+import { type Eventually, isPromise } from './eventually.js'
 import { Lifecycle, type LifecycleOptions } from './lifecycle.js'
 import { Listeners } from './listeners.js'
 import { withMostOf } from './retry.js'
@@ -11,7 +11,7 @@ export type InputChange<R> = (inputs: Inputs<R>) => Inputs<R>
 
 /** Holds the current snapshot, and swaps it for a new one whenever a change gives valid values. */
 export class Kernel<R extends KernelRules> {
-  /** There is one as soon as `start` or `startSync` has succeeded. */
+  /** There is one as soon as the first load has succeeded. */
   snapshot!: Snapshot<R>
   readonly steps: Steps<R>
   readonly lifecycle: Lifecycle
@@ -28,23 +28,17 @@ export class Kernel<R extends KernelRules> {
 
   /** Makes the first snapshot. A failure closes every provider. */
   async start(inputs: Inputs<R>): Promise<void> {
+    const { lifecycle } = this
     try {
       for (const slot of inputs.slots) this.attach(slot)
       const loaded = await this.loadAll(inputs.slots, inputs.rules)
-      this.#swapInFirst(await this.lifecycle.closing.limit(this.#build(withSlots(inputs, loaded))))
+      const first = await lifecycle.closing.limit(this.build(withSlots(inputs, loaded)))
+      lifecycle.closing.throwIfReached()
+      this.swap(first)
+      lifecycle.begin()
     } catch (error) {
-      await this.#giveUp()
-      throw error
-    }
-  }
-
-  startSync(inputs: Inputs<R>): void {
-    try {
-      for (const slot of inputs.slots) this.attach(slot)
-      const loaded = inputs.slots.map((slot) => now(this.#load(slot, inputs.rules), `provider ${slot.name}`))
-      this.#swapInFirst(now(this.#build(withSlots(inputs, loaded)), 'validation'))
-    } catch (error) {
-      this.#giveUp()
+      lifecycle.begin()
+      await lifecycle.close()
       throw error
     }
   }
@@ -57,7 +51,7 @@ export class Kernel<R extends KernelRules> {
   /** Loads concurrently. Closing ends the wait, even if a provider ignores its signal. */
   async loadAll(slots: readonly Slot[], rules: R): Promise<Slot[]> {
     this.lifecycle.closing.throwIfReached()
-    return this.lifecycle.closing.limit(Promise.all(slots.map((slot) => this.#load(slot, rules))))
+    return this.lifecycle.closing.limit(Promise.all(slots.map((slot) => this.load(slot, rules))))
   }
 
   reload(): Promise<void> {
@@ -78,48 +72,30 @@ export class Kernel<R extends KernelRules> {
   /** Applies a change, or throws and keeps the snapshot. Call it from the queue. */
   async update(change: InputChange<R>): Promise<void> {
     const before = this.snapshot
-    const building = this.#build(change(before))
+    const building = this.build(change(before))
     const after = isPromise(building) ? await this.lifecycle.closing.limit(building) : building
     // A `set` does not wait in the queue, so one may have come in between.
-    if (this.snapshot === before) this.#swap(after)
+    if (this.snapshot === before) this.swap(after)
     else await this.update(change)
   }
 
-  /** Applies a change without waiting for the queue. */
-  updateNow(change: InputChange<R>): void {
-    const before = this.snapshot
-    const after = now(this.#build(change(before)), 'validation')
-    if (this.snapshot === before) this.#swap(after)
-    else this.updateNow(change)
-  }
-
-  #load(slot: Slot, rules: R): Eventually<Slot> {
+  load(slot: Slot, rules: R): Eventually<Slot> {
     return load(slot, rules, this.steps, () => this.lifecycle.signal())
   }
 
-  #build(inputs: Inputs<R>): Eventually<Snapshot<R>> {
+  /** The snapshot that the inputs give, with the refused slots that have become valid. */
+  build(inputs: Inputs<R>): Eventually<Snapshot<R>> {
     const waiting = [...this.refused.values()].filter((slot) => !inputs.slots.includes(slot))
     return withMostOf(waiting, (chosen) => buildSnapshot(withSlots(inputs, chosen), this.steps, this.snapshot))
   }
 
-  #swap(after: Snapshot<R>): void {
+  /** Makes a snapshot the current one, in one step, and then announces it. */
+  swap(after: Snapshot<R>): void {
     const before: Snapshot<R> | undefined = this.snapshot
     this.snapshot = after
     for (const slot of after.slots) {
       if (this.refused.get(slot.name) === slot) this.refused.delete(slot.name)
     }
     this.listeners.announce(after, before)
-  }
-
-  #swapInFirst(snapshot: Snapshot<R>): void {
-    this.lifecycle.closing.throwIfReached()
-    this.#swap(snapshot)
-    this.lifecycle.begin()
-  }
-
-  #giveUp(): Promise<void> {
-    const closed = this.lifecycle.close()
-    this.lifecycle.begin()
-    return closed
   }
 }

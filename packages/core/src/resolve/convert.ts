@@ -11,7 +11,7 @@ import { reportUnknownKey } from './unknown-keys.js'
 /** The node as the kind of collection that is declared, if it can be read as one. */
 function reshape(given: ConfigNode, shape: Shape, path: KeyPath, pass: Pass): ConfigNode {
   if (given.hints?.blank && shape.types.includes('object')) return given.derive('map')
-  const node = spread(given, shape)
+  const node = spread(given, shape, pass.rules.limits)
   const isPatch = node.hints?.patch && node.kind === 'map' && node.childKeys().every(isIndex)
   return isPatch && shape.types.includes('array') ? patchDefaultList(node, shape, path, pass) : node
 }

@@ -1,0 +1,108 @@
+import {
+  type ConfigError,
+  ConfigNode,
+  DEFAULT_LIMITS,
+  type Difference,
+  diff,
+  type Issue,
+  keysOf,
+  type Limits,
+  type Origin,
+  type Path,
+  toPlain,
+} from '@varve/tree'
+import { bindNames } from '../binding/bind-names.js'
+import { copyLayer } from '../binding/copy-layer.js'
+import type { BindingRules } from '../binding/rules.js'
+import { throwIfAny } from '../kernel/issues.js'
+import { Kernel } from '../kernel/kernel.js'
+import type { Provider } from '../kernel/provider.js'
+import type { Shape } from '../kernel/shape.js'
+import { slotsFor } from '../kernel/slot.js'
+import type { Merged } from '../kernel/snapshot.js'
+import type { Resolved } from '../kernel/steps.js'
+import { finish } from '../resolve/finish.js'
+import { freeze } from '../resolve/freeze.js'
+import type { SecrecyRules } from '../secrecy/classify.js'
+import type { Change, ChangeEvent } from './config-types.js'
+import { reader } from './reader.js'
+
+/** The options of `loadLayers`. */
+export interface LayersOptions {
+  /** Lowest first. */
+  readonly providers?: readonly Provider[]
+  /** Reload when a source changes. */
+  readonly watch?: boolean
+  /** Stops the first load, or later closes the layers. */
+  readonly signal?: AbortSignal
+  readonly limits?: Partial<Limits>
+  /** @default console.warn */
+  readonly onWarning?: (warning: Issue) => void
+  /** Is called with the reason that a change was refused, and with what a watcher or listener threw. @default console.error */
+  readonly onError?: (error: ConfigError) => void
+}
+
+/** Merged layers, with no schema, conversion or redaction. */
+export interface Layers {
+  /** Plain and deeply frozen. */
+  readonly values: Readonly<Record<string, unknown>>
+  /** The value at a path, or undefined. */
+  get(path: Path): unknown
+  /** Where the value at a path came from, or undefined if there is none. */
+  origin(path: Path): Origin | undefined
+  /** Listens to every change, with secrets as they are, and returns the function that unsubscribes. */
+  onChange(listener: (event: ChangeEvent) => unknown): () => void
+  /** Loads every provider again. */
+  reload(): Promise<void>
+  /** Stops watching and frees every handle. The last values stay readable. */
+  close(): Promise<void>
+}
+
+type PlainRules = BindingRules & SecrecyRules
+
+function resolvePlain(merged: Merged<PlainRules>, previous: Resolved | undefined): Resolved {
+  const tree = finish(merged)
+  throwIfAny(merged.issues)
+  return { tree, values: freeze(tree, previous), warnings: [] }
+}
+
+function plainRules(limits: Partial<Limits> | undefined): PlainRules {
+  const shape: Shape = { types: ['object'], fields: new Map() }
+  return {
+    shape,
+    bindable: shape,
+    aliases: [],
+    delimiter: '.',
+    limits: { ...DEFAULT_LIMITS, ...limits },
+    secret: () => false,
+  }
+}
+
+function toChange({ path, before, after }: Difference): Change {
+  const { origin } = (after ?? before) as ConfigNode
+  return { path: path.join('.'), before: before && toPlain(before), after: after && toPlain(after), origin }
+}
+
+/** Loads every provider, concurrently, and merges their layers. */
+export async function loadLayers(options: LayersOptions = {}): Promise<Layers> {
+  const rules = plainRules(options.limits)
+  const slots = slotsFor(options.providers)
+  const kernel = new Kernel<PlainRules>({ bindKeys: copyLayer, bindNames, resolve: resolvePlain }, options)
+  const empty = copyLayer(new ConfigNode(), 'defaults', rules)
+  await kernel.start({ rules, defaults: empty, slots, overrides: empty })
+
+  return {
+    get values() {
+      return kernel.snapshot.values as Layers['values']
+    },
+    get: reader(kernel, ({ tree }, path) => keysOf(tree, path)),
+    origin: (path) => kernel.snapshot.tree.get(path)?.origin,
+    onChange: (listener) =>
+      kernel.listeners.add((after, before) => {
+        const changes = diff(before.tree, after.tree).map(toChange)
+        return changes.length > 0 ? listener({ changes }) : undefined
+      }),
+    reload: () => kernel.reload(),
+    close: () => kernel.lifecycle.close(),
+  }
+}

@@ -1,0 +1,21 @@
+import type { ConfigNode, Issue } from '@varve/tree'
+import type { BoundLayer } from '../kernel/steps.js'
+import { unalias } from './aliases.js'
+import { bindTree, bindValue } from './bind-keys.js'
+import { bindNames } from './bind-names.js'
+import type { BindingRules } from './rules.js'
+
+/** `bindNames`, with aliases followed and each value bound to what is declared for its key. */
+export function bindDeclaredNames(
+  layer: BoundLayer,
+  below: ConfigNode | undefined,
+  rules: BindingRules,
+  issues: Issue[],
+): ConfigNode {
+  // `setDefault` may have declared a key since the layer was loaded.
+  const current = layer.shape === rules.bindable ? layer : { ...layer, tree: bindTree(layer.tree.clone(), rules) }
+  return bindNames(current, below, rules, issues, (fitted, node) => {
+    const path = unalias(fitted, rules.aliases)
+    return [path, bindValue(node, path, rules)]
+  })
+}

@@ -1,0 +1,68 @@
+import { type ConfigNode, failLimit, type KeyPath, type Limits, type Source } from '@varve/tree'
+import type { BoundLayer, KernelRules } from '../kernel/steps.js'
+import { type Finish, hintsOf } from './hints.js'
+
+/** One tree while it is being copied. */
+interface Copying {
+  readonly provider: string | undefined
+  readonly limits: Limits
+  readonly finishers: Set<Finish>
+  readonly names: [written: KeyPath, node: ConfigNode][]
+  /** The keys down to the node that is being copied. */
+  readonly path: string[]
+  count: number
+  /** The last source that was met, and its copy with the provider's name. Most neighbours share one. */
+  source?: Source
+  stamped?: Source
+}
+
+function stamp(source: Source, copying: Copying): Source {
+  if (source !== copying.source) {
+    const { provider } = copying
+    copying.source = source
+    copying.stamped = provider && provider !== source.provider ? { ...source, provider } : source
+  }
+  return copying.stamped as Source
+}
+
+/** Copies a node without its children, and counts it against the limits. */
+function copyAlone(node: ConfigNode, copying: Copying): ConfigNode {
+  const copy = node.derive(node.kind, node.value, node.text)
+  copy.from = stamp(node.from, copying)
+  copy.hints = node.hints
+
+  const { limits } = copying
+  copying.count++
+  if (copying.path.length > limits.depth) failLimit('depth', limits, copy.origin)
+  if (copying.count > limits.nodes) failLimit('nodes', limits, copy.origin)
+  const finish = hintsOf(node)?.finish
+  if (finish) copying.finishers.add(finish)
+  return copy
+}
+
+/** Gives undefined if nothing stays at this place, since it was a name or held only names. */
+function copyTree(node: ConfigNode, copying: Copying, inName: boolean): ConfigNode | undefined {
+  const isName = !inName && node.hints?.loose === true
+  const copy = copyAlone(node, copying)
+  // `forEach` makes no pair for each entry, which was measured to matter for a large file.
+  node.entries?.forEach((child, key) => {
+    copying.path.push(key)
+    const childCopy = copyTree(child, copying, inName || isName)
+    copying.path.pop()
+    if (childCopy) copy.setChild(key, childCopy)
+  })
+  if (isName) copying.names.push([[...copying.path], copy])
+  const isEmptied = node.entries?.size && !copy.entries?.size
+  return isName || isEmptied ? undefined : copy
+}
+
+/** Copies a layer within the limits, gives each node its provider, and sets variables and flags aside. */
+export function copyLayer(
+  root: ConfigNode,
+  provider: string | undefined,
+  { limits, bindable }: KernelRules,
+): BoundLayer {
+  const copying: Copying = { provider, limits, finishers: new Set(), names: [], path: [], count: 0 }
+  const tree = copyTree(root, copying, false) ?? root.derive('map')
+  return { tree, names: copying.names, finishers: copying.finishers, shape: bindable }
+}

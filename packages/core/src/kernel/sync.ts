@@ -1,0 +1,29 @@
+import { now } from './eventually.js'
+import type { InputChange, Kernel } from './kernel.js'
+import { type Inputs, withSlots } from './snapshot.js'
+import type { KernelRules } from './steps.js'
+
+/** Makes the first snapshot without waiting. A failure closes every provider. */
+export function startSync<R extends KernelRules>(kernel: Kernel<R>, inputs: Inputs<R>): void {
+  try {
+    for (const slot of inputs.slots) kernel.attach(slot)
+    const loaded = inputs.slots.map((slot) => now(kernel.load(slot, inputs.rules), `provider ${slot.name}`))
+    const first = now(kernel.build(withSlots(inputs, loaded)), 'validation')
+    kernel.lifecycle.closing.throwIfReached()
+    kernel.swap(first)
+  } catch (error) {
+    kernel.lifecycle.close()
+    throw error
+  } finally {
+    kernel.lifecycle.begin()
+  }
+}
+
+/** Applies a change without waiting for the queue, or throws and keeps the snapshot. */
+export function updateSync<R extends KernelRules>(kernel: Kernel<R>, change: InputChange<R>): void {
+  const before = kernel.snapshot
+  const after = now(kernel.build(change(before)), 'validation')
+  // `validate` may itself have set a value.
+  if (kernel.snapshot === before) kernel.swap(after)
+  else updateSync(kernel, change)
+}
