@@ -10,7 +10,6 @@ const TOPICS = Object.keys(PROGRAM_FILES).filter((path) => dirname(path) === '.'
 const LIBRARY_TOPICS = TOPICS.filter((path) => path !== 'command.ts')
 
 const PACKAGE_IMPORT = /from '@varve\/([\w/-]+)'/g
-const NODE_CLASS_IMPORT = /^ {2}ConfigNode,\n/m
 
 function fromPackages(text: string): string {
   return text
@@ -21,10 +20,7 @@ function fromSubpaths(text: string): string {
 }
 
 function fromRoot(text: string): string {
-  const rewritten = text.replace(PACKAGE_IMPORT, "from 'varve'")
-  if (!NODE_CLASS_IMPORT.test(text)) return rewritten
-  // The release's root entry declares ConfigNode as a type alone, so a program that calls `new` took it from the subpath.
-  return `import { ConfigNode } from 'varve/tree'\n${rewritten.replace(NODE_CLASS_IMPORT, '')}`
+  return text.replace(PACKAGE_IMPORT, "from 'varve'")
 }
 
 it.each([

@@ -38,7 +38,10 @@ chmodSync(join(ROOT, 'dist/bin/main.js'), 0o755)
 
 for (const extension of ['.js', '.d.ts']) {
   const exportAll = (from: string, subpath: string): string => `export * from '${specifier(from, subpath)}'\n`
-  write(`index${extension}`, ENTRY_POINTS.map(({ subpath }) => exportAll(`index${extension}`, subpath)).join(''))
+  const index = `index${extension}`
+  // core exports this class as a type alone, which would otherwise hide the class itself from the compiler.
+  const node = `export { ConfigNode } from '${specifier(index, 'tree')}'\n`
+  write(index, ENTRY_POINTS.map(({ subpath }) => exportAll(index, subpath)).join('') + node)
   for (const { subpath } of ENTRY_POINTS)
     write(`entries/${subpath}${extension}`, exportAll(`entries/${subpath}${extension}`, subpath))
 }
