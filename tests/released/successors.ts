@@ -22,4 +22,11 @@ export const SUCCESSORS: readonly Successor[] = [
     successor: 'write?(edits: readonly Edit[], context?: WriteContext): Promise<void>;',
     reason: 'The new parameter is optional for a caller, and a provider need not declare it.',
   },
+  {
+    report: 'testkit.index',
+    declaration: 'Subject',
+    released: 'corrupt?(): unknown;',
+    successor: 'corrupt?: (() => unknown) | ((text?: string) => unknown);',
+    reason: 'A function with no parameter is one member of the union, and either can be called with no argument.',
+  },
 ]
