@@ -1,7 +1,7 @@
 import { type ConfigNode, fail, failLimit, fromPlain, type KeyPath } from '@varve/tree'
 import { bindKeys } from '../binding/bind-keys.js'
+import type { BoundLayer } from '../kernel/layer.js'
 import type { Edit } from '../kernel/provider.js'
-import type { BoundLayer } from '../kernel/steps.js'
 import type { Rules } from '../resolve/rules.js'
 
 /** A copy of `node` with `value` at a path. The maps on the way are made as patches, in case a list lies below. */

@@ -1,12 +1,12 @@
 import { ConfigError, equal, fail, toPlain } from '@varve/tree'
-import { attempt, type Eventually, ignore } from '../kernel/eventually.js'
+import { attempt, type Eventually, ignore, isPromise } from '../kernel/eventually.js'
 import { issuesOf, throwIfAny } from '../kernel/issues.js'
 import type { InputChange, Kernel } from '../kernel/kernel.js'
+import type { BoundLayer } from '../kernel/layer.js'
 import { findSlot } from '../kernel/order.js'
 import type { Edit, Provider, WriteContext } from '../kernel/provider.js'
 import { filled, type Slot } from '../kernel/slot.js'
 import { buildSnapshot, type Inputs, withSlots } from '../kernel/snapshot.js'
-import type { BoundLayer } from '../kernel/steps.js'
 import type { Rules } from '../resolve/rules.js'
 import { scrubbedIssues } from '../secrecy/scrub.js'
 import { applyEdits } from './apply.js'
@@ -35,10 +35,13 @@ function writeContext(kernel: Kernel<Rules>, slot: Slot, checkSlot: (slot: Slot)
   return {
     signal: kernel.lifecycle.signal(),
     verify(layer) {
-      const verdict = checkSlot(filled(slot, layer, kernel.snapshot.rules, kernel.steps))
+      const verdict = checkSlot(filled(slot, layer, kernel.snapshot.rules, kernel.steps.bindKeys))
+      if (!isPromise(verdict)) return verdict
+      // The provider holds its lock meanwhile, so the wait must end with the configuration.
+      const limited = kernel.lifecycle.ended.limit(verdict)
       // A provider that forgets to await it must not bring the process down.
-      verdict?.catch(ignore)
-      return verdict
+      limited.catch(ignore)
+      return limited
     },
   }
 }

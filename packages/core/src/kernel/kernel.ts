@@ -1,10 +1,10 @@
 import { type Eventually, isPromise } from './eventually.js'
+import type { KernelRules } from './layer.js'
 import { Lifecycle, type LifecycleOptions } from './lifecycle.js'
 import { Listeners } from './listeners.js'
 import { withMostOf } from './retry.js'
 import { load, type Slot } from './slot.js'
-import { buildSnapshot, type Inputs, type Snapshot, withSlots } from './snapshot.js'
-import type { KernelRules, Steps } from './steps.js'
+import { buildSnapshot, type Inputs, type Snapshot, type Steps, withSlots } from './snapshot.js'
 
 /** A change to what a snapshot is made from. */
 export type InputChange<R> = (inputs: Inputs<R>) => Inputs<R>
@@ -80,7 +80,7 @@ export class Kernel<R extends KernelRules> {
   }
 
   load(slot: Slot, rules: R): Eventually<Slot> {
-    return load(slot, rules, this.steps, () => this.lifecycle.signal())
+    return load(slot, rules, this.steps.bindKeys, () => this.lifecycle.signal())
   }
 
   /** The snapshot that the inputs give, with the refused slots that have become valid. */

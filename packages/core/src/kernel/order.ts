@@ -1,8 +1,8 @@
 import { fail } from '@varve/tree'
 import type { Kernel } from './kernel.js'
+import type { KernelRules } from './layer.js'
 import type { Provider } from './provider.js'
 import { type Slot, slotFor } from './slot.js'
-import type { KernelRules } from './steps.js'
 
 function namesOf(slots: readonly Slot[]): string[] {
   return slots.map((slot) => slot.name)

@@ -1,8 +1,8 @@
 import { createIssue, fail, fromPlain, type Issue, layersOf } from '@varve/tree'
 import { attempt, type Eventually } from './eventually.js'
 import { issuesOf } from './issues.js'
+import type { BindKeys, BoundLayer, KernelRules } from './layer.js'
 import type { Layer, LoadContext, Provider } from './provider.js'
-import type { BoundLayer, KernelRules, Steps } from './steps.js'
 
 /** One provider in the order, with what its last load gave: its layers, lowest first, or why it gave none. */
 export interface Slot {
@@ -32,17 +32,22 @@ export function slotsFor(providers: readonly Provider[] = []): Slot[] {
 }
 
 /** A slot that holds its own copy of what its provider gave. */
-export function filled<R extends KernelRules>({ name, provider }: Slot, layer: Layer, rules: R, steps: Steps<R>): Slot {
+export function filled<R extends KernelRules>(
+  { name, provider }: Slot,
+  layer: Layer,
+  rules: R,
+  bindKeys: BindKeys<R>,
+): Slot {
   const root = fromPlain(layer, { provider: name }, rules.limits)
   if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
-  return { name, provider, layers: layersOf(root).map((each) => steps.bindKeys(each, name, rules)) }
+  return { name, provider, layers: layersOf(root).map((each) => bindKeys(each, name, rules)) }
 }
 
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */
 export function load<R extends KernelRules>(
   slot: Slot,
   rules: R,
-  steps: Steps<R>,
+  bindKeys: BindKeys<R>,
   signal: () => AbortSignal,
 ): Eventually<Slot> {
   const { name, provider } = slot
@@ -67,7 +72,7 @@ export function load<R extends KernelRules>(
     () =>
       attempt(
         () => provider.load(context),
-        (layer) => filled(slot, layer, rules, steps),
+        (layer) => filled(slot, layer, rules, bindKeys),
       ),
     (loaded) => ({ ...loaded, warnings, onApplied }),
     (error) => ({ name, provider, layers: [], issues: issuesOf(error, 'provider_failed', name) }),

@@ -1,8 +1,8 @@
 import { type ConfigNode, type Issue, merge } from '@varve/tree'
 import { attempt, type Eventually } from './eventually.js'
 import { collect, throwIfAny } from './issues.js'
+import type { BindKeys, BoundLayer, KernelRules } from './layer.js'
 import type { Slot } from './slot.js'
-import type { BoundLayer, KernelRules, Resolved, Steps } from './steps.js'
 
 /** What a snapshot is made from. The layers merge in this order: `defaults`, each slot, `overrides`. */
 export interface Inputs<R> {
@@ -25,6 +25,24 @@ export interface Merged<R> extends Inputs<R> {
   readonly merged: ConfigNode
   /** What has gone wrong so far. */
   readonly issues: Issue[]
+}
+
+/** Valid values. */
+export interface Resolved {
+  /** The values with their origins. */
+  readonly tree: ConfigNode
+  /** The same as plain, frozen data. */
+  readonly values: unknown
+  readonly warnings: readonly Issue[]
+}
+
+/** The work that the kernel is handed, in the order that it is done. */
+export interface Steps<R extends KernelRules> {
+  readonly bindKeys: BindKeys<R>
+  /** Gives a layer's whole tree, once the layers below it are merged. */
+  bindNames(layer: BoundLayer, below: ConfigNode | undefined, rules: R, issues: Issue[]): ConfigNode
+  /** Turns the merged layers into values, or throws all that is wrong. */
+  resolve(merged: Merged<R>, previous: Resolved | undefined): Eventually<Resolved>
 }
 
 /** One valid configuration. It never changes. */

@@ -1,7 +1,7 @@
 import { now } from './eventually.js'
 import type { InputChange, Kernel } from './kernel.js'
+import type { KernelRules } from './layer.js'
 import { type Inputs, withSlots } from './snapshot.js'
-import type { KernelRules } from './steps.js'
 
 /** Makes the first snapshot without waiting. A failure closes every provider. */
 export function startSync<R extends KernelRules>(kernel: Kernel<R>, inputs: Inputs<R>): void {
