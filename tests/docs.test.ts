@@ -41,8 +41,11 @@ it("runs the README's example, which prints what the README says", () => {
 it('builds the provider and the format in the guide, which pass the test kit', () => {
   const files = blocks('docs/writing-a-provider.md', 'ts').map((text) => [/^\/\/ (\S+)/.exec(text)[1], text])
   const { at, complaints } = compile(Object.fromEntries(files))
-  const { status, stdout } = node(['--test', '--test-reporter=tap', 'board.test.js', 'arrows.test.js'], { cwd: at() })
-  expect([complaints, status, stdout]).toEqual(['', 0, expect.stringContaining('# pass 2')])
+  const { status, stdout } = node(
+    ['--test', '--test-reporter=tap', 'board.test.js', 'arrows.test.js', 'wrappers.test.js'],
+    { cwd: at() },
+  )
+  expect([complaints, status, stdout]).toEqual(['', 0, expect.stringContaining('# pass 3')])
 })
 
 it('lists just the error codes that the source has', () => {

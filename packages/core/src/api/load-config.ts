@@ -1,7 +1,7 @@
 import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { bindKeys } from '../binding/bind-keys.js'
 import { Kernel } from '../kernel/kernel.js'
-import type { Steps } from '../kernel/steps.js'
+import type { Steps } from '../kernel/snapshot.js'
 import { startSync } from '../kernel/sync.js'
 import { resolve } from '../resolve/resolve.js'
 import type { Rules } from '../resolve/rules.js'

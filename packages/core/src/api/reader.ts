@@ -1,5 +1,5 @@
 import type { KeyPath, Path } from '@varve/tree'
-import type { Resolved } from '../kernel/steps.js'
+import type { Resolved } from '../kernel/snapshot.js'
 
 export function valueAt({ tree, values }: Resolved, path: KeyPath): unknown {
   // The tree is asked first, since the values have a prototype with keys such as `toString`.

@@ -1,5 +1,5 @@
 import type { ConfigNode, Issue } from '@varve/tree'
-import type { BoundLayer } from '../kernel/steps.js'
+import type { BoundLayer } from '../kernel/layer.js'
 import { unalias } from './aliases.js'
 import { bindTree, bindValue } from './bind-keys.js'
 import { bindNames } from './bind-names.js'

@@ -1,7 +1,7 @@
 import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
 import { collect, throwIfAny } from '../kernel/issues.js'
+import type { BoundLayer } from '../kernel/layer.js'
 import type { Shape } from '../kernel/shape.js'
-import type { BoundLayer } from '../kernel/steps.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import { type Aliases, unalias } from './aliases.js'
 import { copyLayer } from './copy-layer.js'

@@ -1,6 +1,6 @@
 import { ConfigError, type ConfigNode, fail, type Issue, type KeyPath } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
-import type { BoundLayer, KernelRules } from '../kernel/steps.js'
+import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { addHints } from './hints.js'
 import { matchName } from './match-name.js'
 import { place } from './place.js'

@@ -1,5 +1,5 @@
 import { type ConfigNode, failLimit, type KeyPath, type Limits, type Source } from '@varve/tree'
-import type { BoundLayer, KernelRules } from '../kernel/steps.js'
+import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { type Finish, hintsOf } from './hints.js'
 
 /** One tree while it is being copied. */

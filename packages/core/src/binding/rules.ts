@@ -1,5 +1,5 @@
+import type { KernelRules } from '../kernel/layer.js'
 import type { Shape } from '../kernel/shape.js'
-import type { KernelRules } from '../kernel/steps.js'
 import type { Aliases } from './aliases.js'
 
 /** The options that binding follows. */

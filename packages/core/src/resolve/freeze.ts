@@ -1,5 +1,5 @@
 import { type ConfigNode, equal, type KeyPath } from '@varve/tree'
-import type { Resolved } from '../kernel/steps.js'
+import type { Resolved } from '../kernel/snapshot.js'
 
 type Container = Record<string, unknown>
 

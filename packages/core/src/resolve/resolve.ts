@@ -1,7 +1,6 @@
 import { ConfigError, type ConfigNode, type Issue, type KeyPath } from '@varve/tree'
 import { attempt, type Eventually } from '../kernel/eventually.js'
-import type { Merged } from '../kernel/snapshot.js'
-import type { Resolved } from '../kernel/steps.js'
+import type { Merged, Resolved } from '../kernel/snapshot.js'
 import { hideFromLogs } from '../secrecy/logging.js'
 import { scrubbedIssues } from '../secrecy/scrub.js'
 import { convert } from './convert.js'

@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
+import { expect, it } from 'vitest'
+import { FOLDERS } from '../tools/src/workspace.js'
+import { ROOT } from './support/helpers.js'
+
+const CORE = join(ROOT, 'packages/core/src')
+/** Each may import those before it. */
+const CORE_FOLDERS = ['kernel', 'shape', 'binding', 'secrecy', 'resolve', 'editing', 'api', 'providers']
+
+const sourcesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => /(?<!\.test|\.d)\.ts$/.test(name))
+    .map((name) => join(folder, name))
+
+/** What a file imports or exports again: the names, and the package or the file that they come from. */
+function importsOf(file) {
+  const statements = readFileSync(file, 'utf8').matchAll(/^(?:import|export) ([^'=]*?) from '([^']+)'/gm)
+  return [...statements].map(([, names, from]) => ({
+    names: names.match(/\b(?!type\b)\w+/g) ?? [],
+    from: from.startsWith('.') ? join(dirname(file), from.replace(/js$/, 'ts')) : from,
+  }))
+}
+
+const folderOf = (file) => relative(CORE, file).split('/')[0]
+
+it("has just the folders of core that the architecture page lists, in the page's order", () => {
+  const folders = readdirSync(CORE, { withFileTypes: true }).filter((entry) => entry.isDirectory())
+  expect(folders.map(({ name }) => name).sort()).toEqual(CORE_FOLDERS.toSorted())
+  const page = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8')
+  expect([...page.matchAll(/^\| `(\w+)\/` \|/gm)].map((match) => match[1])).toEqual(CORE_FOLDERS)
+  const unlisted = sourcesIn(join(CORE, 'kernel')).filter((file) => !page.includes(`\`${file.split('/').pop()}\``))
+  expect(unlisted).toEqual([])
+})
+
+it.each(CORE_FOLDERS)("lets core's %s import only tree and the folders before it", (folder) => {
+  const allowed = CORE_FOLDERS.slice(0, CORE_FOLDERS.indexOf(folder) + 1)
+  const targets = sourcesIn(join(CORE, folder)).flatMap((file) => importsOf(file).map(({ from }) => from))
+  expect(targets.length).toBeGreaterThan(0)
+  expect(targets.filter((from) => from !== '@varve/tree' && !allowed.includes(folderOf(from)))).toEqual([])
+})
+
+it('writes the built-in wrappers on public exports alone', () => {
+  const qualified = ({ names, from }) => names.map((name) => `${name} from ${from}`)
+  const exported = importsOf(join(CORE, 'index.ts')).flatMap(qualified)
+  const used = sourcesIn(join(CORE, 'providers'))
+    .flatMap(importsOf)
+    .filter(({ from }) => from !== '@varve/tree' && folderOf(from) !== 'providers')
+    .flatMap(qualified)
+  expect(used.length).toBeGreaterThan(10)
+  expect(used.filter((each) => !exported.includes(each))).toEqual([])
+})
+
+it.each(FOLDERS)('has no import circle in %s', (folder) => {
+  const circles = []
+  const finished = new Set()
+  const visit = (file, trail) => {
+    if (trail.includes(file))
+      circles.push([...trail.slice(trail.indexOf(file)), file].map((each) => relative(ROOT, each)))
+    if (trail.includes(file) || finished.has(file)) return
+    for (const { from } of importsOf(file)) if (from.startsWith(ROOT)) visit(from, [...trail, file])
+    finished.add(file)
+  }
+  for (const file of sourcesIn(join(ROOT, 'packages', folder, 'src'))) visit(file, [])
+  expect(circles).toEqual([])
+})
