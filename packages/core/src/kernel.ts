@@ -3,6 +3,7 @@ export {
   type Change,
   type ChangeEvent,
   ConfigError,
+  type Edit,
   type Issue,
   type Layer,
   type Layers,
@@ -14,4 +15,5 @@ export {
   type Path,
   type Provider,
   type WatchEvents,
+  type WriteContext,
 } from './index.js'

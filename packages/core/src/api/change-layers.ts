@@ -1,10 +1,27 @@
-import { type ConfigNode, DEFAULT_LIMITS, fromPlain, layersOf, stack } from '@varve/tree'
-import { attempt, ignore } from '../kernel/eventually.js'
+import { type ConfigNode, DEFAULT_LIMITS, fail, fromPlain, isNode, layersOf, stack } from '@varve/tree'
+import { attempt, ignore, now } from '../kernel/eventually.js'
 import type { Layer, LoadContext, Provider } from '../kernel/provider.js'
 import { wrapProvider } from './wrap-provider.js'
 
 /** What a change to a layer may use of the load. */
 export type ChangeContext = Pick<LoadContext, 'shape' | 'limits' | 'delimiter' | 'warn'>
+
+/** Runs `change` on a copy. A leaf that gets another value loses the text that the old one was written as. */
+function changeCopy(layer: ConfigNode, change: (root: ConfigNode) => ConfigNode): ConfigNode {
+  const copy = layer.clone()
+  const before: [leaf: ConfigNode, value: unknown, text: string][] = []
+  copy.walk((node) => {
+    if (node.text !== undefined) before.push([node, node.value, node.text])
+  })
+  const result = now(change(copy), 'the function given to changeLayers')
+  if (!isNode(result))
+    fail('provider_failed', 'the function given to changeLayers must return the root', '', layer.origin)
+  for (const [leaf, value, text] of before) {
+    if (leaf.text === text && !Object.is(leaf.value, value))
+      leaf.text = typeof leaf.value === 'string' ? leaf.value : undefined
+  }
+  return result
+}
 
 /**
  * Wraps a provider, and passes a copy of each of its layers through `change`. That also happens to the layer that a
@@ -16,7 +33,7 @@ export function changeLayers(
 ): Provider {
   const changed = (layer: Layer, context: ChangeContext): ConfigNode => {
     const root = fromPlain(layer, {}, context.limits)
-    return stack(layersOf(root).map((each) => change(each.clone(), context)))
+    return stack(layersOf(root).map((each) => changeCopy(each, (copy) => change(copy, context))))
   }
   let lastLoad: ChangeContext = { shape: { types: [] }, limits: DEFAULT_LIMITS, delimiter: '.', warn: ignore }
 

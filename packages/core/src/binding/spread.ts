@@ -4,7 +4,10 @@ import { hintsOf } from './hints.js'
 
 /** A variable's value without what `env` guessed about it, which a declared type overrules. */
 function asWritten(node: ConfigNode): ConfigNode {
-  if (!node.hints?.loose || node.text === undefined) return node
+  const { value, text } = node
+  // A wrapper may have changed the value since, and then it is no guess.
+  const isGuess = node.isArray() || (typeof value === 'boolean' && text?.toLowerCase() === String(value))
+  if (!node.hints?.loose || text === undefined || !isGuess) return node
   return node.derive('leaf', node.text, node.text).hint(node.hints)
 }
 
@@ -30,6 +33,7 @@ export function spread(given: ConfigNode, shape: Shape, limits: Limits): ConfigN
     return given.derive('array', undefined, '').setChild('0', given)
   }
 
+  if (given.isArray() && types.includes('array') && !types.includes('string')) return given
   const node = asWritten(given)
   if (typeof node.value !== 'string' || allowsText(shape, node.value)) return node
   if (node.value === 'null' && types.includes('null')) return node

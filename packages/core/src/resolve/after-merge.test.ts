@@ -41,3 +41,8 @@ it('names the place of what a computation throws, without a secret', () => {
   }
   expect(failure(() => load(compute, { password: 'hunter2' })).issues[0].message).toBe('a: bad [redacted] (code)')
 })
+
+it.each([
+  ['nothing', ({ get }) => get('nope'), 'undefined_reference'],
+  ['a promise', () => Promise.reject(new Error('late')), 'async'],
+])('refuses a computation that gives %s', (_, compute, code) => expect(failure(() => load(compute)).code).toBe(code))

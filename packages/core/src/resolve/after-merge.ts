@@ -11,6 +11,7 @@ import {
 import { type CoreHints, hintsOf } from '../binding/hints.js'
 import { locate } from '../binding/locate.js'
 import type { BindingRules } from '../binding/rules.js'
+import { now } from '../kernel/eventually.js'
 import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
 import { scrubber } from '../secrecy/scrub.js'
 import { shapeAt } from '../shape/navigate.js'
@@ -92,13 +93,15 @@ class Settler {
       return read.marked
     }
     const value = this.#call(() => compute({ path, get }), node, path)
+    if (value === undefined)
+      fail('undefined_reference', 'the computed value is undefined', path.join(this.#rules.delimiter), node.origin)
     if (typeof value === 'string') this.#produce('bytes', value.length, node)
 
     // A value that was only passed on has its secrets marked one by one. Anything else could hold any of them.
     const isPassedOn = reads.some(({ marked }) => marked === value)
     const secret =
       node.hints?.secret || reads.some((read) => (isPassedOn ? read.marked.hints?.secret : read.holdsSecret))
-    const made = fromPlain(value ?? null, node.from, limits)
+    const made = fromPlain(value, node.from, limits)
     const result = node.derive(made.kind, made.value, typeof value === 'string' ? value : made.text)
     result.entries = made.entries
     return result.hint({ secret: secret || made.hints?.secret, written: hintsOf(node)?.written } as CoreHints)
@@ -106,7 +109,7 @@ class Settler {
 
   #call(compute: () => unknown, node: ConfigNode, path: KeyPath): unknown {
     try {
-      return compute()
+      return now(compute(), 'the function given to afterMerge')
     } catch (error) {
       if (error instanceof ConfigError) throw error
       const reason = scrubber(this.#rules, [this.#merged])(String((error as Error | undefined)?.message ?? error))
