@@ -59,3 +59,27 @@ it("aborts a write's signal on close", async () => {
   await config.close()
   expect((await saving).code).toBe('write_failed')
 })
+
+it('does not abort a write that ends soon after close', async () => {
+  const [store, held] = [source('store', {}), gate()]
+  store.write = (_, { signal }) => held.wait().then(() => signal.throwIfAborted())
+  const config = await loadConfig({ providers: [store] })
+  const both = Promise.all([config.save(store, { a: 1 }), config.close()])
+  await held.reached
+  held.open()
+  await expect(both).resolves.toHaveLength(2)
+})
+
+it('shows a save in each slot of a provider that has two', async () => {
+  const store = Object.assign(verifying({ n: 1 }), { unnamed: true })
+  const config = await loadConfig({ providers: [store, store] })
+  await config.save(store, { n: 5 })
+  expect(config.values).toEqual({ n: 5 })
+})
+
+it('says so when the source was written but cannot be loaded again', async () => {
+  const store = source('store', {})
+  store.write = async () => store.change(new Error('down'))
+  const config = await loadConfig({ providers: [store] })
+  expect((await failure(config.save(store, { n: 5 }))).issues[0].message).toBe('saved, but not applied: down (store)')
+})

@@ -33,7 +33,7 @@ function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<v
 
 function writeContext(kernel: Kernel<Rules>, slot: Slot, checkSlot: (slot: Slot) => Eventually<void>): WriteContext {
   return {
-    signal: kernel.lifecycle.signal(),
+    signal: kernel.lifecycle.ended.signal,
     verify(layer) {
       const verdict = checkSlot(filled(slot, layer, kernel.snapshot.rules, kernel.steps.bindKeys))
       if (!isPromise(verdict)) return verdict
@@ -74,10 +74,15 @@ async function write(
     throw new ConfigError(scrubbedIssues(error, 'write_failed', rules, edited.tree))
   }
   try {
-    await kernel.refresh([applied], alongside)
+    await kernel.refresh(
+      snapshot.slots.filter((slot) => slot.provider === provider),
+      alongside,
+    )
   } catch (error) {
     // The save is done, and after `close` no one needs its snapshot.
-    if (!lifecycle.closing.isReached) throw error
+    if (lifecycle.closing.isReached) return
+    const issues = issuesOf(error, 'provider_failed')
+    throw new ConfigError(issues.map((issue) => ({ ...issue, message: `saved, but not applied: ${issue.message}` })))
   }
 }
 

@@ -9,11 +9,20 @@ function closedError(): ConfigError {
 export class Cutoff {
   isReached = false
   readonly #waiting = new Set<(error: ConfigError) => void>()
+  #controller: AbortController | undefined
+
+  /** Aborts at the moment. It is made on demand, since a cold start would pay for it. */
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController()
+    if (this.isReached) this.#controller.abort()
+    return this.#controller.signal
+  }
 
   reach(): void {
     this.isReached = true
     for (const refuse of this.#waiting) refuse(closedError())
     this.#waiting.clear()
+    this.#controller?.abort()
   }
 
   throwIfReached(): void {

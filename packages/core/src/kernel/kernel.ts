@@ -80,7 +80,7 @@ export class Kernel<R extends KernelRules> {
   }
 
   load(slot: Slot, rules: R): Eventually<Slot> {
-    return load(slot, rules, this.steps.bindKeys, () => this.lifecycle.signal())
+    return load(slot, rules, this.steps.bindKeys, () => this.lifecycle.closing.signal)
   }
 
   /** The snapshot that the inputs give, with the refused slots that have become valid. */

@@ -107,6 +107,18 @@ describe('close', () => {
     expect([broken.closes, reentrant.closes]).toEqual([1, 1])
   })
 
+  it('ends though a provider never closes', async () => {
+    const provider = counted({ load: () => [], close: gate().wait })
+    expect((await failure(loadConfig({ providers: [provider] }))).code).toBe('root_not_map')
+  })
+
+  it('has aborted the signal of a load that asks for it only afterwards', async () => {
+    const contexts = []
+    const config = await loadConfig({ providers: [counted({ load: (context) => contexts.push(context) && {} })] })
+    await config.close()
+    expect(contexts[0].signal.aborted).toBe(true)
+  })
+
   it('is not followed by a call to onError', async () => {
     const a = source('a', {})
     const { config, errors } = await watched(loadConfig, { providers: [a] })

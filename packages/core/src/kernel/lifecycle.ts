@@ -5,8 +5,18 @@ import { issuesOf } from './issues.js'
 import type { Provider } from './provider.js'
 import type { Slot } from './slot.js'
 
-/** How long `close` waits for saves that were asked for before it, and for watches to stop. */
+/** How long `close` waits for saves that were asked for before it, and then again for the providers to close. */
 const GRACE_MS = 2000
+
+function withinGrace(work: readonly Promise<unknown>[]): Promise<void> {
+  return new Promise((done) => {
+    const timer = setTimeout(done, GRACE_MS)
+    Promise.all(work).then(() => {
+      clearTimeout(timer)
+      done()
+    })
+  })
+}
 
 /** The options that say how a configuration runs. */
 export interface LifecycleOptions {
@@ -31,7 +41,6 @@ export class Lifecycle {
   #queue = new Promise<void>((begin) => {
     this.#begin = begin
   })
-  #controller: AbortController | undefined
   #closed: Promise<void> | undefined
 
   constructor(options: LifecycleOptions) {
@@ -52,13 +61,6 @@ export class Lifecycle {
     const result = this.ended.limit(this.#queue).then(task)
     this.#queue = result.catch(ignore)
     return result
-  }
-
-  /** Aborts when the configuration closes. It is made on demand, since a cold start would pay for it. */
-  signal(): AbortSignal {
-    this.#controller ??= new AbortController()
-    if (this.closing.isReached) this.#controller.abort()
-    return this.#controller.signal
   }
 
   /** Calls `onError`. */
@@ -106,17 +108,14 @@ export class Lifecycle {
     this.#closed = Promise.resolve().then(() => this.#end([this.#queue, ...stopping]))
     this.closing.reach()
     this.#options.signal?.removeEventListener('abort', this.#onAbort)
-    this.#controller?.abort()
     for (const name of [...this.#stops.keys()]) stopping.push(this.#unwatch(name))
     return this.#closed
   }
 
   async #end(underWay: readonly Promise<unknown>[]): Promise<void> {
-    const timer = setTimeout(() => this.ended.reach(), GRACE_MS)
-    await this.ended.limit(Promise.all(underWay)).catch(ignore)
-    clearTimeout(timer)
+    await withinGrace(underWay)
     this.ended.reach()
-    await Promise.all([...this.#providers.keys()].map((name) => this.detach(name)))
+    await withinGrace([...this.#providers.keys()].map((name) => this.detach(name)))
   }
 
   async #unwatch(name: string): Promise<void> {

@@ -36,7 +36,7 @@ export interface Edit {
 
 /** What the kernel gives a provider for one write. */
 export interface WriteContext {
-  /** Aborts when the configuration closes. */
+  /** Aborts when the configuration has closed, and stopped waiting for this write. */
   readonly signal: AbortSignal
   /**
    * Throws if the configuration would be invalid with this layer. Await it, under your lock, with what the source
