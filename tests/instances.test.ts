@@ -93,3 +93,10 @@ it.each([
   await config.reload()
   expect(events).toEqual([])
 })
+
+it('takes the very instance that is set, though it looks like the old one', async () => {
+  const [first, second] = [new Set(), new Set()]
+  const { config, events } = await watched(loadConfig, { defaults: { sink: first } })
+  config.set('sink', second)
+  expect([config.values.sink === second, events.length]).toEqual([true, 1])
+})

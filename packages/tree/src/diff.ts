@@ -16,7 +16,7 @@ export function equal(a: ConfigNode | undefined, b: ConfigNode | undefined): boo
   if (a.entries) {
     return a.entries.size === b.entries?.size && a.childKeys().every((key) => equal(a.child(key), b.child(key)))
   }
-  return sameValue(a.value, b.value)
+  return a.hints?.unique || b.hints?.unique ? Object.is(a.value, b.value) : sameValue(a.value, b.value)
 }
 
 /** Lists the leaves that differ between two trees. An array, or a map with no keys, is one leaf. */

@@ -23,6 +23,8 @@ export interface Hints {
   readonly patch?: boolean
   /** A block that could be repeated: a list of one, where a list is declared. */
   readonly repeatable?: boolean
+  /** This instance was handed over as itself, so no other is equal to it, whatever that holds. */
+  readonly unique?: boolean
   /** On a root: the layers that it was merged from, lowest first. */
   readonly layers?: readonly ConfigNode[]
   /** @internal Set by `reorderChildren`. */

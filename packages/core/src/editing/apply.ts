@@ -1,4 +1,4 @@
-import { type ConfigNode, fail, failLimit, fromPlain, type KeyPath } from '@varve/tree'
+import { type ConfigNode, fail, failLimit, fromPlain, type KeyPath, type Limits } from '@varve/tree'
 import { bindKeys } from '../binding/bind-keys.js'
 import type { BoundLayer } from '../kernel/layer.js'
 import type { Edit } from '../kernel/provider.js'
@@ -25,6 +25,16 @@ function withoutKey(node: ConfigNode, path: KeyPath): ConfigNode {
   return copy
 }
 
+/** The caller of `set` may hold on to an instance, so one that only looks the same must not stay in its place. */
+function toNode(value: unknown, source: string, limits: Limits): ConfigNode {
+  const root = fromPlain(value, { name: source }, limits)
+  root.walk((node) => {
+    const isInstance = typeof node.value === 'object' && node.value !== null
+    if (isInstance && !(node.value instanceof Date)) node.hint({ unique: true })
+  })
+  return root
+}
+
 /** A new layer: `tree` with the edits made. Its values belong to `provider`, and the new ones come from `source`. */
 export function applyEdits(
   tree: ConfigNode,
@@ -38,8 +48,7 @@ export function applyEdits(
   for (const { path, value } of edits) {
     if (path.length === 0) fail('invalid_path', 'expected a path with a key')
     if (path.length > limits.depth) failLimit('depth', limits)
-    root =
-      value === undefined ? withoutKey(root, path) : withValue(root, path, fromPlain(value, { name: source }, limits))
+    root = value === undefined ? withoutKey(root, path) : withValue(root, path, toNode(value, source, limits))
   }
   return bindKeys(root, provider, rules)
 }

@@ -9,6 +9,7 @@ function takePlaceOf(node: ConfigNode, source: ConfigNode): void {
   node.start = source.start
   node.end = source.end
   node.hints = source.hints
+  if (source.hints?.unique && node.value !== source.value) node.hint({ unique: false })
   // An instance keeps the text that it was made from, for `string()` to give.
   if (!node.entries && !source.entries && typeof node.value === 'object')
     node.text = source.text ?? String(source.value)
