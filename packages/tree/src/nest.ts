@@ -1,8 +1,17 @@
 import { fail } from './error.js'
 import { DEFAULT_LIMITS, failLimit, type Limits } from './limits.js'
-import { ConfigNode } from './node.js'
+import { ConfigNode, type Hints } from './node.js'
 import type { Source } from './origin.js'
 import type { KeyPath } from './path.js'
+
+const PATCH: Hints = { patch: true }
+
+/** A map on the way to a value. If a list lies below it, `hosts.1` changes that one item. */
+function section(value: ConfigNode): ConfigNode {
+  const map = value.derive('map')
+  map.hints = PATCH
+  return map
+}
 
 /** Adds a child. A map adds its keys to a map that is there, and an empty one replaces nothing. */
 function add(parent: ConfigNode, key: string, node: ConfigNode): void {
@@ -37,7 +46,7 @@ export function nest(
       const key = path[depth] as string
       walked = depth === 0 ? key : `${walked}\0${key}`
       if (valuePaths.has(walked) || parent.child(key)?.isLeaf()) break
-      if (!parent.hasChild(key)) parent.setChild(key, node.derive('map'))
+      if (!parent.hasChild(key)) parent.setChild(key, section(node))
       parent = parent.child(key) as ConfigNode
     }
     add(parent, path.slice(depth).join('.'), node)

@@ -155,3 +155,8 @@ it.each([
 ])('joins the paths of memory(%j)', (values, expected) => {
   expect(loadConfigSync({ providers: [memory(values)] }).values).toEqual(expected)
 })
+
+it('changes one item of an undeclared list by a path of memory', () => {
+  const providers = [memory({ list: [{ a: 1 }, { a: 2 }] }), memory({ 'list.1.a': 9 })]
+  expect(loadConfigSync({ providers }).values).toEqual({ list: [{ a: 1 }, { a: 9 }] })
+})
