@@ -64,6 +64,12 @@ export function source(name, layer) {
   return provider
 }
 
+/** A schema that describes itself with this document and accepts anything, passing it through `transform`. */
+export function describing(document, transform = (value) => value) {
+  const validate = (value) => ({ value: transform(value) })
+  return { '~standard': { version: 1, vendor: 'test', validate, jsonSchema: { input: () => document } } }
+}
+
 /** A promise that the test opens. `reached` resolves once something has called `wait`. */
 export function gate() {
   const held = {}

@@ -31,6 +31,14 @@ describe('refused changes', () => {
     }
   })
 
+  it('are taken up by the largest valid group', async () => {
+    const exclusive = (values) => validate({ ...values, bad: values.alone && (values.x || values.y) })
+    const layers = [{ alone: 1 }, { x: 1 }, { y: 1 }].map((layer) => ({ ...layer, tls: 1, key: 1 }))
+    const { config } = await refusing(layers, { validate: exclusive })
+    config.set('certificate', 1)
+    expect(['alone', 'x', 'y'].map((key) => config.has(key))).toEqual([false, true, true])
+  })
+
   it('are all taken up together, however many', async () => {
     const layers = Array.from({ length: 9 }, (_, index) => ({ [`k${index}`]: 1, tls: 1, key: 1 }))
     const { config } = await refusing(layers, { validate })
