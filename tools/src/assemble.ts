@@ -24,7 +24,7 @@ function copy(built: string, to: string): void {
     if (statSync(from).isDirectory()) continue
     write(
       path,
-      readFileSync(from, 'utf8').replace(/(?<=(?:from |import\(?) ?["'])@varve\/([\w/-]+)/g, (_, subpath) =>
+      readFileSync(from, 'utf8').replace(/(?<=(?:from|import\(?)\s*["'])@varve\/([\w/-]+)/g, (_, subpath) =>
         specifier(path, subpath),
       ),
     )

@@ -35,6 +35,10 @@ const results = await Promise.all(
       splitting: true,
       format: 'esm',
       target: 'es2023',
+      // Node scans every byte at each start. Short lines keep the one that it prints for an uncaught error short too.
+      minify: true,
+      lineLimit: 120,
+      sourcemap: true,
       // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
       platform: 'neutral',
       mainFields: ['module', 'main'],

@@ -23,6 +23,8 @@ export function createIssue(code: string, reason: string, path?: string, origin?
 
 /** Every failure of Varve, with all that is wrong in `issues`. */
 export class ConfigError extends Error {
+  /** @internal What a log calls the class, which the minifier would rename. */
+  static override readonly name = 'ConfigError'
   override readonly name = 'ConfigError'
   readonly issues: readonly Issue[]
   /** The code of the first issue. */

@@ -35,6 +35,8 @@ const NO_SOURCE: Source = {}
 
 /** A leaf, a map or an array, with the place that it came from. Children keep their order. */
 export class ConfigNode {
+  /** @internal What a log calls the class, which the minifier would rename. */
+  static readonly name = 'ConfigNode'
   declare kind: NodeKind
   /** A leaf's value. */
   declare value: unknown

@@ -51,8 +51,9 @@ function copyAlone(node: ConfigNode, copying: Copying): ConfigNode {
 /** Gives undefined if nothing stays at this place, since it was a name or held only names. */
 function copyTree(given: ConfigNode, copying: Copying, inName: boolean): ConfigNode | undefined {
   // `ConfigNode.set` makes a leaf of any value, but a map or list must merge and be redacted like one.
-  const holdsData = Array.isArray(given.value) || isPlainObject(given.value)
-  const node = holdsData ? fromPlain(given.value, given.from, copying.limits).hint(given.hints) : given
+  const { value } = given
+  const holdsData = typeof value === 'object' && (Array.isArray(value) || isPlainObject(value))
+  const node = holdsData ? fromPlain(value, given.from, copying.limits).hint(given.hints) : given
   const isName = !inName && node.hints?.loose === true
   const copy = copyAlone(node, copying)
   // `forEach` makes no pair for each entry, which was measured to matter for a large file.
