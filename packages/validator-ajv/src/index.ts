@@ -1,32 +1,55 @@
 import type { SchemaIssue, StandardSchema } from '@varve/core'
-import { fail, fromPlain, toPlain } from '@varve/tree'
+import { fail, fromPlain, isPlainObject, toPlain } from '@varve/tree'
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import formats from 'ajv-formats'
 
-function compile(document: Record<string, unknown>): ValidateFunction {
-  const { $schema = '2020-12', ...rest } = document
-  const Validator = /draft-07/.test(`${$schema}`) ? Ajv : /2020-12/.test(`${$schema}`) ? Ajv2020 : undefined
-  if (!Validator) fail('invalid_schema', 'expected $schema to be JSON Schema draft 07 or 2020-12')
+/** A copy without `$async`. No keyword here has to wait, and with it Ajv would answer with a promise. */
+function synchronous(part: unknown): unknown {
+  if (Array.isArray(part)) return part.map(synchronous)
+  if (!isPlainObject(part)) return part
+  const entries = Object.entries(part).filter(([keyword, value]) => keyword !== '$async' || value !== true)
+  return Object.fromEntries(entries.map(([keyword, value]) => [keyword, synchronous(value)]))
+}
+
+function compileWith(Validator: typeof Ajv | typeof Ajv2020, document: object): ValidateFunction | Error {
   // Not strict, since real documents carry keywords for editors and other tools.
   const ajv = new Validator({ allErrors: true, useDefaults: true, strict: false, ownProperties: true, logger: false })
   formats.default(ajv)
   try {
-    return ajv.compile(rest)
+    return ajv.compile(synchronous(document) as object)
   } catch (error) {
-    return fail('invalid_schema', (error as Error).message)
+    return error as Error
   }
 }
 
-function toIssue({ instancePath, keyword, params, message = 'is not valid' }: ErrorObject): SchemaIssue {
+function compile({ $schema, ...document }: Record<string, unknown>): ValidateFunction {
+  const draft = String($schema ?? '2020-12')
+  const isDraft07 = draft.includes('draft-07')
+  if (!isDraft07 && !draft.includes('2020-12'))
+    fail('invalid_schema', 'expected $schema to be JSON Schema draft 07 or 2020-12')
+  const check = compileWith(isDraft07 ? Ajv : Ajv2020, document)
+  if (typeof check === 'function') return check
+  // TypeBox names no draft, and writes a tuple as draft 07 does.
+  const older = $schema === undefined ? compileWith(Ajv, document) : undefined
+  return typeof older === 'function' ? older : fail('invalid_schema', check.message)
+}
+
+/** The `code` is Ajv's keyword, by which the issues of a union's variants can be told apart. */
+function toIssue({
+  instancePath,
+  keyword: code,
+  params,
+  message = 'is not valid',
+}: ErrorObject): SchemaIssue & { code: string } {
   const path = instancePath
     .split('/')
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'))
-  const key = params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty
-  if (key !== undefined)
-    return { path: [...path, key], message: params.missingProperty === undefined ? 'unknown key' : message }
-  return { path, message: keyword === 'enum' ? `must be one of ${params.allowedValues.join(', ')}` : message }
+  if (params.missingProperty !== undefined) return { code, path: [...path, params.missingProperty], message }
+  const unknown = params.additionalProperty ?? params.unevaluatedProperty
+  if (unknown !== undefined) return { code, path: [...path, unknown], message: 'unknown key' }
+  return { code, path, message: code === 'enum' ? `must be one of ${params.allowedValues.join(', ')}` : message }
 }
 
 /** Each branch of a failed union complains too; the union's own error says enough about that value. */

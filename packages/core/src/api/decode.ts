@@ -1,25 +1,37 @@
-import { ConfigNode, type Path } from '@varve/tree'
+import { ConfigNode, type KeyPath, type Path } from '@varve/tree'
 import { bindValue } from '../binding/bind-keys.js'
+import { addHints, hintsOf } from '../binding/hints.js'
 import { now } from '../kernel/eventually.js'
 import { throwIfAny } from '../kernel/issues.js'
-import type { Shape } from '../kernel/shape.js'
 import type { Snapshot } from '../kernel/snapshot.js'
-import { convert } from '../resolve/convert.js'
+import { SCHEMA_DEFAULTS } from '../resolve/defaults.js'
 import type { Pass } from '../resolve/pass.js'
 import { freezeValues } from '../resolve/resolve.js'
 import { createRules, type Rules } from '../resolve/rules.js'
 import { validate } from '../resolve/validate.js'
 import { isSecret } from '../secrecy/classify.js'
-import { withShapeAt } from '../shape/navigate.js'
-import { shapeOfSchema } from '../shape/schema.js'
+import { shapeAt, withShapeAt } from '../shape/navigate.js'
+import { shapesOfSchema } from '../shape/schema.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 import type { Frozen } from './path-types.js'
 import { INSIDE, type Inside } from './view.js'
 
-/** The configuration's rules with another schema. What is secret in the configuration stays so. */
-function rulesFor(schema: StandardSchema, shape: Shape, { tree, rules }: Snapshot<Rules>): Rules {
-  const own = createRules({ ...rules.options, schema, aliases: {} }, shape)
-  return { ...own, secret: (path) => own.secret(path) || isSecret(tree, path, rules) }
+/** The configuration's rules with another schema at one path. What is secret in the configuration stays so. */
+function rulesFor(schema: StandardSchema, path: KeyPath, { tree, rules }: Snapshot<Rules>): Rules {
+  const shapes = shapesOfSchema(schema)
+  // The subtree stays at its path, so that messages and secret patterns see whole paths.
+  const placed = shapes && {
+    flat: withShapeAt(undefined, path, shapes.flat),
+    exact: withShapeAt(undefined, path, shapes.exact),
+  }
+  const own = createRules({ ...rules.options, schema, aliases: {} }, placed, new ConfigNode())
+  return { ...own, cwd: rules.cwd, secret: (at) => own.secret(at) || isSecret(tree, at, rules) }
+}
+
+/** A copy that has forgotten the variants which the configuration's own schema picked. */
+function withoutVariants(node: ConfigNode): ConfigNode {
+  const copy = node.clone(withoutVariants)
+  return hintsOf(copy)?.variant ? addHints(copy, { variant: undefined }) : copy
 }
 
 /** Binds, converts and validates one subtree of a configuration, or of a `sub`, as the schema's type. */
@@ -29,16 +41,15 @@ export function decode<S extends StandardSchema>(
   schema: S,
 ): Frozen<NonNullable<S['~standard']['types']>['output']> {
   const [snapshot, keys] = (config as unknown as { [INSIDE]: Inside })[INSIDE](path)
-  const declared = shapeOfSchema(schema) ?? { types: [] }
-  const rules = rulesFor(schema, withShapeAt(undefined, keys, declared), snapshot)
-  const pass: Pass = { rules, slots: snapshot.slots, issues: [], warnings: [] }
-  // The subtree stays at its path, so that messages and secret patterns see whole paths.
-  const atItsPath = (node: ConfigNode): ConfigNode => (keys.length > 0 ? node.derive('map').set(keys, node) : node)
-
+  const rules = rulesFor(schema, keys, snapshot)
   // A missing section is an empty one, so that its fields' defaults apply.
-  const found = snapshot.tree.get(keys) ?? (declared.fields && new ConfigNode())
-  const converted = found && convert(atItsPath(bindValue(found.clone(), keys, rules)), pass, keys)
-  const result = now(validate(converted ? atItsPath(converted) : new ConfigNode(), pass, keys), 'the schema')
-  throwIfAny(pass.issues)
-  return freezeValues(result, rules, undefined, keys) as never
+  const found =
+    snapshot.tree.get(keys) ?? (shapeAt(rules.shape, keys)?.fields && new ConfigNode('map', SCHEMA_DEFAULTS))
+  const bound = found && bindValue(withoutVariants(found), keys, rules)
+  const whole = bound && keys.length > 0 ? bound.derive('map').set(keys, bound) : (bound ?? new ConfigNode())
+
+  const pass: Pass = { rules, slots: snapshot.slots, issues: [], warnings: [] }
+  const { tree, issues } = now(validate(whole, pass, keys), 'the schema')
+  throwIfAny(issues)
+  return freezeValues(tree, rules, undefined, keys) as never
 }

@@ -2,8 +2,8 @@ import type { ConfigNode, KeyPath } from '@varve/tree'
 import type { Snapshot } from '../kernel/snapshot.js'
 import { declaredDefault } from '../resolve/defaults.js'
 import type { Rules } from '../resolve/rules.js'
+import { shapeIn } from '../resolve/shape-in.js'
 import { redact } from '../secrecy/redact.js'
-import { shapeAt } from '../shape/navigate.js'
 import type { Explanation } from './config-types.js'
 
 /** What the layers under the one that supplied `node` have at its path, highest first. */
@@ -11,7 +11,7 @@ function hiddenBy(node: ConfigNode, { tree, strata, rules }: Snapshot<Rules>, pa
   const appends = (at: KeyPath): boolean => rules.rule?.(at) === 'append' && tree.get(at)?.kind === 'array'
   // Appending hides nothing, and moves the items of the higher layers.
   if (path.some((_, index) => appends(path.slice(0, index + 1)))) return []
-  const fallback = declaredDefault(shapeAt(rules.shape, path))
+  const fallback = declaredDefault(shapeIn(tree, rules.exact, path))
   const candidates = strata.flatMap(({ own }) => own.get(path) ?? []).reverse()
   if (fallback) candidates.push(fallback)
   // The highest layer with the key supplied it, and a map under a map is merged into it, not hidden.

@@ -3,9 +3,8 @@ import { bindKeys } from '../binding/bind-keys.js'
 import { slotsFor } from '../kernel/slot.js'
 import type { Inputs } from '../kernel/snapshot.js'
 import { createRules, type Rules } from '../resolve/rules.js'
-import { shapeOfDefaults } from '../shape/defaults.js'
 import { defaultsTree } from '../shape/defaults-tree.js'
-import { shapeOfSchema } from '../shape/schema.js'
+import { shapesOfSchema } from '../shape/schema.js'
 import type { ConfigOptions } from './options.js'
 
 /** The inputs of a configuration before any provider has loaded. */
@@ -13,7 +12,7 @@ export function firstInputs(options: ConfigOptions): Inputs<Rules> {
   const { schema, defaults, limits, providers } = options
   if (schema && !schema['~standard']) fail('invalid_schema', 'expected a Standard Schema')
   const tree = defaultsTree(defaults ?? {}, { ...DEFAULT_LIMITS, ...limits })
-  const rules = createRules(options, shapeOfSchema(schema) ?? shapeOfDefaults(tree))
+  const rules = createRules(options, shapesOfSchema(schema), tree)
   return {
     rules,
     defaults: bindKeys(tree, 'defaults', rules),

@@ -25,6 +25,8 @@ export interface ConfigOptions<T = unknown, D extends string = string, A = Reado
   readonly aliases?: A
   /** What a key that the schema does not declare gives. With `warn` it is dropped. @default 'warn' */
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
+  /** With `omit`, an optional section that no source mentions is left out, even if its fields have defaults. @default 'fill' */
+  readonly optionalSections?: 'fill' | 'omit'
   /** Rules by path pattern; the first that matches applies. */
   readonly merge?: Readonly<Record<string, MergeRule>>
   /** @default '.' */

@@ -1,4 +1,5 @@
 import type { ConfigNode, Hints, KeyPath } from '@varve/tree'
+import type { DetailedShape } from '../shape/detailed.js'
 
 /** Fills in values that depend on the merged tree. */
 export type Finish = (merged: ConfigNode, rules: never) => ConfigNode
@@ -7,6 +8,8 @@ export type Finish = (merged: ConfigNode, rules: never) => ConfigNode
 export interface CoreHints extends Hints {
   /** The path as the source spells it, where binding changed it. */
   readonly written?: KeyPath
+  /** The variant of a union, or the outcome of a condition, that this map or list was converted by. */
+  readonly variant?: DetailedShape
   /** The value is not final until this has run. */
   readonly finish?: Finish
 }

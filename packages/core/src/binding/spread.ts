@@ -1,5 +1,6 @@
-import { type ConfigNode, failLimit, type Limits, parseCollection } from '@varve/tree'
-import type { Shape } from '../kernel/shape.js'
+import { type ConfigNode, failLimit, type Limits, parseCollection, parseNumber } from '@varve/tree'
+import type { Shape, ValueType } from '../kernel/shape.js'
+import type { DetailedShape } from '../shape/detailed.js'
 import { hintsOf } from './hints.js'
 
 /** A variable's value without what `env` guessed about it, which a declared type overrules. */
@@ -24,19 +25,29 @@ function checkLimits(top: ConfigNode, limits: Limits): void {
   })
 }
 
-/** Turns text into the list or map that is declared, so that it merges like one. */
-export function spread(given: ConfigNode, shape: Shape, limits: Limits): ConfigNode {
-  const { types } = shape
-  if (types.length === 0 || hintsOf(given)?.finish) return given
-  if (given.hints?.repeatable && types.includes('array') && !types.includes('object')) {
-    // Like any list that is not written as one, it has a text, and so is saved only whole.
-    return given.derive('array', undefined, '').setChild('0', given)
-  }
+/** Like any list that is not written as one, it has a text, and so is saved only whole. */
+export function asListOfOne(block: ConfigNode): ConfigNode {
+  return block.derive('array', undefined, '').setChild('0', block)
+}
 
+/** Text that is one of these is rather that than a list of one. */
+function isScalarText(text: string, types: readonly ValueType[]): boolean {
+  if (text === 'null') return types.includes('null')
+  if (/^(true|false)$/i.test(text)) return types.includes('boolean')
+  return (types.includes('integer') || types.includes('number')) && parseNumber(text) !== undefined
+}
+
+/** Turns text into the list or map that is declared, so that it merges like one. Conversion may still go back to the text. */
+export function spread(given: ConfigNode, shape: DetailedShape, limits: Limits): ConfigNode {
+  const { types, takesText } = shape
+  if ((types.length === 0 && !takesText) || hintsOf(given)?.finish) return given
+  if (given.hints?.repeatable && types.includes('array') && !types.includes('object')) return asListOfOne(given)
   if (given.isArray() && types.includes('array') && !types.includes('string')) return given
+
   const node = asWritten(given)
-  if (typeof node.value !== 'string' || allowsText(shape, node.value)) return node
-  if (node.value === 'null' && types.includes('null')) return node
+  if (typeof node.value !== 'string' || allowsText(shape, node.value) || isScalarText(node.value, types)) return node
+  // A preprocessor has a syntax of its own, in which `=` may mean anything.
+  if (takesText && !node.value.trimStart().startsWith('{') && !types.includes('array')) return node
   const map = types.includes('object') ? parseCollection(node, 'map') : undefined
   const parsed = map ?? (types.includes('array') ? parseCollection(node, 'array') : undefined)
   if (parsed) checkLimits(parsed, limits)

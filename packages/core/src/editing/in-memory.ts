@@ -1,7 +1,6 @@
 import type { Edit } from '../kernel/provider.js'
 import type { Inputs } from '../kernel/snapshot.js'
 import { createRules, type Rules } from '../resolve/rules.js'
-import { shapeOfDefaults } from '../shape/defaults.js'
 import { applyEdits } from './apply.js'
 
 /** The inputs with edits above every provider. */
@@ -13,6 +12,6 @@ export function withOverrides(inputs: Inputs<Rules>, edits: readonly Edit[], sou
 export function withDefaults(inputs: Inputs<Rules>, edits: readonly Edit[]): Inputs<Rules> {
   const { options } = inputs.rules
   const defaults = applyEdits(inputs.defaults.tree, edits, 'defaults', 'defaults', inputs.rules)
-  const rules = options.schema ? inputs.rules : createRules(options, shapeOfDefaults(defaults.tree))
+  const rules = options.schema ? inputs.rules : createRules(options, undefined, defaults.tree)
   return { ...inputs, rules, defaults }
 }

@@ -1,7 +1,7 @@
-import { type ConfigNode, fromPlain, type KeyPath, merge, type Source } from '@varve/tree'
-import { collect } from '../kernel/issues.js'
+import { type ConfigNode, equal, fromPlain, merge, type Source } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
-import type { Pass } from './pass.js'
+import type { DetailedShape } from '../shape/detailed.js'
+import { childShape } from '../shape/navigate.js'
 
 /** Where a schema's own defaults come from. */
 export const SCHEMA_DEFAULTS: Source = { provider: 'defaults', name: 'defaults' }
@@ -11,20 +11,27 @@ export function declaredDefault(shape: Shape | undefined): ConfigNode | undefine
   return shape?.default === undefined ? undefined : fromPlain(shape.default, SCHEMA_DEFAULTS)
 }
 
-/** Tells whether a section that no source mentions should be there, so that its fields' defaults apply. */
-export function isWanted(section: Shape, above: readonly Shape[]): boolean {
-  if (!section.fields || section.default !== undefined || above.includes(section)) return false
-  if (section.required) return true
-  const fields = [...section.fields.values()]
-  const isFilled = (field: Shape): boolean => field.default !== undefined || isWanted(field, [...above, section])
-  return fields.some(isFilled) && fields.every((field) => !field.required || isFilled(field))
+export function hasDefault(shape: DetailedShape | undefined): boolean {
+  return shape?.default !== undefined || shape?.outputDefault !== undefined
+}
+
+/** The part of an output that can be given to the schema as input: all that no transform has made. */
+function asInput(output: ConfigNode, shape: DetailedShape | undefined): ConfigNode | undefined {
+  if (shape?.transforms) return undefined
+  const input = output.clone((child, key) => asInput(child, childShape(shape, key)))
+  return output.isArray() && !equal(input, output) ? undefined : input
+}
+
+/** A shape's default, as far as it can be given to the schema. */
+export function inputDefault(shape: DetailedShape): ConfigNode | undefined {
+  if (shape.outputDefault === undefined) return declaredDefault(shape)
+  return asInput(fromPlain(shape.outputDefault, SCHEMA_DEFAULTS), shape.flat?.() ?? shape)
 }
 
 /** Indexes with no list below them change the schema's default, or build a list. */
-export function patchDefaultList(patch: ConfigNode, shape: Shape, path: KeyPath, { rules, issues }: Pass): ConfigNode {
-  const list = declaredDefault(shape) ?? fromPlain([], SCHEMA_DEFAULTS)
+export function patchList(patch: ConfigNode, fallback: ConfigNode | undefined, name: string): ConfigNode {
+  const list = fallback?.isArray() ? fallback : fromPlain([], SCHEMA_DEFAULTS)
   // Both go under the whole path as one key, so that an error names it.
-  const name = path.join(rules.delimiter)
   const under = (node: ConfigNode): ConfigNode => patch.derive('map').setChild(name, node)
-  return collect(issues, () => merge(under(list), under(patch)))?.child(name) ?? list
+  return merge(under(list), under(patch)).child(name) as ConfigNode
 }

@@ -17,10 +17,12 @@ function oneOf(ways: readonly string[]): string {
   return `${ways.slice(0, -1).join(', ')}, or ${ways.at(-1)}`
 }
 
-/** Says every way to supply a missing key, highest layer first. */
-export function missing(path: KeyPath, { rules, slots }: Pick<Pass, 'rules' | 'slots'>): Issue {
+/** Says every way to supply a missing key, highest layer first, and why it is needed if that is known. */
+export function missing(path: KeyPath, { rules, slots }: Pick<Pass, 'rules' | 'slots'>, reason?: string): Issue {
   const names = namesOf(path, rules.shape)
-  const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).reverse()
-  const advice = ways.length > 0 ? `; set ${oneOf(ways)}` : ''
-  return createIssue('missing', `missing${advice}`, path.join(rules.delimiter))
+  const given = slots.flatMap(({ layers }) => layers.flatMap((layer) => layer.names.map(([, node]) => node.source)))
+  // A name that is set already has been bound to another key, and setting it again would not help.
+  const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).filter((way) => !given.includes(way))
+  const advice = ways.length > 0 ? `set ${oneOf(ways.reverse())}` : undefined
+  return createIssue('missing', ['missing', reason, advice].filter(Boolean).join('; '), path.join(rules.delimiter))
 }

@@ -1,14 +1,18 @@
-import { ConfigError, type ConfigNode, type Issue, type KeyPath } from '@varve/tree'
+import { ConfigError, type ConfigNode, createIssue, type Issue, type KeyPath } from '@varve/tree'
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Merged, Resolved } from '../kernel/snapshot.js'
 import { hideFromLogs } from '../secrecy/logging.js'
 import { scrubbedIssues } from '../secrecy/scrub.js'
-import { convert } from './convert.js'
 import { finish } from './finish.js'
 import { freeze } from './freeze.js'
-import type { Pass } from './pass.js'
 import type { Rules } from './rules.js'
-import { validate } from './validate.js'
+import { type Validated, validate } from './validate.js'
+
+function undescribed(): Issue {
+  const effect = 'text is not converted, no flag or unprefixed variable is read, and no key is declared secret'
+  const remedy = 'use described(schema, jsonSchema) from @varve/schema'
+  return createIssue('undescribed_schema', `the schema cannot describe its keys, so ${effect}; ${remedy}`)
+}
 
 /** Freezes values so that logging them shows no secret. */
 export function freezeValues(tree: ConfigNode, rules: Rules, previous?: Resolved, path?: KeyPath): unknown {
@@ -17,23 +21,21 @@ export function freezeValues(tree: ConfigNode, rules: Rules, previous?: Resolved
 
 /** Takes merged layers through conversion, the schema and `validate` to values, or throws all that is wrong. */
 export function resolve(merged: Merged<Rules>, previous: Resolved | undefined): Eventually<Resolved> {
-  const { rules, slots, issues } = merged
-  const warnings: Issue[] = []
-  const pass: Pass = { rules, slots, issues, warnings }
+  const { rules, slots } = merged
   const input = finish(merged)
   const refuse = (error: unknown): never => {
     throw new ConfigError(scrubbedIssues(error, 'invalid_config', rules, input))
   }
 
-  const accept = (tree: ConfigNode): Eventually<Resolved> => {
+  const accept = ({ tree, issues, warnings }: Validated): Eventually<Resolved> => {
     // A typo is often why another key is missing, so it is listed with the failure.
     if (issues.length > 0) throw new ConfigError([...issues, ...warnings.filter(({ code }) => code === 'unknown_key')])
     const values = freezeValues(tree, rules, previous)
     return attempt(
       () => rules.options.validate?.(values as never),
-      () => ({ tree, values, warnings }),
+      () => ({ tree, values, warnings: rules.isUndescribed ? [...warnings, undescribed()] : warnings }),
       refuse,
     )
   }
-  return attempt(() => validate(convert(input, pass), pass), accept, refuse)
+  return attempt(() => validate(input, { rules, slots, issues: merged.issues, warnings: [] }), accept, refuse)
 }

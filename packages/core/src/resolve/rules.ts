@@ -4,6 +4,9 @@ import { pathPattern } from '../binding/patterns.js'
 import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
 import { type SecrecyRules, secrecyRules } from '../secrecy/classify.js'
+import { shapeOfDefaults } from '../shape/defaults.js'
+import type { DetailedShape } from '../shape/detailed.js'
+import type { Shapes } from '../shape/schema.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 
 /** The options that turning layers into values follows. */
@@ -11,6 +14,7 @@ export interface ResolveOptions {
   readonly schema?: StandardSchema
   readonly validate?: (values: never) => unknown
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
+  readonly optionalSections?: 'fill' | 'omit'
   readonly aliases?: Readonly<Record<string, string>>
   readonly secrets?: readonly string[]
   readonly merge?: Readonly<Record<string, MergeRule>>
@@ -21,8 +25,23 @@ export interface ResolveOptions {
 /** The options, made ready for every step. */
 export interface Rules extends BindingRules, SecrecyRules {
   readonly options: ResolveOptions
+  /** What is declared, with the variants of unions apart. */
+  readonly exact: DetailedShape
+  /** There is a schema, but it cannot say which keys and types it has. */
+  readonly isUndescribed: boolean
+  /** The working folder at the first load. */
+  readonly cwd: string | undefined
   /** Maps that converted with nothing to report, so that an unchanged subtree is not walked again. */
   readonly converted: WeakMap<ConfigNode, { readonly shape: Shape; readonly result: ConfigNode }>
+}
+
+function workingFolder(): string | undefined {
+  try {
+    return globalThis.process?.cwd?.()
+  } catch {
+    // It may have been deleted, which matters only to a schema that asks for it.
+    return undefined
+  }
 }
 
 function mergeRule(option: Readonly<Record<string, MergeRule>>, delimiter: string): MergeOptions['rule'] {
@@ -33,7 +52,9 @@ function mergeRule(option: Readonly<Record<string, MergeRule>>, delimiter: strin
   return (path) => rules.find(({ fits }) => fits(path))?.rule
 }
 
-export function createRules(options: ResolveOptions, shape: Shape): Rules {
+/** `described` is what the schema declares. Without that, the keys and types are those of `defaults`. */
+export function createRules(options: ResolveOptions, described: Shapes | undefined, defaults: ConfigNode): Rules {
+  const shape = described?.flat ?? shapeOfDefaults(defaults)
   const { delimiter = '.' } = options
   const aliases = readAliases(options.aliases ?? {}, delimiter)
   return {
@@ -41,6 +62,9 @@ export function createRules(options: ResolveOptions, shape: Shape): Rules {
     delimiter,
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     shape,
+    exact: described?.exact ?? shape,
+    isUndescribed: options.schema !== undefined && !described,
+    cwd: workingFolder(),
     aliases,
     bindable: withAliases(shape, aliases),
     rule: mergeRule(options.merge ?? {}, delimiter),

@@ -1,29 +1,71 @@
+import {
+  arktypeConversion,
+  type Notes,
+  type ValibotSchema,
+  valibotChildren,
+  valibotKeywords,
+  valibotNotes,
+  type ZodSchema,
+  zodConversion,
+  zodNotes,
+} from './libraries.js'
+import { isPart } from './parts.js'
 import type { StandardSchema } from './standard-schema.js'
 
-interface ZodOverride {
-  readonly zodSchema?: { readonly type?: string }
-  readonly jsonSchema: Record<string, unknown>
+/** The keyword that holds the index of a part's notes. */
+export const NOTES = 'x-varve-notes'
+
+/** A schema's input as JSON Schema, with what its library left out of that. */
+export interface Description {
+  readonly document: Record<string, unknown>
+  readonly notes: readonly Notes[]
 }
 
-/** Each library's way to describe what it can, and leave the rest open. */
-const libraryOptions = {
-  // zod
-  unrepresentable: 'any',
-  override({ zodSchema, jsonSchema }: ZodOverride): void {
-    const type = zodSchema?.type
-    if (type === 'bigint' || type === 'date') jsonSchema['x-type'] ??= type
-  },
-  // valibot
-  errorMode: 'ignore',
-  // arktype
-  fallback: (context: { base: unknown }): unknown => context.base,
+type Json = Record<string, unknown>
+
+/** Each library's way to describe what it can and leave the rest open. With `notes`, its schemas are looked at too. */
+function libraryOptions(notes?: Notes[]): Record<string, unknown> {
+  const note = (json: unknown, each: Notes): void => {
+    if (notes && isPart(json) && Object.keys(each).length > 0) Object.assign(json, { [NOTES]: notes.push(each) - 1 })
+  }
+  return {
+    // zod
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: Json }): void {
+      if (!zodSchema?._zod) return
+      const conversion = zodConversion(zodSchema)
+      if (conversion) jsonSchema['x-type'] ??= conversion
+      note(jsonSchema, zodNotes(zodSchema, jsonSchema))
+    },
+    // valibot
+    errorMode: 'ignore',
+    overrideSchema({ valibotSchema, jsonSchema }: { valibotSchema: ValibotSchema; jsonSchema: Json }): void {
+      Object.assign(jsonSchema, valibotKeywords(valibotSchema))
+      for (const [child, json] of valibotChildren(valibotSchema, jsonSchema)) if (child) note(json, valibotNotes(child))
+    },
+    // arktype
+    fallback(context: { base: Json; code?: string }): Json {
+      const conversion = arktypeConversion(context)
+      return conversion ? { ...context.base, 'x-type': conversion } : context.base
+    },
+  }
+}
+
+function inputOf(schema: StandardSchema | undefined, notes?: Notes[]): Json | undefined {
+  try {
+    return schema?.['~standard'].jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: libraryOptions(notes) })
+  } catch {
+    return undefined
+  }
 }
 
 /** A schema's input as JSON Schema, or undefined if it cannot describe itself. */
 export function jsonSchemaOf(schema: StandardSchema | undefined): Record<string, unknown> | undefined {
-  try {
-    return schema?.['~standard'].jsonSchema?.input({ target: 'draft-2020-12', libraryOptions })
-  } catch {
-    return undefined
-  }
+  return inputOf(schema)
+}
+
+export function describeSchema(schema: StandardSchema | undefined): Description | undefined {
+  const notes: Notes[] = []
+  const document = inputOf(schema, notes)
+  return document && { document, notes }
 }

@@ -1,17 +1,18 @@
 import { isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
+import type { DetailedShape } from './detailed.js'
 
 /** The shape under one key. */
-export function childShape(shape: Shape | undefined, key: string): Shape | undefined {
+export function childShape(shape: DetailedShape | undefined, key: string): DetailedShape | undefined {
   if (!shape) return undefined
-  const declared = shape.fields?.get(key) ?? shape.positions?.[Number(key)]
+  const declared = shape.fields?.get(key) ?? shape.positions?.[Number(key)] ?? shape.childOf?.(key)
   if (declared) return declared
   return isIndex(key) || shape.types.includes('object') ? shape.items : undefined
 }
 
 /** What is declared at a path, if anything is. */
 export function shapeAt(shape: Shape | undefined, path: KeyPath): Shape | undefined {
-  return path.reduce(childShape, shape)
+  return path.reduce<Shape | undefined>(childShape, shape)
 }
 
 /** A copy of a shape that declares `declared` at a path, and the sections on the way to it. */

@@ -1,8 +1,8 @@
 import type { ValueType } from '../kernel/shape.js'
+import type { Follow } from './references.js'
 
 /** One object of a JSON Schema document. */
 export interface Part {
-  readonly $ref?: string
   readonly type?: ValueType | ValueType[]
   readonly enum?: unknown[]
   readonly const?: unknown
@@ -15,36 +15,44 @@ export interface Part {
 /** What stands for a reference that cannot be followed. */
 const ANYTHING: Part = { additionalProperties: true }
 
-function follow(reference: string, root: Part): unknown {
-  const [base, ...pointer] = reference.split('/')
-  if (base !== '#') return ANYTHING
-  let target: unknown = root
-  for (const token of pointer) {
-    const key = decodeURIComponent(token).replaceAll('~1', '/').replaceAll('~0', '~')
-    target = (target as Part | undefined)?.[key]
-  }
-  return target
-}
-
-/** The parts in `start`, with all that their references and the given combining keywords lead to. */
-export function gatherParts(start: unknown, root: Part, keywords: readonly string[]): Part[] {
-  const parts = new Set<Part>()
-  const add = (item: unknown): void => {
-    if (Array.isArray(item)) {
-      for (const each of item) add(each)
-      return
-    }
-    const part = item as Part
-    if (typeof item !== 'object' || item === null || parts.has(part)) return
-    parts.add(part)
-    if (part.$ref) add(follow(part.$ref, root))
-    for (const keyword of keywords) add(part[keyword])
-  }
-  add(start)
-  return [...parts]
+export function isPart(value: unknown): value is Part {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** What the parts give for one keyword. */
 export function valuesOf(parts: readonly Part[], keyword: string): unknown[] {
   return parts.map((part) => part[keyword]).filter((value) => value !== undefined)
+}
+
+/** What applies only if a key is there: a schema, or a list of further keys. Draft 07 has one keyword for both. */
+export function dependenciesOf(part: Part): [key: string, dependent: unknown][] {
+  const maps = [part.dependentSchemas, part.dependentRequired, part.dependencies]
+  return maps.flatMap((map) => (isPart(map) ? Object.entries(map) : []))
+}
+
+/** The parts that a value must match besides this one. */
+export function always(part: Part): unknown[] {
+  return [part.allOf]
+}
+
+/** The parts that a value must or may match besides this one. */
+export function possibly(part: Part): unknown[] {
+  const dependents = dependenciesOf(part).map(([, dependent]) => dependent)
+  return [part.allOf, part.anyOf, part.oneOf, part.then, part.else, dependents]
+}
+
+/** The parts in `start`, with all that their references and `further` lead to. */
+export function gatherParts(start: unknown, follow: Follow, further: (part: Part) => unknown[]): Part[] {
+  const parts = new Set<Part>()
+  const add = (item: unknown): void => {
+    if (Array.isArray(item)) {
+      for (const each of item) add(each)
+    } else if (isPart(item) && !parts.has(item)) {
+      parts.add(item)
+      if (item.$ref ?? item.$dynamicRef) add(follow(item) ?? ANYTHING)
+      add(further(item))
+    }
+  }
+  add(start)
+  return [...parts]
 }

@@ -1,87 +1,168 @@
-import type { Shape, ValueType } from '../kernel/shape.js'
-import { jsonSchemaOf } from './json-schema.js'
-import { gatherParts, type Part, valuesOf } from './parts.js'
+import { isIndex } from '@varve/tree'
+import type { DetailedShape } from './detailed.js'
+import { forksOf, isSimpleTest } from './forks.js'
+import { type Description, describeSchema, NOTES } from './json-schema.js'
+import type { Notes } from './libraries.js'
+import { namedKeys, partsAtIndex, partsOfItems, partsUnderKey, positionsOf } from './part-children.js'
+import { anyChoices, anyTypes, commonChoices, commonTypes } from './part-types.js'
+import { always, gatherParts, type Part, possibly, valuesOf } from './parts.js'
+import { type Follow, referenceFollower } from './references.js'
 import type { StandardSchema } from './standard-schema.js'
 
-const COMBINATORS = ['allOf', 'anyOf', 'oneOf', 'then', 'else']
-const ITEM_KEYWORDS = ['items', 'prefixItems', 'additionalProperties', 'unevaluatedProperties']
+type Draft = { -readonly [K in keyof DetailedShape]: DetailedShape[K] }
 
-type Draft = { -readonly [K in keyof Shape]: Shape[K] }
-
-/** One document while it is being read. */
-interface Reading {
-  readonly root: Part
-  readonly ids: Map<Part, number>
-  readonly shapes: Map<string, Shape>
+/** The two readings of one schema. */
+export interface Shapes {
+  readonly flat: DetailedShape
+  readonly exact: DetailedShape
 }
 
-function typesOf(part: Part): string[] {
-  const stated = (part['x-type'] as ValueType | undefined) ?? part.type
-  if (stated) return [stated].flat()
-  if (part.properties) return ['object']
-  const values = part.enum ?? (part.const === undefined ? [] : [part.const])
-  return values.map((value) => (value === null ? 'null' : typeof value))
+/** What is to be described. */
+interface Subject {
+  /** Parts, or nested lists of them. */
+  readonly start: unknown
+  readonly isExact: boolean
+  readonly required?: boolean
+  /** For a variant: the forks that have been decided, and the branch that was taken last. */
+  readonly decided?: readonly unknown[]
+  readonly branch?: unknown
 }
 
-function choicesOf(parts: readonly Part[]): unknown[] | undefined {
-  const choices = [...valuesOf(parts, 'enum').flat(), ...valuesOf(parts, 'const')]
-  const takesAnyText = parts.some((part) => part.type === 'string' && !part.enum && !part.const)
-  return choices.length > 0 && !takesAnyText ? choices : undefined
-}
+/** Reads one JSON Schema document into shapes. The same parts give the same shape, so a recursive schema ends. */
+class ShapeReader {
+  readonly #follow: Follow
+  readonly #notes: readonly Notes[]
+  readonly #ids = new Map<unknown, number>()
+  readonly #shapes = new Map<string, DetailedShape>()
 
-function itemsOf(parts: readonly Part[]): unknown[] {
-  const listed = ITEM_KEYWORDS.flatMap((keyword) => valuesOf(parts, keyword))
-  const patterned = parts.flatMap((part) => Object.values(part.patternProperties ?? {}))
-  return [...listed, ...patterned].filter(Boolean)
-}
-
-/** A text that is the same whenever the same parts are described. */
-function identify(parts: readonly Part[], required: boolean | undefined, { ids }: Reading): string {
-  for (const part of parts) if (!ids.has(part)) ids.set(part, ids.size)
-  return [required, ...parts.map((part) => ids.get(part))].join()
-}
-
-/** The shape of a value that may match any part of `start`. */
-function describe(start: unknown, reading: Reading, required?: boolean): Shape {
-  const parts = gatherParts(start, reading.root, COMBINATORS)
-  const id = identify(parts, required, reading)
-  const known = reading.shapes.get(id)
-  if (known) return known
-
-  const keys = new Set(parts.flatMap((part) => Object.keys(part.properties ?? {})))
-  const items = itemsOf(parts)
-  const shape: Draft = {
-    types: [...new Set(parts.flatMap(typesOf))] as ValueType[],
-    closed: keys.size > 0 && items.length === 0,
-    required,
-    default: valuesOf(parts, 'default')[0],
-    choices: choicesOf(parts),
-    description: valuesOf(parts, 'description')[0] as string,
-    name: valuesOf(parts, 'x-name')[0] as string,
-    expected: valuesOf(parts, 'x-expected')[0] as string,
-    secret: parts.some((part) => part.writeOnly || part.format === 'password'),
-    deprecated: Boolean(valuesOf(parts, 'deprecated')[0]),
+  constructor({ document, notes }: Description) {
+    this.#follow = referenceFollower(document)
+    this.#notes = notes
   }
-  // Registered before its children, so that a recursive schema ends.
-  reading.shapes.set(id, shape)
 
-  const tuple = [...valuesOf(parts, 'prefixItems'), ...valuesOf(parts, 'items')].find(Array.isArray)
-  shape.positions = tuple?.map((item) => describe(item, reading))
-  if (items.length > 0) shape.items = describe(items, reading)
-  if (keys.size > 0) {
-    const needed = new Set(valuesOf(gatherParts(start, reading.root, ['allOf']), 'required').flat())
-    const fields = new Map<string, Shape>()
-    for (const key of keys) {
-      const declarations = parts.map((part) => part.properties?.[key])
-      fields.set(key, describe(declarations, reading, needed.has(key)))
+  describe(subject: Subject): DetailedShape {
+    const { start, isExact, required, decided = [] } = subject
+    const parts = gatherParts(start, this.#follow, isExact ? always : possibly)
+    const id = [isExact, required, decided.length, ...[...decided, ...parts].map((each) => this.#idOf(each))].join()
+    const known = this.#shapes.get(id)
+    if (known) return known
+
+    const shape: Draft = {
+      types: (isExact ? commonTypes(parts) : undefined) ?? anyTypes(parts),
+      choices: isExact ? commonChoices(parts) : anyChoices(parts),
+      required,
+      ...this.#annotations(parts),
+      ...this.#defaultOf(parts, subject),
     }
-    shape.fields = fields
+    this.#shapes.set(id, shape)
+    this.#addChildren(shape, parts, subject)
+    if (isExact) this.#addFork(shape, parts, subject)
+    return shape
   }
-  return shape
+
+  #idOf(item: unknown): number {
+    const id = this.#ids.get(item) ?? this.#ids.size
+    this.#ids.set(item, id)
+    return id
+  }
+
+  #notesOf(parts: readonly Part[]): Notes {
+    return Object.assign(
+      {},
+      ...valuesOf(parts, NOTES)
+        .map((index) => this.#notes[index as number])
+        .reverse(),
+    )
+  }
+
+  #annotations(parts: readonly Part[]): Partial<DetailedShape> {
+    const { takesText, lenient, transforms } = this.#notesOf(parts)
+    const reads = valuesOf(parts, 'x-reads')
+    return {
+      description: valuesOf(parts, 'description')[0] as string,
+      name: valuesOf(parts, 'x-name')[0] as string,
+      expected: valuesOf(parts, 'x-expected')[0] as string,
+      secret: parts.some((part) => part.writeOnly || part.format === 'password'),
+      deprecated: Boolean(valuesOf(parts, 'deprecated')[0]),
+      takesText: takesText || reads.includes('text'),
+      lenient: lenient ?? (reads.includes('anything') ? { fallback: valuesOf(parts, 'default')[0] } : undefined),
+      transforms,
+    }
+  }
+
+  /** A variant has only the default of its own branch. That of the whole union may be another variant's. */
+  #defaultOf(parts: readonly Part[], { start, branch }: Subject): Partial<DetailedShape> {
+    const own = branch === undefined ? parts : gatherParts(branch, this.#follow, always)
+    const { outputDefault } = this.#notesOf(own)
+    const part = own.find((each) => each.default !== undefined)
+    return { default: part?.default, outputDefault, hasReferredDefault: part && ![start].flat(Infinity).includes(part) }
+  }
+
+  #addChildren(shape: Draft, parts: readonly Part[], { start, isExact }: Subject): void {
+    const child = (of: unknown, required?: boolean): DetailedShape => this.describe({ start: of, isExact, required })
+    const items = partsOfItems(parts)
+    const positions = parts.map(positionsOf).find(Boolean)
+    if (items.length > 0) shape.items = child(items)
+    shape.positions = positions?.map((_, index) => child(partsAtIndex(parts, index)))
+    shape.closed = items.length === 0 && parts.some((part) => Object.keys(part.properties ?? {}).length > 0)
+    shape.strict =
+      shape.closed && parts.some((part) => part.additionalProperties === false || part.unevaluatedProperties === false)
+
+    const keys = namedKeys(parts, gatherParts(valuesOf(parts, 'propertyNames'), this.#follow, possibly))
+    if (keys.size > 0) {
+      const needed = new Set(valuesOf(gatherParts(start, this.#follow, always), 'required').flat())
+      shape.fields = new Map([...keys].map((key) => [key, child(partsUnderKey(parts, key), needed.has(key))]))
+    }
+    const isListOrMap = shape.types.includes('array') && shape.types.includes('object')
+    if (isListOrMap || parts.some((part) => part.patternProperties)) {
+      shape.childOf = (key) => {
+        const isItem = shape.types.includes('array') && isIndex(key)
+        return child(isItem ? partsAtIndex(parts, Number(key)) : partsUnderKey(parts, key))
+      }
+    }
+  }
+
+  /** Forks are decided one at a time, and only when data needs it, since their combinations can be very many. */
+  #addFork(shape: Draft, parts: readonly Part[], { start, decided = [] }: Subject): void {
+    shape.flat = () => this.describe({ start, isExact: false })
+    const fork = parts.flatMap(forksOf).find(({ token }) => !decided.includes(token))
+    if (!fork) return
+    const taking = (branch: unknown): DetailedShape =>
+      this.describe({
+        start: [start, branch],
+        isExact: true,
+        decided: [...decided, fork.token],
+        branch: branch ?? true,
+      })
+
+    if ('branches' in fork) {
+      const isPossible = (branch: unknown): boolean =>
+        commonTypes(gatherParts([start, branch], this.#follow, always)) !== undefined
+      shape.variants = lazy(() => fork.branches.filter(isPossible).map(taking))
+    } else {
+      shape.condition = lazy(() => ({
+        when: this.describe({ start: fork.when, isExact: true }),
+        isExact: isSimpleTest(fork.when as Part),
+        met: taking(fork.met),
+        unmet: taking(fork.unmet),
+      }))
+    }
+  }
 }
 
-/** The keys and types that a schema declares, or undefined if it declares none. */
-export function shapeOfSchema(schema: StandardSchema | undefined): Shape | undefined {
-  const root = jsonSchemaOf(schema)
-  return root && describe(root, { root, ids: new Map(), shapes: new Map() })
+function lazy<T>(make: () => T): () => T {
+  let made: T | undefined
+  return () => {
+    made ??= make()
+    return made
+  }
+}
+
+/** The keys and types that a schema declares, or undefined if it cannot describe itself. */
+export function shapesOfSchema(schema: StandardSchema | undefined): Shapes | undefined {
+  const description = describeSchema(schema)
+  if (!description) return undefined
+  const reader = new ShapeReader(description)
+  const start = description.document
+  return { flat: reader.describe({ start, isExact: false }), exact: reader.describe({ start, isExact: true }) }
 }

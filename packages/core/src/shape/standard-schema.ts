@@ -34,5 +34,7 @@ export interface SchemaContext {
   /** The input, with its origins. */
   readonly tree: ConfigNode
   readonly delimiter: string
+  /** The working folder when the configuration was first loaded. */
+  readonly cwd?: string
   warn(issue: Issue): void
 }

@@ -13,6 +13,7 @@ export type Refuse = (code: string, expected: string) => never
 export function describeValue(node: ConfigNode): string {
   const { value, text } = node
   if (node.entries) return node.isArray() ? 'a list' : 'a map'
+  if (value === null && text === '') return 'nothing'
   if (node.hints?.secret) return REDACTED
   if (typeof value === 'string') return printable(JSON.stringify(redactUrls(value)))
   return printable(redactUrls(text ?? String(value)))

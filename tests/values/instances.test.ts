@@ -3,7 +3,7 @@ import { loadConfig, memory } from '@varve/core'
 import { param, parameters } from '@varve/schema'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
-import { put, scratch, watched } from './support/helpers.js'
+import { put, scratch, watched } from '../support/helpers.js'
 
 class Open {
   constructor(text) {

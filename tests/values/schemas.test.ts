@@ -10,7 +10,7 @@ import { type } from 'arktype'
 import * as v from 'valibot'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
-import { codes, failure } from './support/helpers.js'
+import { codes, failure } from '../support/helpers.js'
 
 const SCHEMAS = {
   parameters: parameters({

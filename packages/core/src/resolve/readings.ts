@@ -1,0 +1,216 @@
+import { type ConfigNode, isIndex, merge, parseCollection } from '@varve/tree'
+import { asListOfOne } from '../binding/spread.js'
+import type { Shape, ValueType } from '../kernel/shape.js'
+import type { DetailedShape } from '../shape/detailed.js'
+import { childShape } from '../shape/navigate.js'
+import { declaredDefault, hasDefault, inputDefault } from './defaults.js'
+import { convertedValues, hasDeclaredType, isAllowed, withValue } from './scalars.js'
+import { gainsDefaults } from './sections.js'
+import { contradicts, type Variant, variantsFor } from './variants.js'
+
+// What speaks against a reading. One of each outweighs any likely number of the next.
+const ERROR = 1_000_000
+const UNKNOWN_KEY = 1000
+const CHANGE = 1
+
+/** One way to understand a value. */
+export interface Reading extends Variant {
+  /** The value as the type that the variant declares. What is inside a map or list is not converted yet. */
+  readonly node: ConfigNode
+  /** The default that fills in the keys or items which the value lacks. */
+  readonly fallback?: ConfigNode
+  /** The schema is left to read this text. */
+  readonly isRaw?: boolean
+  /** For a map: the keys that other variants, which the data has not ruled out, declare. */
+  readonly rivalKeys?: ReadonlySet<string>
+}
+
+/** What the sections above a value mean for it. */
+export interface Setting {
+  readonly hasSchema: boolean
+  /** A preprocessor of a section gets all the text in it. */
+  readonly takesText?: boolean
+  /** The schema may accept what does not convert. */
+  readonly isLenient?: boolean
+  /** This value's part of the default of a section above. */
+  readonly fallback?: ConfigNode
+}
+
+/** The leaf that a list or map was read from, if it was, and nothing has been added to it since. */
+function asOneLeaf(node: ConfigNode): ConfigNode | undefined {
+  if (!node.entries) return node
+  const isIntact = node.children().every((child) => child.from === node.from && !child.hints?.repeatable)
+  return node.text !== undefined && isIntact ? node.derive('leaf', node.text, node.text).hint(node.hints) : undefined
+}
+
+function isUntyped({ types, choices }: Shape): boolean {
+  return types.length === 0 && !choices
+}
+
+/** Tells whether the schema wants text as it was written. One that coerces or falls back would take it for nonsense. */
+function wantsRawText(shape: DetailedShape, setting: Setting): boolean {
+  if (shape.takesText) return true
+  return (
+    setting.takesText === true && !shape.lenient && !shape.types.includes('duration') && !shape.types.includes('bytes')
+  )
+}
+
+function scalarReadings(leaf: ConfigNode, variants: readonly Variant[], setting: Setting): Reading[] {
+  const fitting = variants.find(
+    ({ shape }) => isUntyped(shape) || (hasDeclaredType(leaf, shape) && isAllowed(leaf.value, shape)),
+  )
+  const raw = variants.find(({ shape }) => wantsRawText(shape, setting))
+  const asGiven = fitting ?? raw
+  const readings: Reading[] = asGiven ? [{ ...asGiven, node: leaf, isRaw: raw !== undefined }] : []
+  // Only text has other readings.
+  if (leaf.value === null || (fitting && typeof leaf.value !== 'string')) return readings
+
+  const types = variants.flatMap(({ shape }) => (isUntyped(shape) && shape.takesText ? GUESSED_TYPES : shape.types))
+  for (const value of convertedValues(leaf, types, setting.hasSchema)) {
+    if (asGiven && Object.is(value, leaf.value)) continue
+    const variant = variants.find(
+      ({ shape }) => isAllowed(value, shape) && (isUntyped(shape) || gives(shape, leaf, value)),
+    )
+    if (variant) readings.push({ ...variant, node: withValue(leaf, value) })
+  }
+  return readings
+}
+
+/** What an untyped schema that has refused text may have wanted. */
+const GUESSED_TYPES: readonly ValueType[] = ['number', 'boolean']
+
+function gives(shape: Shape, leaf: ConfigNode, value: unknown): boolean {
+  return convertedValues(leaf, shape.types, true).some((each) => each === value || typeof each === 'object')
+}
+
+function isIndexPatch(node: ConfigNode): boolean {
+  return node.kind === 'map' && node.hints?.patch === true && node.childKeys().every(isIndex)
+}
+
+/** The node as a map or list that a variant declares, in each way that it can be one. */
+function asCollections(node: ConfigNode, leaf: ConfigNode | undefined, { types }: Shape): ConfigNode[] {
+  const found: (ConfigNode | undefined)[] = []
+  if (types.includes('array') && isIndexPatch(node)) return [node]
+  if (types.includes('object')) {
+    if (node.kind === 'map') found.push(node)
+    else if (node.hints?.blank) found.push(node.derive('map'))
+    else if (node.text === '' && node.child('0')?.hints?.repeatable) found.push(node.child('0'))
+    else found.push(leaf && parseCollection(leaf, 'map'))
+  }
+  if (types.includes('array')) {
+    if (node.isArray()) found.push(node)
+    else if (node.hints?.repeatable) found.push(asListOfOne(node))
+    else found.push(leaf && parseCollection(leaf, 'array'))
+  }
+  return found.filter((each) => each !== undefined)
+}
+
+/** A union's default fills in only for its own variant, and not beside a key that belongs to a rival. */
+function unionDefaultFor(reading: Reading, top: DetailedShape, setting: Setting): ConfigNode | undefined {
+  const { node, shape, rivalKeys } = reading
+  const fallback = overlay(inputDefault(top), setting.fallback)
+  if (!fallback || !top.variants || fallback.kind !== 'map') return fallback
+  if (node.childKeys().some((key) => rivalKeys?.has(key) && !shape.fields?.has(key))) return undefined
+  const bare = { hasSchema: setting.hasSchema }
+  const costs = variantsFor(fallback, top).map((each) => mapCost({ ...each, node: fallback }, bare))
+  return mapCost({ shape, isGuess: false, node: fallback }, bare) <= Math.min(...costs) ? fallback : undefined
+}
+
+function overlay(lower: ConfigNode | undefined, upper: ConfigNode | undefined): ConfigNode | undefined {
+  return upper ? merge(lower, upper) : lower
+}
+
+function collectionReadings(
+  given: ConfigNode,
+  top: DetailedShape,
+  variants: readonly Variant[],
+  setting: Setting,
+): Reading[] {
+  const leaf = asOneLeaf(given)
+  // Text is read as a map before the variants are chosen, since its keys choose among them.
+  const map = given.kind !== 'map' && leaf && (top.variants || top.condition) ? parseCollection(leaf, 'map') : undefined
+  const candidates = map ? variantsFor(map, top, setting.fallback) : variants
+  const rivals = candidates.filter(({ shape }) => candidates.length > 1 && !contradicts(map ?? given, shape))
+  const rivalKeys = new Set(rivals.flatMap(({ shape }) => [...(shape.fields?.keys() ?? [])]))
+
+  return candidates.flatMap((variant) => {
+    const nodes = isUntyped(variant.shape) && !leaf ? [given] : asCollections(given, leaf, variant.shape)
+    return nodes.map((node) => {
+      const reading = { ...variant, node, rivalKeys }
+      const own = variant.shape === top ? undefined : inputDefault(variant.shape)
+      return { ...reading, fallback: overlay(own, unionDefaultFor(reading, top, setting)) }
+    })
+  })
+}
+
+/** What the sections down to a reading mean for the value under one of its keys. */
+export function settingUnder({ shape, fallback, isGuess }: Reading, key: string, setting: Setting): Setting {
+  return {
+    hasSchema: setting.hasSchema,
+    takesText: setting.takesText || shape.takesText,
+    isLenient: setting.isLenient || isGuess || (shape.lenient !== undefined && !shape.lenient.coerces),
+    fallback: shape.fields?.has(key) ? fallback?.child(key) : undefined,
+  }
+}
+
+function missingCost(field: DetailedShape, filler: ConfigNode | undefined): number {
+  if (!field.required || hasDefault(field) || field.lenient || field.takesText) return 0
+  const isFilled = filler !== undefined || gainsDefaults(field, undefined, true)
+  return isFilled ? CHANGE : ERROR
+}
+
+/** How badly what is inside a map or list fits its variant. */
+function mapCost(reading: Reading, setting: Setting): number {
+  const { node, shape, fallback } = reading
+  let cost = contradicts(node, shape) ? ERROR * ERROR : 0
+  for (const [key, child] of node.entries ?? []) {
+    const declared = childShape(shape, key)
+    const isKnown =
+      declared &&
+      (shape.fields?.has(key) || node.isArray() || !shape.fields || !isUntyped(declared) || declared.variants)
+    cost += isKnown ? leastCost(child, declared, settingUnder(reading, key, setting)) : UNKNOWN_KEY
+  }
+  for (const [key, field] of (node.kind === 'map' && shape.fields) || []) {
+    if (!node.hasChild(key)) cost += missingCost(field, fallback?.child(key))
+  }
+  return cost
+}
+
+function costOf(reading: Reading, given: ConfigNode, setting: Setting): number {
+  const { node } = reading
+  const change = node.kind === given.kind && Object.is(node.value, given.value) ? 0 : CHANGE
+  return node.entries ? change + mapCost(reading, setting) : change
+}
+
+// Each level of nested unions asks about all the levels under it.
+const leastCosts = new WeakMap<ConfigNode, Map<DetailedShape, number>>()
+
+function leastCost(node: ConfigNode, shape: DetailedShape, setting: Setting): number {
+  const isCached = node.entries !== undefined && !setting.fallback && !setting.takesText
+  const known = isCached ? leastCosts.get(node)?.get(shape) : undefined
+  if (known !== undefined) return known
+  const [best] = readingsOf(node, shape, setting)
+  let cost = best ? costOf(best, node, setting) : ERROR
+  if (cost >= ERROR && (shape.lenient || shape.takesText)) cost = CHANGE
+  if (isCached) leastCosts.set(node, (leastCosts.get(node) ?? new Map()).set(shape, cost))
+  return cost
+}
+
+/** The readings that could be valid, best first, or else the one that is nearest to it. */
+function ranked(readings: readonly Reading[], given: ConfigNode, setting: Setting): readonly Reading[] {
+  if (readings.length < 2) return readings
+  const costs = readings
+    .map((reading) => ({ reading, cost: costOf(reading, given, setting) }))
+    .sort((a, b) => a.cost - b.cost)
+  return costs.filter(({ cost }, index) => index === 0 || cost < ERROR).map(({ reading }) => reading)
+}
+
+/** The ways to understand a value, best first: as it is, as another scalar, then as a map or a list. */
+export function readingsOf(node: ConfigNode, shape: DetailedShape, setting: Setting): Reading[] {
+  const variants = variantsFor(node, shape, overlay(declaredDefault(shape), setting.fallback))
+  const leaf = asOneLeaf(node)
+  const scalars = leaf ? scalarReadings(leaf, variants, setting) : []
+  const collections = ranked(collectionReadings(node, shape, variants, setting), node, setting)
+  // A key with nothing after it is an empty map wherever a map is allowed.
+  return node.hints?.blank ? [...collections, ...scalars] : [...scalars, ...collections]
+}

@@ -1,0 +1,59 @@
+import { type ConfigNode, createIssue, describeValue, type Issue, type KeyPath, startsWith } from '@varve/tree'
+import { isSecret } from '../secrecy/classify.js'
+import { scrubber } from '../secrecy/scrub.js'
+import type { Complaint } from './complaints.js'
+import type { Converted } from './convert.js'
+import { missing } from './missing.js'
+import type { Rules } from './rules.js'
+
+/** A schema may list every allowed value in its message. */
+const LONGEST_COMPLAINT = 300
+/** What the libraries say of a key that is absent. Any other message has a reason worth keeping. */
+const JUST_MISSING =
+  /undefined|^required$|required property|was missing|^missing( key)?$|^invalid (input|option|discriminator)/i
+
+function invalidValue(node: ConfigNode, path: KeyPath, message: string, tree: ConfigNode, rules: Rules): Issue {
+  const shown = describeValue(node.clone().hint({ secret: isSecret(tree, path, rules) }))
+  // arktype quotes the value itself, as "(was 5)".
+  const reason = node.entries || message.includes('(was ') ? message : `${message}, found ${shown}`
+  const isUnconverted =
+    rules.isUndescribed && typeof node.value === 'string' && /number|boolean|array|object/i.test(message)
+  const advice = isUnconverted ? '; text is converted only for a schema that describes itself' : ''
+  return createIssue(
+    'invalid_value',
+    reason + advice,
+    path.join(rules.delimiter),
+    path.length > 0 ? node.origin : undefined,
+  )
+}
+
+function isAlong(a: KeyPath, b: KeyPath): boolean {
+  return startsWith(a, b) || startsWith(b, a)
+}
+
+/** Turns what a schema refused into issues that name the key and the place. `tree` is its input, at its whole path. */
+export function reportComplaints(complaints: readonly Complaint[], tree: ConfigNode, converted: Converted): void {
+  const { rules, issues, misfits } = converted
+  const scrub = scrubber(rules, [tree])
+  const explained = misfits.filter(({ path }) => complaints.some((each) => isAlong(path, each.path)))
+  for (const { issue } of explained) issues.push(issue)
+
+  const reported = new Set(issues.map((issue) => issue.path))
+  const name = (path: KeyPath): string => path.join(rules.delimiter)
+  const isReported = ({ path, isVague }: Complaint): boolean => {
+    if (path.some((_, index) => reported.has(name(path.slice(0, index + 1))))) return true
+    if (!isVague) return false
+    // What is wrong inside a union says more than that the union is.
+    const isInside = (other: Complaint): boolean => other.path.length > path.length && startsWith(other.path, path)
+    return complaints.some(isInside) || [...reported].some((each) => each?.startsWith(name([...path, ''])))
+  }
+
+  for (const complaint of complaints) {
+    if (isReported(complaint)) continue
+    const { path, isRefinement } = complaint
+    const node = tree.get(path)
+    const message = scrub(complaint.message).slice(0, LONGEST_COMPLAINT)
+    const reason = isRefinement || !JUST_MISSING.test(message) ? message : undefined
+    issues.push(node ? invalidValue(node, path, message, tree, rules) : missing(path, converted, reason))
+  }
+}
