@@ -1,4 +1,4 @@
-import { matchName, type Shape } from '@varve/core'
+import { matchName, type Shape, shapeAt } from '@varve/core'
 import type { KeyPath } from '@varve/tree'
 
 function isRecord(shape: Shape | undefined): boolean {
@@ -6,18 +6,27 @@ function isRecord(shape: Shape | undefined): boolean {
   return shape.types.includes('object')
 }
 
-/** Tells whether the declarations ask for a name: it is a key with a value, or an entry of a declared map. */
-export function isDeclared(name: KeyPath, root: Shape): boolean {
+/** USER and HOME must not be taken for sections called `user` and `home`, but JSON is meant for one. */
+function takesText(shape: Shape | undefined, text: string): boolean {
+  if (!shape?.fields?.size || text.trimStart().startsWith('{')) return true
+  return shape.items !== undefined && text.includes('=')
+}
+
+/** Tells whether the declarations ask for a variable: it is a key with a value, or an entry of a declared map. */
+export function isDeclared(name: KeyPath, text: string, root: Shape): boolean {
   const { paths, known } = matchName(name, root)
-  let shape: Shape | undefined = root
-  let inRecord = false
-  for (const key of paths[0] as KeyPath) {
-    if (shape !== root && isRecord(shape)) inRecord = true
-    shape = shape?.fields?.get(key) ?? shape?.items
-  }
-  if (!known) return inRecord && name.length > 1
-  // It is read so that the load can report the ambiguity.
-  if (paths.length > 1) return true
-  // USER and HOME must not be taken for sections called `user` and `home`.
-  return !shape?.fields?.size
+  const path = paths[0] as KeyPath
+  if (!known)
+    return name.length > 1 && path.some((_, depth) => depth > 0 && isRecord(shapeAt(root, path.slice(0, depth))))
+  // An ambiguous name is read so that the load can report it.
+  return paths.length > 1 || takesText(shapeAt(root, path), text)
+}
+
+/** Tells whether a schema would drop a key as unknown. */
+export function isUnknown(path: KeyPath, root: Shape): boolean {
+  if (matchName(path, root).known) return false
+  return path.some((key, depth) => {
+    const section = shapeAt(root, path.slice(0, depth))
+    return section?.closed && !matchName([key], section).known
+  })
 }

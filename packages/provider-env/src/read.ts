@@ -1,6 +1,6 @@
 import { type LoadContext, matchName, type Shape, variableName, variablePath } from '@varve/core'
-import { type ConfigNode, fail, type KeyPath, nest, splitPath } from '@varve/tree'
-import { isDeclared } from './declared.js'
+import { type ConfigNode, createIssue, fail, type KeyPath, nest, splitPath } from '@varve/tree'
+import { isDeclared, isUnknown } from './declared.js'
 import type { EnvOptions } from './options.js'
 import { fileValue, variableValue } from './value.js'
 
@@ -23,10 +23,10 @@ function letters(path: KeyPath): string {
 }
 
 /** The value of the first of `names` that is set, or else of the first that has a `NAME_FILE`. */
-function firstValue(names: readonly string[], options: EnvOptions): ConfigNode | undefined {
+function firstValue(names: readonly string[], key: KeyPath, options: EnvOptions): ConfigNode | undefined {
   for (const name of names) {
     const text = textOf(name, options)
-    if (text !== undefined) return variableValue(name, text, options)
+    if (text !== undefined) return variableValue(name, text, [...key, name], options)
   }
   for (const name of options.readFile ? names : []) {
     const path = textOf(`${name}_FILE`, options)
@@ -35,11 +35,15 @@ function firstValue(names: readonly string[], options: EnvOptions): ConfigNode |
   return undefined
 }
 
-function boundEntries(options: EnvOptions, delimiter: string): Entry[] {
+function boundEntries(options: EnvOptions, { shape, delimiter, warn }: LoadContext): Entry[] {
   const entries: Entry[] = []
   for (const [key, names] of Object.entries(options.bind ?? {})) {
-    const value = firstValue([names].flat(), options)
-    if (value) entries.push([splitPath(key, delimiter), value])
+    const path = splitPath(key, delimiter)
+    const value = firstValue([names].flat(), path, options)
+    if (value) entries.push([path, value])
+    // A key that is set is reported like any other, with a suggestion.
+    else if (isUnknown(path, shape))
+      warn(createIssue('unknown_key', 'unknown key in bind', key, { provider: '', source: [names].flat().join(', ') }))
   }
   return entries
 }
@@ -50,13 +54,19 @@ function pathOfFileOwner(name: string, path: KeyPath, options: EnvOptions, shape
   return variablePath(name.replace(/_+FILE$/i, ''), options)
 }
 
+/** A variable that is read for its name. */
+interface Named {
+  readonly name: string
+  readonly text: string
+  readonly path: KeyPath
+  readonly isFile: boolean
+}
+
 /** The variables that are read for their names, apart from those whose key `bound` has supplied. */
-function namedEntries(options: EnvOptions, { shape, delimiter }: LoadContext, bound: readonly Entry[]): Entry[] {
+function namedVariables(options: EnvOptions, shape: Shape, bound: readonly Entry[]): Named[] {
   const boundNames = new Set(Object.values(options.bind ?? {}).flat())
   const supplied = new Set(bound.map(([path]) => letters(path)))
-  const nameByPath = new Map<string, string>()
-  const entries: Entry[] = []
-
+  const found: Named[] = []
   for (const name of Object.keys(variablesOf(options))) {
     const ownPath = variablePath(name, options)
     if (!ownPath || boundNames.has(name)) continue
@@ -65,21 +75,43 @@ function namedEntries(options: EnvOptions, { shape, delimiter }: LoadContext, bo
     const ownerPath = pathOfFileOwner(name, ownPath, options, shape)
     const path = ownerPath ?? ownPath
     if (supplied.size > 0 && supplied.has(letters(path))) continue
-    if (!options.prefix && !isDeclared(path, shape)) continue
-
-    const twin = nameByPath.get(path.join())
-    if (twin && textOf(twin, options) !== text) {
-      fail('duplicate_key', `also set by ${twin}`, path.join(delimiter), { provider: '', source: name })
-    }
-    nameByPath.set(path.join(), name)
-    const value = ownerPath ? fileValue(name, text, options) : variableValue(name, text, options)
-    entries.push([path, value.hint({ loose: true })])
+    if (options.prefix || isDeclared(path, text, shape))
+      found.push({ name, text, path, isFile: ownerPath !== undefined })
   }
-  return entries
+  return found
+}
+
+/** Of variables that name one path, those that spell a declared key exactly count. Otherwise they must agree. */
+function settleTwins(twins: readonly Named[], { shape, delimiter }: LoadContext): readonly Named[] {
+  const [first, ...others] = twins as [Named, ...Named[]]
+  if (others.length === 0) return twins
+  const { paths, known } = matchName(first.path, shape)
+  const exact = (known ? paths : []).flatMap((path) => {
+    const spelling = twins.filter(({ name }) => name.endsWith(path.at(-1) as string))
+    return spelling.length === 1 ? { ...(spelling[0] as Named), path } : []
+  })
+  if (exact.length > 0) return exact
+  const other = others.find(({ text }) => text !== first.text)
+  if (other)
+    fail('duplicate_key', `also set by ${first.name}`, first.path.join(delimiter), { provider: '', source: other.name })
+  return twins.slice(-1)
+}
+
+function namedEntries(options: EnvOptions, context: LoadContext, bound: readonly Entry[]): Entry[] {
+  const byPath = new Map<string, Named[]>()
+  for (const variable of namedVariables(options, context.shape, bound)) {
+    const id = variable.path.join()
+    byPath.set(id, [...(byPath.get(id) ?? []), variable])
+  }
+  const variables = [...byPath.values()].flatMap((twins) => settleTwins(twins, context))
+  return variables.map(({ name, text, path, isFile }) => {
+    const value = isFile ? fileValue(name, text, options) : variableValue(name, text, path, options)
+    return [path, value.hint({ loose: true })]
+  })
 }
 
 /** The variables that the options and the declarations ask for, as a tree. */
 export function readVariables(options: EnvOptions, context: LoadContext): ConfigNode {
-  const bound = boundEntries(options, context.delimiter)
+  const bound = boundEntries(options, context)
   return nest([...bound, ...namedEntries(options, context, bound)], {}, context.limits)
 }

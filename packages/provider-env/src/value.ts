@@ -1,4 +1,5 @@
-import { ConfigNode, fail, isBracketedAddress, parseCollection } from '@varve/tree'
+import { isSecretName } from '@varve/core'
+import { ConfigNode, fail, isBracketedAddress, type KeyPath, parseCollection } from '@varve/tree'
 import type { EnvOptions } from './options.js'
 
 /** Gives text the type that it looks like. A declared type overrules this, since the node keeps its text. */
@@ -16,9 +17,20 @@ function textLeaf(name: string, text: string, { listSeparator }: EnvOptions): Co
   return new ConfigNode('leaf', { name }, 0, 0, text, text).hint({ variable: name, separator: listSeparator })
 }
 
-/** The value of one variable. */
-export function variableValue(name: string, text: string, options: EnvOptions): ConfigNode {
-  return guessType(textLeaf(name, text, options), text, options)
+/** A password, and not a switch about one such as `REQUIRE_PASSWORD`. */
+function isPassword(name: string): boolean {
+  return (
+    /(passw(or)?d|passphrase|_pass|_pwd)$/i.test(name) &&
+    !/(^|_)(use|require|allow|enable|ask|show|hide|skip|no|has|save)_/i.test(name)
+  )
+}
+
+/** The value of one variable, which goes by the `keys`. Nothing is guessed about a secret. */
+export function variableValue(name: string, text: string, keys: KeyPath, options: EnvOptions): ConfigNode {
+  const leaf = textLeaf(name, text, options)
+  if (isPassword(name)) return leaf
+  // `RENEW_TOKEN=false` is a switch, and the text 'false' would turn it on.
+  return guessType(leaf, text, keys.some(isSecretName) ? { ...options, lists: false } : options)
 }
 
 /** The secret in the file that a `NAME_FILE` variable names. */

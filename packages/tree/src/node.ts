@@ -13,6 +13,8 @@ export interface Hints {
   readonly loose?: boolean
   /** With `loose`: the error to report if the name fits no key. */
   readonly ifUnknown?: string
+  /** With `loose`: further names, of which the first that fits a key is used if this one fits none. */
+  readonly otherNames?: readonly KeyPath[]
   /** The variable's name as written, which `${NAME}` can refer to. */
   readonly variable?: string
   /** What parts the items when this text is read as a list. @default ',' */

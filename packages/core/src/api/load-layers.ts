@@ -62,7 +62,7 @@ type PlainRules = BindingRules & SecrecyRules
 function resolvePlain(merged: Merged<PlainRules>, previous: Resolved | undefined): Resolved {
   const tree = finish(merged)
   throwIfAny(merged.issues)
-  return { tree, values: freeze(tree, previous), warnings: [] }
+  return { tree, values: freeze(tree, previous), warnings: merged.slots.flatMap((slot) => slot.warnings ?? []) }
 }
 
 function plainRules(limits: Partial<Limits> | undefined): PlainRules {

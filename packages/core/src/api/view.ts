@@ -119,11 +119,12 @@ export class View {
   }
 
   keys(): string[] {
-    return this.#leaves().map((path) => path.join(this.#kernel.snapshot.rules.delimiter))
+    // A key with dots and a nested one can have the same string path, which then means the first.
+    return [...new Set(this.#leaves().map((path) => path.join(this.#kernel.snapshot.rules.delimiter)))]
   }
 
   flat(): Record<string, unknown> {
-    return Object.fromEntries(this.keys().map((path) => [path, valueAt(this.#kernel.snapshot, this.#locate(path))]))
+    return Object.fromEntries(this.keys().map((path) => [path, this.get(this.#asPath(path))]))
   }
 
   sub(path: Path): View {
@@ -131,7 +132,7 @@ export class View {
   }
 
   explain(path?: Path): unknown {
-    if (path === undefined) return this.#leaves().map((leaf) => this.explain(leaf))
+    if (path === undefined) return this.keys().map((key) => this.explain(this.#asPath(key)))
     return explain(this.#kernel.snapshot, this.#locate(path), this.#base.length)
   }
 
@@ -159,6 +160,11 @@ export class View {
     const [first, ...afterItem] = rest
     const item = typeof first === 'string' && Object.hasOwn(ITEMS, first) ? ITEMS[first as keyof Scalars] : undefined
     return this.#read(path, item ? afterItem : rest, (node, name) => convert(node, item, name))
+  }
+
+  /** The empty string is the root as a path, but among `keys` it is a key. */
+  #asPath(key: string): Path {
+    return key === '' && this.#kernel.snapshot.tree.get(this.#base)?.hasChild('') ? [''] : key
   }
 
   #locate(path: Path): KeyPath {

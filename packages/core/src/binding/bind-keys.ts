@@ -2,9 +2,10 @@ import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
 import { collect, throwIfAny } from '../kernel/issues.js'
 import type { BoundLayer } from '../kernel/layer.js'
 import type { Shape } from '../kernel/shape.js'
-import { childShape, shapeAt } from '../shape/navigate.js'
+import { shapeAt } from '../shape/navigate.js'
 import { type Aliases, unalias } from './aliases.js'
 import { copyLayer } from './copy-layer.js'
+import { declaredPath, dottedKeysFrom } from './dotted-keys.js'
 import { addHints, hintsOf } from './hints.js'
 import { place } from './place.js'
 import type { BindingRules } from './rules.js'
@@ -16,7 +17,8 @@ interface Binding {
   readonly rules: BindingRules
   readonly aliases: Aliases
   readonly issues: Issue[]
-  readonly aliased: [real: KeyPath, node: ConfigNode][]
+  /** What belongs at another path than it stands at: what has an alias on its way, and keys with dots. */
+  readonly moved: { readonly path: KeyPath; readonly node: ConfigNode; readonly isDotted: boolean }[]
 }
 
 /** Where a node stands. */
@@ -35,22 +37,53 @@ function respell(name: string, node: ConfigNode, shape: Shape, issues: Issue[]):
   return keys[0] ?? name
 }
 
-function bindChild(parent: ConfigNode, name: string, child: ConfigNode, above: Place, binding: Binding): void {
+/** A key with dots is a path if that path is declared and the key is not. */
+function keysFor(name: string, node: ConfigNode, shape: Shape, { rules, issues }: Binding): KeyPath {
+  const parts = name.split(rules.delimiter)
+  const mayBePath =
+    parts.length > 1 && parts.length <= rules.limits.depth && shape.fields?.size && !shape.fields.has(name)
+  return (mayBePath && declaredPath(shape, parts, rules.delimiter)) || [respell(name, node, shape, issues)]
+}
+
+function bindChild(
+  parent: ConfigNode,
+  keys: KeyPath,
+  written: KeyPath,
+  child: ConfigNode,
+  above: Place,
+  binding: Binding,
+): void {
   const { rules, aliases, issues } = binding
-  const key = respell(name, child, above.shape as Shape, issues)
-  const path = [...above.path, key]
-  const written = hintsOf(child)?.written ?? [...above.written, name]
-  const bound = bindNode(child, { path, written, shape: childShape(above.shape, key) }, binding)
+  const path = [...above.path, ...keys]
+  const bound = bindNode(child, { path, written, shape: shapeAt(above.shape, keys) }, binding)
   if (!bound) return
 
+  const [key = ''] = keys
   const real = unalias(path, aliases)
-  if (key !== name || real !== path) addHints(bound, { written })
-  if (real !== path) binding.aliased.push([real, bound])
+  const isDotted = keys.length > 1
+  if (key !== written.at(-1) || real !== path) addHints(bound, { written })
+  if (real !== path || isDotted) binding.moved.push({ path: real, node: bound, isDotted })
   else if (!parent.hasChild(key)) parent.setChild(key, bound)
   else collect(issues, () => place(parent, path, bound, rules.delimiter, above.path.length))
 }
 
-/** Gives undefined if nothing stays at this place, since all of it was aliases. */
+/** Takes out of an undeclared map what spells a declared key with dots, as `example: { com }` does `example.com`. */
+function liftDottedKeys(parent: ConfigNode, name: string, map: ConfigNode, above: Place, binding: Binding): void {
+  for (const [key, below] of dottedKeysFrom(above.shape as Shape, name, binding.rules.delimiter)) {
+    const node = takeOut(map, below)
+    if (node) bindChild(parent, [key], [...above.written, name, ...below], node, above, binding)
+  }
+}
+
+/** Removes a descendant, and the maps that held nothing else. */
+function takeOut(parent: ConfigNode, [key = '', ...rest]: KeyPath): ConfigNode | undefined {
+  const child = parent.child(key)
+  const found = rest.length > 0 ? child && takeOut(child, rest) : child
+  if (found && (found === child || child?.entries?.size === 0)) parent.deleteChild(key)
+  return found
+}
+
+/** Gives undefined if nothing stays at this place, since all of it has moved. */
 function bindNode(given: ConfigNode, at: Place, binding: Binding): ConfigNode | undefined {
   if (!at.shape) return given
   const node = spread(given, at.shape, binding.rules.limits)
@@ -58,27 +91,40 @@ function bindNode(given: ConfigNode, at: Place, binding: Binding): ConfigNode | 
 
   const bound = node.clone(() => undefined)
   if (node.kind === 'map' && at.shape.types.includes('array')) bound.hint({ patch: true })
-  for (const [name, child] of node.entries) bindChild(bound, name, child, at, binding)
+  for (const [name, child] of node.entries) {
+    const keys = keysFor(name, child, at.shape, binding)
+    if (child.kind === 'map' && child.entries?.size && at.shape.fields?.has(keys[0] as string) === false) {
+      liftDottedKeys(bound, name, child, at, binding)
+      if (child.entries.size === 0) continue
+    }
+    bindChild(bound, keys, hintsOf(child)?.written ?? [...at.written, name], child, at, binding)
+  }
   return bound.entries?.size ? bound : undefined
 }
 
-// These two may change the nodes that they are given, so they take a private copy.
-
-/** A layer's tree in which each key has its declared spelling, and aliased keys have moved home. */
-export function bindTree(root: ConfigNode, rules: BindingRules): ConfigNode {
-  const binding: Binding = { rules, aliases: rules.aliases, issues: [], aliased: [] }
-  const tree = bindNode(root, { path: [], written: [], shape: rules.bindable }, binding) ?? root.derive('map')
-  for (const [real, node] of binding.aliased) collect(binding.issues, () => place(tree, real, node, rules.delimiter))
+/** Binds the subtree at `path`. It may change the nodes that it is given, so those must be a private copy. */
+function bind(top: ConfigNode, path: KeyPath, rules: BindingRules, aliases: Aliases): ConfigNode {
+  const binding: Binding = { rules, aliases, issues: [], moved: [] }
+  const tree =
+    bindNode(top, { path, written: path, shape: shapeAt(rules.bindable, path) }, binding) ?? top.clone(() => undefined)
+  for (const moved of binding.moved) {
+    const keys = moved.path.slice(path.length)
+    // Beside the nested key of the same path, the dotted one wins, as it does in a string path.
+    if (moved.isDotted && tree.get(keys)?.isLeaf()) tree.set(keys, moved.node)
+    else collect(binding.issues, () => place(tree, moved.path, moved.node, rules.delimiter, path.length))
+  }
   throwIfAny(binding.issues)
   return tree
 }
 
+/** A layer's tree in which each key has its declared spelling, and aliased keys have moved home. */
+export function bindTree(root: ConfigNode, rules: BindingRules): ConfigNode {
+  return bind(root, [], rules, rules.aliases)
+}
+
 /** The value for one path, in which each key has its declared spelling. */
 export function bindValue(node: ConfigNode, path: KeyPath, rules: BindingRules): ConfigNode {
-  const binding: Binding = { rules, aliases: [], issues: [], aliased: [] }
-  const value = bindNode(node, { path, written: path, shape: shapeAt(rules.bindable, path) }, binding)
-  throwIfAny(binding.issues)
-  return value as ConfigNode
+  return bind(node, path, rules, [])
 }
 
 /** Copies a layer, and binds its keys to what is declared. */

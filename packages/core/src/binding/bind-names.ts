@@ -2,20 +2,30 @@ import { ConfigError, type ConfigNode, fail, type Issue, type KeyPath } from '@v
 import { collect } from '../kernel/issues.js'
 import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { addHints } from './hints.js'
-import { matchName } from './match-name.js'
+import { matchName, type NameMatch } from './match-name.js'
 import { place } from './place.js'
 import { ambiguousKey } from './spelling.js'
 
 /** Gives a name's value its final path and form, from the path that the name fits. */
 type Settle = (path: KeyPath, node: ConfigNode) => readonly [KeyPath, ConfigNode]
 
+/** Of keys that differ only in case, the one that a variable spells exactly. */
+function speltExactly(paths: readonly KeyPath[], variable: string | undefined): readonly KeyPath[] {
+  const areAlike = new Set(paths.map((path) => path.join().toLowerCase())).size === 1
+  const exact = paths.filter((path) => variable?.endsWith(path.at(-1) as string))
+  return areAlike && exact.length === 1 ? exact : paths
+}
+
 function pathFor(written: KeyPath, node: ConfigNode, below: ConfigNode | undefined, rules: KernelRules): KeyPath {
-  const { paths, known } = matchName(written, rules.bindable, below)
+  const { variable, otherNames = [], ifUnknown } = node.hints ?? {}
+  const matches = [written, ...otherNames].map((name) => matchName(name, rules.bindable, below))
+  const match = matches.find(({ known }) => known) ?? (matches[0] as NameMatch)
+  const paths = match.paths.length > 1 ? speltExactly(match.paths, variable) : match.paths
   if (paths.length > 1) {
     const keys = paths.map((path) => path.join(rules.delimiter))
     throw new ConfigError([ambiguousKey(keys, node)])
   }
-  if (!known && node.hints?.ifUnknown) fail('unknown_flag', node.hints.ifUnknown, '', node.origin)
+  if (!match.known && ifUnknown) fail('unknown_flag', ifUnknown, '', node.origin)
   return paths[0] as KeyPath
 }
 

@@ -5,7 +5,7 @@ import { keysLike } from './spelling.js'
 
 /** Where a variable's or flag's name leads. */
 export interface NameMatch {
-  /** Every path that the name fits. If it fits none, the one path that it creates, under the deepest key that it does fit. */
+  /** The paths that the name fits, up to eight. If it fits none, the one path that it creates, under the deepest key that it does fit. */
   readonly paths: readonly KeyPath[]
   readonly known: boolean
 }
@@ -14,65 +14,141 @@ export interface NameMatch {
 const DEEPEST_PATH = 100
 /** No key is longer, and folding every prefix of a huge name would take quadratic time. */
 const LONGEST_KEY = 255
+/** Two are enough to make a name ambiguous, and a recursive schema can give it exponentially many. */
+const MOST_PATHS = 8
+/** Stands between the segments of a name, where no other punctuation could be told from it. */
+const SEPARATOR = '\0'
+const GAPS = new RegExp(`[-_. ]+|${SEPARATOR}`, 'g')
 
-/** A place that the start of a name has led to. */
+/** What is declared and what exists at the place that the start of a name has led to. */
 interface Position {
-  readonly path: KeyPath
-  /** How many keys of the path exist. The others are new. */
-  readonly existing: number
   readonly shape?: Shape
   readonly node?: ConfigNode
+  /** A key on the way here is new. */
+  readonly isNew?: boolean
 }
 
-/** The keys at a position that a word can mean. */
-function keysFor(word: string, { shape, node }: Position): Set<string> {
-  const isList = node?.isArray() || shape?.types.includes('array')
-  if (isList && isIndex(word)) return new Set([word])
-  return new Set([...keysLike(shape?.fields, word), ...keysLike(node?.entries, word)])
+/** One way that the rest of a name leads from a position. */
+interface Route {
+  readonly path: KeyPath
+  /** How many of its keys exist. */
+  readonly existing: number
+  readonly endsInExisting: boolean
+  /** How many new keys are only a part of a segment. */
+  readonly cuts: number
 }
 
-/** The positions that one word leads to. `isCut` says that the word is only the start of a segment. */
-function advance(from: Position, word: string, isCut: boolean): Position[] {
-  const keys = keysFor(word, from)
-  if (keys.size === 0) {
-    const inRecordOfSections = from.shape?.items?.fields !== undefined && from.existing === from.path.length
-    if (isCut && !inRecordOfSections) return []
-    return [{ path: [...from.path, word], existing: from.existing, shape: childShape(from.shape, word) }]
-  }
-  const positions = [...keys].map((key) => ({
-    path: [...from.path, key],
-    existing: from.existing + 1,
-    shape: childShape(from.shape, key),
-    node: from.node?.child(key),
-  }))
-  // `port_range` is a key of its own, not something inside the number `port`.
-  return positions.filter(({ shape, node }) => !isCut || node?.entries || shape?.fields || shape?.items)
+function isList({ shape, node }: Position): boolean {
+  if (node) return node.isArray()
+  return shape?.types.includes('array') === true && !shape.types.includes('object')
 }
 
-/** Adds to `ends` every position that the segments lead to. */
-function search(from: Position, segments: KeyPath, ends: Position[]): void {
-  const [segment, ...later] = segments
-  if (segment === undefined) {
-    ends.push(from)
-    return
+/** The keys at a position that a word can mean. A word of several segments can mean only a key with dots in it. */
+function keysFor(word: string, { shape, node }: Position): string[] {
+  if (isIndex(word) && (node?.isArray() || shape?.types.includes('array'))) return [word]
+  if (word.length > LONGEST_KEY) return []
+  const name = word.replaceAll(SEPARATOR, '.')
+  const keys = new Set([...keysLike(shape?.fields, name), ...keysLike(node?.entries, name)])
+  return [...keys].filter((key) => name === word || key.split('.').length >= word.split(SEPARATOR).length)
+}
+
+function under({ shape, node, isNew }: Position, key: string): Position {
+  // An item that is added to a list is taken to have the keys of the last.
+  const child = node?.child(key) ?? (node?.isArray() ? node.child(String((node.entries?.size ?? 0) - 1)) : undefined)
+  return { shape: childShape(shape, key), node: child, isNew }
+}
+
+function canHoldKeys({ shape, node }: Position): boolean {
+  return Boolean(node?.entries || shape?.fields || shape?.items || shape?.positions)
+}
+
+/** A name that ends in a declared key is meant for that key. Otherwise the deepest section that it fits gets it. */
+function isBetter(route: Route, best: Route): boolean {
+  if (route.endsInExisting !== best.endsInExisting) return route.endsInExisting
+  if (route.endsInExisting && route.cuts !== best.cuts) return route.cuts < best.cuts
+  return route.existing > best.existing
+}
+
+/** The routes on which every key exists, and the best of the others. */
+function worthKeeping(routes: readonly Route[]): Route[] {
+  const known = routes.filter(({ path, existing }) => existing === path.length).slice(0, MOST_PATHS)
+  let best: Route | undefined
+  for (const route of routes) {
+    if (route.existing < route.path.length && (!best || isBetter(route, best))) best = route
   }
-  if (from.path.length >= DEEPEST_PATH) return
-  for (const { index, 0: gap } of segment.matchAll(/[-_. ]+/g)) {
-    if (index > LONGEST_KEY) break
-    const rest = [segment.slice(index + gap.length), ...later]
-    for (const next of advance(from, segment.slice(0, index), true)) search(next, rest, ends)
+  return best ? [...known, best] : known
+}
+
+/** The search for one name. What lies past an offset at a position is worked out once, so the time is in line with the length. */
+class Search {
+  readonly #name: string
+  readonly #known = new Map<number, { readonly from: Position; readonly routes: Route[] }[]>()
+
+  constructor(name: string) {
+    this.#name = name
   }
-  for (const next of advance(from, segment, false)) search(next, later, ends)
+
+  routes(offset: number, from: Position, depth: number): Route[] {
+    if (offset > this.#name.length) return [{ path: [], existing: 0, endsInExisting: false, cuts: 0 }]
+    const earlier = this.#known.get(offset) ?? []
+    const same = earlier.find(
+      (each) => each.from.shape === from.shape && each.from.node === from.node && each.from.isNew === from.isNew,
+    )
+    if (same) return same.routes
+
+    const routes = depth < DEEPEST_PATH ? worthKeeping(this.#explore(offset, from, depth)) : []
+    this.#known.set(offset, [...earlier, { from, routes }])
+    return routes
+  }
+
+  /** Where a word that starts at `offset` can end, and where the next one then starts. */
+  #wordEnds(offset: number): [end: number, next: number][] {
+    const ends = new Map<number, number>()
+    const ahead = this.#name.slice(offset, offset + LONGEST_KEY)
+    for (const { index, 0: gap } of ahead.matchAll(GAPS)) ends.set(offset + index, offset + index + gap.length)
+    for (const end of [this.#name.indexOf(SEPARATOR, offset), this.#name.length]) if (end >= 0) ends.set(end, end + 1)
+    return [...ends]
+  }
+
+  #explore(offset: number, from: Position, depth: number): Route[] {
+    const routes: Route[] = []
+    const follow = (key: string, to: Position, next: number, exists: boolean, isCut: boolean): void => {
+      for (const rest of this.routes(next, to, depth + 1)) {
+        // `shards_count` is a key of its own, not something inside the list `shards`.
+        if (isCut && isList(to) && !isIndex(rest.path[0] as string)) continue
+        routes.push({
+          path: [key, ...rest.path],
+          existing: rest.existing + (exists ? 1 : 0),
+          endsInExisting: rest.path.length > 0 ? rest.endsInExisting : exists,
+          cuts: rest.cuts + (isCut && !exists ? 1 : 0),
+        })
+      }
+    }
+
+    for (const [end, next] of this.#wordEnds(offset)) {
+      const word = this.#name.slice(offset, end)
+      const isCut = end < this.#name.length && this.#name[end] !== SEPARATOR
+      const keys = keysFor(word, from)
+      for (const key of keys) {
+        const to = under(from, key)
+        // Nor is `port_range` something inside the number `port`.
+        if (!isCut || canHoldKeys(to) || (isList(from) && !to.node && !to.shape)) follow(key, to, next, true, isCut)
+      }
+      const inRecordOfSections = from.shape?.items?.fields !== undefined && !from.isNew
+      if (keys.length === 0 && !word.includes(SEPARATOR) && (!isCut || inRecordOfSections)) {
+        follow(word, { shape: childShape(from.shape, word), isNew: true }, next, false, isCut)
+      }
+    }
+    return routes
+  }
 }
 
 /** Fits a name to declared keys and to the keys of `below`. Each segment may span levels, at any `_` or `-`. */
 export function matchName(segments: KeyPath, shape: Shape | undefined, below?: ConfigNode): NameMatch {
-  const ends: Position[] = []
-  search({ path: [], existing: 0, shape, node: below }, segments, ends)
-
-  const known = ends.filter(({ path, existing }) => existing === path.length)
+  if (segments.length === 0) return { paths: [[]], known: true }
+  const routes = new Search(segments.join(SEPARATOR)).routes(0, { shape, node: below }, 0)
+  const known = routes.filter(({ path, existing }) => existing === path.length)
   if (known.length > 0) return { paths: known.map(({ path }) => path), known: true }
-  let best: Position = { path: segments, existing: 0 }
-  for (const end of ends) if (end.existing > best.existing) best = end
-  return { paths: [best.path], known: false }
+  const [best] = routes
+  return { paths: [best?.existing ? best.path : segments], known: false }
 }

@@ -4,7 +4,7 @@ import type { DetailedShape } from '../shape/detailed.js'
 import { hintsOf } from './hints.js'
 
 /** A variable's value without what `env` guessed about it, which a declared type overrules. */
-function asWritten(node: ConfigNode): ConfigNode {
+export function asWritten(node: ConfigNode): ConfigNode {
   const { value, text } = node
   // A wrapper may have changed the value since, and then it is no guess.
   const isGuess = node.isArray() || (typeof value === 'boolean' && text?.toLowerCase() === String(value))

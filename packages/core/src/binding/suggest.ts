@@ -3,20 +3,21 @@ import { fold } from './spelling.js'
 /** No key is longer, and the comparison takes time in line with both lengths. */
 const LONGEST_WORD = 99
 
-/** The Levenshtein distance: how many letters must be added, removed or replaced. */
-function distance(typed: readonly string[], candidate: string): number {
-  let previous = Array.from({ length: typed.length + 1 }, (_, index) => index)
-  for (const letter of candidate) {
-    const row = [(previous[0] as number) + 1]
-    for (const [index, typedLetter] of typed.entries()) {
-      const replaced = (previous[index] as number) + (letter === typedLetter ? 0 : 1)
-      const added = (previous[index + 1] as number) + 1
-      const removed = (row[index] as number) + 1
-      row.push(Math.min(replaced, added, removed))
+/** How many letters must be added, removed, replaced, or swapped with a neighbour. */
+function distance(typed: readonly string[], candidate: readonly string[]): number {
+  const rows = [Array.from({ length: typed.length + 1 }, (_, index) => index)]
+  const at = (row: number, column: number): number => rows[row]?.[column] ?? Number.POSITIVE_INFINITY
+  for (const [row, letter] of candidate.entries()) {
+    const current = [row + 1]
+    rows.push(current)
+    for (const [column, typedLetter] of typed.entries()) {
+      const replaced = at(row, column) + (letter === typedLetter ? 0 : 1)
+      const addedOrRemoved = Math.min(at(row, column + 1), at(row + 1, column)) + 1
+      const isSwap = letter === typed[column - 1] && candidate[row - 1] === typedLetter
+      current.push(Math.min(replaced, addedOrRemoved, isSwap ? at(row - 1, column - 1) + 1 : replaced))
     }
-    previous = row
   }
-  return previous[typed.length] as number
+  return at(candidate.length, typed.length)
 }
 
 /** The candidate that a word is most likely a typo of, if any is close. */
@@ -26,7 +27,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let limit = Math.min(typed.length / 3 + 1.4, typed.length)
   let best: string | undefined
   for (const candidate of candidates) {
-    const slips = distance(typed, fold(candidate))
+    const slips = distance(typed, [...fold(candidate)])
     if (slips >= limit) continue
     limit = slips
     best = candidate

@@ -85,15 +85,8 @@ export function buildSnapshot<R extends KernelRules>(
   // With a layer absent, the later steps would report keys as missing that are not.
   throwIfAny(inputs.slots.flatMap((slot) => slot.issues ?? []))
   const merged = mergeLayers(inputs, steps, previous?.strata ?? [])
-  const loadWarnings = inputs.slots.flatMap((slot) => slot.warnings ?? [])
   return attempt(
     () => steps.resolve(merged, previous),
-    ({ tree, values, warnings }) => ({
-      ...inputs,
-      strata: merged.strata,
-      tree,
-      values,
-      warnings: [...loadWarnings, ...warnings],
-    }),
+    (resolved) => ({ ...inputs, ...resolved, strata: merged.strata }),
   )
 }

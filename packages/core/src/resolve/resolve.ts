@@ -14,6 +14,11 @@ function undescribed(): Issue {
   return createIssue('undescribed_schema', `the schema cannot describe its keys, so ${effect}; ${remedy}`)
 }
 
+function loadWarnings({ slots, rules }: Merged<Rules>): Issue[] {
+  const warnings = slots.flatMap((slot) => slot.warnings ?? [])
+  return rules.options.unknownKeys === 'allow' ? warnings.filter(({ code }) => code !== 'unknown_key') : warnings
+}
+
 /** Freezes values so that logging them shows no secret. */
 export function freezeValues(tree: ConfigNode, rules: Rules, previous?: Resolved, path?: KeyPath): unknown {
   return freeze(tree, previous, (values, at, marked) => hideFromLogs(values, at, marked, rules.secret), path)
@@ -33,7 +38,11 @@ export function resolve(merged: Merged<Rules>, previous: Resolved | undefined): 
     const values = freezeValues(tree, rules, previous)
     return attempt(
       () => rules.options.validate?.(values as never),
-      () => ({ tree, values, warnings: rules.isUndescribed ? [...warnings, undescribed()] : warnings }),
+      () => ({
+        tree,
+        values,
+        warnings: [...loadWarnings(merged), ...warnings, ...(rules.isUndescribed ? [undescribed()] : [])],
+      }),
       refuse,
     )
   }
