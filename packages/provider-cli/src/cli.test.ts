@@ -2,7 +2,7 @@ import { loadConfigSync, memory } from '@varve/core'
 import { Command, Option } from 'commander'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import yargs from 'yargs'
-import { failure, node, script } from '../../../tests/support/helpers.js'
+import { describing, failure, node, script } from '../../../tests/support/helpers.js'
 import { cli, fromCommander, fromYargs } from './index.js'
 
 const defaults = { publicUrl: '', http: { port: 80, gzip: true }, hosts: ['h'], labels: {} }
@@ -54,6 +54,32 @@ it('counts a typed flag that equals its default, and a variable only if none was
   expect(load('--no-brief').explain('brief').origin).toEqual({ provider: 'cli', source: '--no-brief' })
   expect(load('', { env: { COUNT: '4' } }).explain('n')).toMatchObject({ value: 4, origin: { source: 'COUNT' } })
   expect(load('-n 1', { env: { COUNT: '4' } }).get('n')).toBe(1)
+})
+
+it.each([
+  ['--http.port=9000 -p 1', { http: { port: 1, gzip: true } }],
+  ['-p 1 --http.port=9000', { http: { port: 9000, gzip: true } }],
+  ['--http-port=1 --http.port=2 --HTTP_PORT=3', { http: { port: 3, gzip: true } }],
+  ['--hosts a --HOSTS b', { hosts: ['a', 'b'] }],
+])('takes the names of one key in "%s" for repeats', (line, values) => {
+  expect(load(line).values).toEqual({ ...defaults, lowKey: 1, ...values })
+})
+
+it("lets a key's own flag win over the variable of a listed one", () => {
+  const listed = [{ name: 'port', key: 'http.port', envVars: ['PORT'] }]
+  expect(load('--http.port=1', { flags: listed, env: { PORT: '2' } }).get('http.port')).toBe(1)
+})
+
+it.each([
+  ['--no-trust', false, undefined],
+  ['--trust', true, undefined],
+  ['--trust loopback', 'loopback', undefined],
+  ['--trust serve', true, 'serve'],
+  ['--trust=false', 'false', undefined],
+])('reads "%s" for a key that is a boolean or text', (line, trust, command) => {
+  const schema = describing({ properties: { trust: { type: ['boolean', 'string'] } } })
+  const provider = cli({ argv: line.split(' '), commands: [{ name: 'serve' }] })
+  expect([loadConfigSync({ schema, providers: [provider] }).values, provider.command()]).toEqual([{ trust }, command])
 })
 
 describe('commands', () => {

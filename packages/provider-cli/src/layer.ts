@@ -9,33 +9,45 @@ import {
   parseCollection,
   splitPath,
 } from '@varve/tree'
-import { shapeFor } from './declared.js'
+import { keyId, shapeFor } from './declared.js'
 import { CONVERSIONS, dashed, type Flag, typeOf } from './flags.js'
 import type { Parsed, Typed } from './parse.js'
 
 export type Environment = Readonly<Record<string, string | undefined>>
 
-/** The value that the uses of one flag add up to. A declared key's type is left to the kernel. */
+/** The value of one use. A declared key's type is left to the kernel. */
+function leafOf({ name, source, text, flag, isBare }: Typed, shape: Shape | undefined): ConfigNode {
+  const leaf = new ConfigNode('leaf', { name: source }, 0, 0, text, text)
+  const isOwnType = !shape?.types.length || flag?.type === 'duration' || flag?.type === 'bytes'
+  const type = flag && isOwnType ? typeOf(flag) : undefined
+  if (type)
+    return leaf.derive('leaf', CONVERSIONS[type](leaf.clone().hint({ secret: shape?.secret || isSecretName(name) })))
+  return isBare && shape?.types.includes('boolean') ? leaf.derive('leaf', text === 'true') : leaf
+}
+
+/** The value that the uses of the flags for one key come to. Repeats add up for a list or map; otherwise the last wins. */
 function combine(uses: readonly Typed[], shape: Shape | undefined): ConfigNode {
-  const { flag, name } = uses[0] as Typed
-  const type = flag && (!shape?.types.length || /duration|bytes/.test(`${flag.type}`)) ? typeOf(flag) : undefined
-  const leaves = uses.map(({ source, text }) => {
-    const leaf = new ConfigNode('leaf', { name: source }, 0, 0, text, text)
-    if (!type) return leaf
-    const value = CONVERSIONS[type](leaf.clone().hint({ secret: shape?.secret || isSecretName(name) }))
-    return leaf.derive('leaf', value)
-  })
+  const leaves = uses.map((use) => leafOf(use, shape))
   const last = leaves.at(-1) as ConfigNode
-  const kind = shape?.types.includes('array') ? 'array' : shape?.types.includes('object') ? 'map' : undefined
-  if (!flag?.multiple && (!kind || leaves.length < 2)) return last
-  const all = last.derive(kind ?? 'array')
-  for (const leaf of leaves) {
-    const parts = kind && parseCollection(leaf, kind)
-    if (kind === 'map' && !parts) return leaf
-    for (const [key, child] of parts?.entries ?? [['', leaf] as const])
-      all.setChild(kind === 'map' ? key : `${all.entries?.size}`, child)
+  const types = shape?.types ?? []
+  if (types.includes('array') || !types.includes('object')) {
+    const isList = uses.at(-1)?.flag?.multiple || (types.includes('array') && leaves.length > 1)
+    if (!isList) return last
+    const items = leaves.flatMap(
+      (leaf) => (types.includes('array') && parseCollection(leaf, 'array')?.children()) || leaf,
+    )
+    const list = last.derive('array')
+    for (const [index, item] of items.entries()) list.setChild(String(index), item)
+    return list
   }
-  return all
+  if (leaves.length === 1 && !uses[0]?.flag?.multiple) return last
+  const map = last.derive('map')
+  for (const leaf of leaves) {
+    const entries = parseCollection(leaf, 'map')?.entries
+    if (!entries) return types.length > 1 ? last : leaf
+    for (const [key, child] of entries) map.setChild(key, child)
+  }
+  return map
 }
 
 /** A listed flag's value from the command line, or else from its variables. */
@@ -61,41 +73,66 @@ export function listedEntry(
     : [[name.split('.'), node.hint({ loose: true })]]
 }
 
+type Entry = [KeyPath, ConfigNode]
+
+/** The name by which a flag sets a key. */
+function targetOf(flag: Flag, delimiter: string): string {
+  return flag.key ? splitPath(flag.key, delimiter).join('.') : flag.name
+}
+
+/** The typed flags by the key that they set, so that `--http.port` and a listed `-p` for it are repeats of one flag. */
+function usesByKey({ typed }: Parsed, { shape, delimiter }: LoadContext): Map<string, Typed[]> {
+  const groups = new Map<string, Typed[]>()
+  for (const use of typed) {
+    if (use.flag?.key === false) continue
+    const id = keyId(use.flag ? targetOf(use.flag, delimiter) : use.name, shape)
+    groups.set(id, [...(groups.get(id) ?? []), use])
+  }
+  return groups
+}
+
+function typedEntries(id: string, uses: readonly Typed[], context: LoadContext): Entry[] {
+  const { name, flag, ifUnknown } = uses.at(-1) as Typed
+  const value = combine(uses, shapeFor(id, context.shape))
+  return flag ? listedEntry(flag, value, context) : [[name.split('.'), value.hint({ loose: true, ifUnknown })]]
+}
+
 export function toLayer(
   parsed: Parsed,
   env: Environment,
   useDefaults: boolean | undefined,
   context: LoadContext,
 ): ConfigNode {
+  const { shape, delimiter, limits } = context
   const issues: Issue[] = [...parsed.issues]
-  const entries: [KeyPath, ConfigNode][] = []
-  for (const flag of parsed.flags) {
+  const entries: Entry[] = []
+  const add = (make: () => Entry[]): void => {
     try {
-      const given = listedValue(
-        flag,
-        parsed,
-        env,
-        flag.key === false ? undefined : shapeFor(flag.key ?? flag.name, context.shape),
-      )
-      const node =
-        given ??
-        (useDefaults &&
-          flag.default !== undefined &&
-          fromPlain(flag.default, { name: `${dashed(flag.name)} (default)` }))
-      if (node) entries.push(...listedEntry(flag, node, context))
+      entries.push(...make())
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error
       issues.push(...error.issues)
     }
   }
-  const derived = new Map<string, Typed[]>()
-  for (const use of parsed.typed) if (!use.flag) derived.set(use.name, [...(derived.get(use.name) ?? []), use])
-  for (const [name, uses] of derived) {
-    entries.push([
-      name.split('.'),
-      combine(uses, shapeFor(name, context.shape)).hint({ loose: true, ifUnknown: uses[0]?.ifUnknown }),
-    ])
+
+  const groups = usesByKey(parsed, context)
+  for (const flag of parsed.flags) {
+    const target = targetOf(flag, delimiter)
+    const id = keyId(target, shape)
+    const uses = flag.key === false ? undefined : groups.get(id)
+    // A flag with no key is still converted, so that a bad value is refused.
+    add(() => {
+      if (uses) return []
+      const given = listedValue(flag, parsed, env, flag.key === false ? undefined : shapeFor(target, shape))
+      const fallback =
+        useDefaults && flag.default !== undefined
+          ? fromPlain(flag.default, { name: `${dashed(flag.name)} (default)` })
+          : undefined
+      const node = given ?? fallback
+      return node ? listedEntry(flag, node, context) : []
+    })
   }
-  if (issues.length) throw new ConfigError(issues)
-  return nest(entries, {}, context.limits)
+  for (const [id, uses] of groups) add(() => typedEntries(id, uses, context))
+  if (issues.length > 0) throw new ConfigError(issues)
+  return nest(entries, {}, limits)
 }

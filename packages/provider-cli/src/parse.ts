@@ -10,6 +10,8 @@ export interface Typed {
   readonly source: string
   readonly text: string
   readonly flag?: Flag
+  /** It was typed with no value, so it means true or false whatever else its key could be. */
+  readonly isBare?: boolean
   /** The error to give unless a lower layer has a key of this name. */
   readonly ifUnknown?: string
 }
@@ -39,6 +41,7 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
   const refuse = (code: string, reason: string, source: string): void =>
     void parsed.issues.push(createIssue(code, reason, '', { provider: '', source }))
   const offered = (): readonly Command[] => (parsed.args.length ? [] : ((parsed.commands.at(-1) ?? top).commands ?? []))
+  const isCommand = (word: string): boolean => offered().some((each) => namesOf(each).includes(word))
   const listed = (name: string): Flag | undefined => parsed.flags.findLast((flag) => namesOf(flag).includes(name))
 
   const isSwitch = (name: string, flag: Flag | undefined): boolean => {
@@ -48,11 +51,21 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
       : !!shapeFor(flag?.key || (flag?.name ?? name), shape)?.types.includes('boolean')
   }
 
+  /** A key that is a boolean or something else takes the next word, unless that is a flag or a command. */
+  const takesNext = (name: string, flag: Flag | undefined, next: string | undefined): boolean => {
+    if (next === undefined || looksLikeFlag(next)) return false
+    if (!isSwitch(name, flag)) return true
+    if (flag && typeOf(flag)) return false
+    const types = shapeFor(flag?.key || (flag?.name ?? name), shape)?.types ?? []
+    if (types.some((type) => type !== 'boolean' && type !== 'null')) return !isCommand(next)
+    // `--debug false` must not turn it on. A listed switch never takes the next word, which may be an argument.
+    return !flag && /^(true|false)$/i.test(next)
+  }
+
   const unknown = (name: string, source: string, attached: string | undefined): void => {
     const next = words.at(-1)
     const negated = attached === undefined && name.startsWith('no-')
-    const free =
-      next !== undefined && !negated && !looksLikeFlag(next) && !offered().some((each) => namesOf(each).includes(next))
+    const free = next !== undefined && !negated && !looksLikeFlag(next) && !isCommand(next)
     const text = attached ?? (free ? (words.pop() as string) : `${!negated}`)
     if (!shape) return
     const known = [
@@ -68,21 +81,25 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
     const flag = listed(name)
     const long = source.startsWith('--')
     if (flag || (long && shapeFor(name, shape))) {
-      const next = words.at(-1)
-      let text = attached
-      // `--debug false` must not turn it on. A listed switch never takes the next word, which may be an argument.
-      if (isSwitch(name, flag)) text ??= !flag && /^(true|false)$/i.test(next ?? '') ? words.pop() : 'true'
-      else if (next !== undefined && !looksLikeFlag(next)) text ??= words.pop()
-      if (text === undefined)
-        refuse('bad_usage', `expected a value; write ${source}=value if it starts with a dash`, source)
-      else parsed.typed.push({ name: flag?.name ?? name, source, text, flag })
+      const text = attached ?? (takesNext(name, flag, words.at(-1)) ? words.pop() : undefined)
+      const use = { name: flag?.name ?? name, source, flag }
+      if (text !== undefined) parsed.typed.push({ ...use, text })
+      else if (isSwitch(name, flag)) parsed.typed.push({ ...use, text: 'true', isBare: true })
+      else refuse('bad_usage', `expected a value; write ${source}=value if it starts with a dash`, source)
       return
     }
     const positive = name.slice(3)
     if (name === 'help' || name === 'h') parsed.help = true
     else if (!name.startsWith('no-') || !isSwitch(positive, listed(positive))) unknown(name, source, attached)
     else if (attached !== undefined) refuse('bad_usage', 'this flag takes no value', source)
-    else parsed.typed.push({ name: listed(positive)?.name ?? positive, source, text: 'false', flag: listed(positive) })
+    else
+      parsed.typed.push({
+        name: listed(positive)?.name ?? positive,
+        source,
+        text: 'false',
+        flag: listed(positive),
+        isBare: true,
+      })
   }
 
   const cluster = (letters: string): void => {

@@ -1,0 +1,55 @@
+import type { Provider } from '@varve/core'
+import { isPlainObject } from '@varve/tree'
+import { type AdapterOptions, adapter, type Given } from './adapter.js'
+import { evidenceOf } from './yargs-words.js'
+
+/** The part of a yargs instance that is read. */
+export interface YargsParser {
+  readonly parsed: false | { readonly argv: object; readonly aliases: object; readonly defaulted?: object }
+  parseSync(): unknown
+}
+
+type Parse = Exclude<YargsParser['parsed'], false>
+
+const NOT_OPTIONS = ['_', '$0', '--']
+
+function flatten(values: object, prefix = ''): [string, unknown][] {
+  return Object.entries(values).flatMap(([key, value]) =>
+    isPlainObject(value) ? flatten(value, `${prefix}${key}.`) : [[prefix + key, value]],
+  )
+}
+
+/** All the names of the option that has this one, best first: words before letters, and each as it was declared. */
+function namesWith(name: string, { aliases }: Parse): string[] {
+  const others = new Map<string, string[]>(Object.entries(aliases))
+  const declaredOrder = [...others.keys()]
+  const names = [name, ...(others.get(name) ?? [])].sort((a, b) => declaredOrder.indexOf(a) - declaredOrder.indexOf(b))
+  return [...names.filter((each) => each.length > 1), ...names.filter((each) => each.length === 1)]
+}
+
+/** Tells whether yargs put in a default for an option, or for a map that it is a key of. */
+function isDefaulted(names: readonly string[], { defaulted = {} }: Parse): boolean {
+  const withMaps = names.flatMap((name) => name.split('.').map((_, index, keys) => keys.slice(0, index + 1).join('.')))
+  return withMaps.some((name) => Object.hasOwn(defaulted, name))
+}
+
+/** Takes the options of a yargs instance, which alone knows which values are defaults. It is parsed if it has not been. */
+export function fromYargs(parser: YargsParser, options: AdapterOptions = {}): Provider {
+  return adapter('yargs', options, () => {
+    if (!parser.parsed) parser.parseSync()
+    const parse = parser.parsed || { argv: {}, aliases: {} }
+    const evidence = evidenceOf(parser, parse.argv as Record<string, unknown>)
+    const byName = new Map<string, Given>()
+    for (const [key, value] of flatten(parse.argv)) {
+      // yargs repeats a value under each alias and in camel case, unless it is told to strip some of those.
+      const names = namesWith(key, parse)
+      const [name = key, ...otherNames] = names
+      if (NOT_OPTIONS.includes(name)) continue
+      const typed = isDefaulted(names, parse)
+        ? evidence.isTypedPositional(names, value)
+        : !evidence.isUntypedCount(names, value)
+      byName.set(name, { name, otherNames: otherNames.filter((each) => each.length > 1), value, typed })
+    }
+    return [...byName.values()]
+  })
+}
