@@ -77,7 +77,7 @@ class ShapeReader {
 
   #annotations(parts: readonly Part[]): Partial<DetailedShape> {
     const { takesText, lenient, transforms } = this.#notesOf(parts)
-    const reads = valuesOf(parts, 'x-reads')
+    const reads = valuesOf(parts, 'x-reads').flat()
     return {
       description: valuesOf(parts, 'description')[0] as string,
       name: valuesOf(parts, 'x-name')[0] as string,

@@ -1,5 +1,6 @@
 import { describeKeys, jsonSchemaOf, type StandardSchema } from '@varve/core'
 import { isPlainObject, startsWith } from '@varve/tree'
+import { pointedAt } from '../pointer.js'
 import { type GenerateOptions, undescribable } from './keys.js'
 
 /** A JSON Schema for editors. One file is only one layer, so no key of a section is required; secret defaults are left out. */
@@ -14,12 +15,7 @@ export function editorSchema(schema: StandardSchema, options: GenerateOptions = 
       delete json.default
       delete json.examples
     }
-    const pointer = /^#\/(.*)/.exec(`${json.$ref}`)?.[1]?.split('/')
-    loosen(
-      pointer?.reduce<unknown>((at, key) => (at as Record<string, unknown> | undefined)?.[key], root),
-      path,
-      trail,
-    )
+    loosen(pointedAt(root, json.$ref), path, trail)
     for (const part of [json.allOf, json.anyOf].flat()) loosen(part, path, trail)
     const properties = (json.properties ?? {}) as Record<string, { 'x-name'?: string }>
     for (const [key, child] of Object.entries(properties)) {

@@ -5,7 +5,7 @@ import { fail, printable, toJsonText } from '@varve/tree'
 export type GenerateOptions = Omit<Declarations, 'schema'>
 
 export function undescribable(): never {
-  fail('invalid_schema', 'this schema declares no keys; it needs a Standard JSON Schema')
+  fail('invalid_schema', 'this schema declares no keys; give it a JSON Schema with described()')
 }
 
 export function keysOf(schema: StandardSchema, options: GenerateOptions): DescribedKey[] {

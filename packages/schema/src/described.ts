@@ -1,0 +1,27 @@
+import type { StandardSchema } from '@varve/core'
+import { fail, fromPlain, isPlainObject, toPlain } from '@varve/tree'
+import { markZodReaders } from './zod-readers.js'
+
+/**
+ * Gives a schema the JSON Schema of its input, for a library that cannot supply one. The schema still validates;
+ * the document says which keys there are, what text converts to, and what is secret.
+ */
+export function described<S extends StandardSchema>(
+  schema: S,
+  document: object,
+): StandardSchema<NonNullable<S['~standard']['types']>['output']> {
+  const standard = (schema as Partial<StandardSchema> | undefined)?.['~standard']
+  if (!standard) fail('invalid_schema', 'expected a Standard Schema as the first argument of described')
+  if (!isPlainObject(document))
+    fail('invalid_schema', 'expected a JSON Schema document as the second argument of described')
+  const json = toPlain(fromPlain(document)) as Record<string, unknown>
+  markZodReaders(schema, json)
+  return {
+    '~standard': {
+      version: 1,
+      vendor: standard.vendor,
+      validate: (value, options) => standard.validate(value, options),
+      jsonSchema: { input: () => toPlain(fromPlain(json)) as Record<string, unknown> },
+    },
+  }
+}
