@@ -22,15 +22,15 @@ function scalar<T, Input = T>(
   summary: string | undefined,
   json: Record<string, unknown>,
   expected: string,
-  convert: (node: ConfigNode) => T,
+  convert: (node: ConfigNode, cwd?: string) => T,
   allowed: (value: T) => boolean = () => true,
 ): Param<T, Input> {
   return new Param({
     summary,
     json: { ...json, 'x-expected': expected },
-    read(node, { refuse }) {
+    read(node, { refuse, cwd }) {
       try {
-        const value = convert(node)
+        const value = convert(node, cwd)
         if (allowed(value)) return value
       } catch (error) {
         if (!(error instanceof ConfigError)) throw error
@@ -68,7 +68,7 @@ function collection<T, Input>(
       if (!entries) return reading.refuse(kind === 'array' ? 'expected a list' : 'expected a map')
       const values = [...entries].map(([key, child]) => [
         key,
-        readValue(item.declaration, child, { refuse: (message) => reading.refuse(message, key) }),
+        readValue(item.declaration, child, { ...reading, refuse: (message) => reading.refuse(message, key) }),
       ])
       return kind === 'array' ? values.map(([, value]) => value) : Object.fromEntries(values)
     },
@@ -127,8 +127,7 @@ export const param = {
       summary,
       { type: 'string' },
       'a path',
-      // Only a file gives positions and no revision.
-      (node) => toText(node) && resolvePath(toText(node), node.from.locate && !node.revision ? node.source : undefined),
+      (node, cwd) => toText(node) && resolvePath(toText(node), node.from, cwd),
       Boolean,
     ),
 

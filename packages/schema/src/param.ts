@@ -2,6 +2,8 @@ import type { ConfigNode } from '@varve/tree'
 
 /** What a parameter's `read` may use besides the value. */
 export interface Reading {
+  /** The working folder when the configuration was first loaded. */
+  readonly cwd?: string
   /** Reports that the value, or its child `key`, is not what was expected. */
   refuse(message: string, key?: string): void
 }
@@ -74,6 +76,7 @@ export class Param<T, Input = T, Optional extends boolean = false> {
 export function readValue({ read, converters = [] }: Declaration, node: ConfigNode, reading: Reading): unknown {
   let refused = false
   const value = read(node, {
+    ...reading,
     refuse(message, key) {
       refused = true
       reading.refuse(message, key)

@@ -80,7 +80,7 @@ function readSection(
       if (defaulted) issues.push({ message: `the default of ${path.join('.')} is not valid: ${message}` })
       else issues.push({ message, path: item === undefined ? path : [...path, item] })
     }
-    if (node) values[key] = readValue(declaration, node, { refuse })
+    if (node) values[key] = readValue(declaration, node, { refuse, cwd: context?.cwd })
     else if (!optional) refuse('missing')
   }
   return values

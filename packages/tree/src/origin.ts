@@ -23,6 +23,8 @@ export interface Origin {
 export interface Source {
   readonly name?: string
   readonly revision?: string
+  /** For a file: its absolute path, which a relative path in it starts from. */
+  readonly path?: string
   /** Filled in by the kernel. */
   readonly provider?: string
   /** Turns a node's offset into a line and column. */

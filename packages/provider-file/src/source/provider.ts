@@ -115,7 +115,10 @@ export function parseContent(
   { location, bytes }: Pick<Content, 'location' | 'bytes'>,
   context: LoadContext,
 ): ConfigNode {
-  return format.parse(decode(bytes as Buffer, location.shown, context.warn).text, location.shown, context)
+  const root = format.parse(decode(bytes as Buffer, location.shown, context.warn).text, location.shown, context)
+  // The nodes of one text share their source.
+  if (root.from.name === location.shown) Object.assign(root.from, { path: location.absolute })
+  return root
 }
 
 /** A provider for one file. With a function for its format, it is asynchronous. */
