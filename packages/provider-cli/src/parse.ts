@@ -1,6 +1,6 @@
 import { declaredKeys, nearest, type Shape } from '@varve/core'
 import { createIssue, type Issue } from '@varve/tree'
-import { shapeFor } from './declared.js'
+import { isWholeEntry, shapeFor } from './declared.js'
 import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
 
 /** One flag as it was typed. */
@@ -80,7 +80,7 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
   const take = (name: string, source: string, attached?: string): void => {
     const flag = listed(name)
     const long = source.startsWith('--')
-    if (flag || (long && shapeFor(name, shape))) {
+    if (flag || (long && (shapeFor(name, shape) || isWholeEntry(name, attached ?? words.at(-1), shape)))) {
       const text = attached ?? (takesNext(name, flag, words.at(-1)) ? words.pop() : undefined)
       const use = { name: flag?.name ?? name, source, flag }
       if (text !== undefined) parsed.typed.push({ ...use, text })

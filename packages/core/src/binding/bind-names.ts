@@ -2,7 +2,7 @@ import { ConfigError, type ConfigNode, fail, type Issue, type KeyPath } from '@v
 import { collect } from '../kernel/issues.js'
 import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { addHints } from './hints.js'
-import { matchName, type NameMatch } from './match-name.js'
+import { matchNameOf, type NameMatch } from './match-name.js'
 import { place } from './place.js'
 import { ambiguousKey } from './spelling.js'
 
@@ -18,7 +18,8 @@ function speltExactly(paths: readonly KeyPath[], variable: string | undefined): 
 
 function pathFor(written: KeyPath, node: ConfigNode, below: ConfigNode | undefined, rules: KernelRules): KeyPath {
   const { variable, otherNames = [], ifUnknown } = node.hints ?? {}
-  const matches = [written, ...otherNames].map((name) => matchName(name, rules.bindable, below))
+  const isMap = node.kind === 'map' || node.text?.startsWith('{') === true
+  const matches = [written, ...otherNames].map((name) => matchNameOf(isMap, name, rules.bindable, below))
   const match = matches.find(({ known }) => known) ?? (matches[0] as NameMatch)
   const paths = match.paths.length > 1 ? speltExactly(match.paths, variable) : match.paths
   if (paths.length > 1) {

@@ -1,5 +1,6 @@
 import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
+import type { DetailedShape } from '../shape/detailed.js'
 import { childShape } from '../shape/navigate.js'
 import { keysLike } from './spelling.js'
 
@@ -22,7 +23,7 @@ const GAPS = new RegExp(`[-_. ]+|${SEPARATOR}`, 'g')
 
 /** What is declared and what exists at the place that the start of a name has led to. */
 interface Position {
-  readonly shape?: Shape
+  readonly shape?: DetailedShape
   readonly node?: ConfigNode
   /** A key on the way here is new. */
   readonly isNew?: boolean
@@ -34,7 +35,9 @@ interface Route {
   /** How many of its keys exist. */
   readonly existing: number
   readonly endsInExisting: boolean
-  /** How many new keys are only a part of a segment. */
+  /** It leads inside a value that is declared as a scalar. */
+  readonly isImpossible: boolean
+  /** How many new keys are only a part of a segment, though the name goes on to use the separator. */
   readonly cuts: number
 }
 
@@ -58,14 +61,21 @@ function under({ shape, node, isNew }: Position, key: string): Position {
   return { shape: childShape(shape, key), node: child, isNew }
 }
 
+function isScalar({ shape }: Position): boolean {
+  return (
+    shape !== undefined && shape.types.length > 0 && !shape.types.includes('object') && !shape.types.includes('array')
+  )
+}
+
 function canHoldKeys({ shape, node }: Position): boolean {
   return Boolean(node?.entries || shape?.fields || shape?.items || shape?.positions)
 }
 
 /** A name that ends in a declared key is meant for that key. Otherwise the deepest section that it fits gets it. */
 function isBetter(route: Route, best: Route): boolean {
+  if (route.isImpossible !== best.isImpossible) return best.isImpossible
   if (route.endsInExisting !== best.endsInExisting) return route.endsInExisting
-  if (route.endsInExisting && route.cuts !== best.cuts) return route.cuts < best.cuts
+  if (route.cuts !== best.cuts) return route.cuts < best.cuts
   return route.existing > best.existing
 }
 
@@ -82,14 +92,19 @@ function worthKeeping(routes: readonly Route[]): Route[] {
 /** The search for one name. What lies past an offset at a position is worked out once, so the time is in line with the length. */
 class Search {
   readonly #name: string
+  readonly #isMap: boolean
+  readonly #lastSeparator: number
   readonly #known = new Map<number, { readonly from: Position; readonly routes: Route[] }[]>()
 
-  constructor(name: string) {
+  constructor(name: string, isMap: boolean) {
+    this.#isMap = isMap
     this.#name = name
+    this.#lastSeparator = name.lastIndexOf(SEPARATOR)
   }
 
   routes(offset: number, from: Position, depth: number): Route[] {
-    if (offset > this.#name.length) return [{ path: [], existing: 0, endsInExisting: false, cuts: 0 }]
+    if (offset > this.#name.length)
+      return [{ path: [], existing: 0, endsInExisting: false, isImpossible: false, cuts: 0 }]
     const earlier = this.#known.get(offset) ?? []
     const same = earlier.find(
       (each) => each.from.shape === from.shape && each.from.node === from.node && each.from.isNew === from.isNew,
@@ -116,11 +131,14 @@ class Search {
       for (const rest of this.routes(next, to, depth + 1)) {
         // `shards_count` is a key of its own, not something inside the list `shards`.
         if (isCut && isList(to) && !isIndex(rest.path[0] as string)) continue
+        // A value that is a whole entry of a record leaves no part of its name for a key inside that entry.
+        if (isCut && !exists && !rest.endsInExisting && (this.#isMap || to.shape?.takesText)) continue
         routes.push({
           path: [key, ...rest.path],
           existing: rest.existing + (exists ? 1 : 0),
           endsInExisting: rest.path.length > 0 ? rest.endsInExisting : exists,
-          cuts: rest.cuts + (isCut && !exists ? 1 : 0),
+          isImpossible: rest.isImpossible || (rest.path.length > 0 && isScalar(to)),
+          cuts: rest.cuts + (isCut && !exists && next <= this.#lastSeparator ? 1 : 0),
         })
       }
     }
@@ -143,12 +161,22 @@ class Search {
   }
 }
 
-/** Fits a name to declared keys and to the keys of `below`. Each segment may span levels, at any `_` or `-`. */
-export function matchName(segments: KeyPath, shape: Shape | undefined, below?: ConfigNode): NameMatch {
+/** `matchName`, for a name whose value is known to be a map or not. */
+export function matchNameOf(
+  isMap: boolean,
+  segments: KeyPath,
+  shape: Shape | undefined,
+  below?: ConfigNode,
+): NameMatch {
   if (segments.length === 0) return { paths: [[]], known: true }
-  const routes = new Search(segments.join(SEPARATOR)).routes(0, { shape, node: below }, 0)
+  const routes = new Search(segments.join(SEPARATOR), isMap).routes(0, { shape, node: below }, 0)
   const known = routes.filter(({ path, existing }) => existing === path.length)
   if (known.length > 0) return { paths: known.map(({ path }) => path), known: true }
   const [best] = routes
   return { paths: [best?.existing ? best.path : segments], known: false }
+}
+
+/** Fits a name to declared keys and to the keys of `below`. Each segment may span levels, at any `_` or `-`. */
+export function matchName(segments: KeyPath, shape: Shape | undefined, below?: ConfigNode): NameMatch {
+  return matchNameOf(false, segments, shape, below)
 }
