@@ -17,13 +17,21 @@ export interface Given {
   /** Its aliases, which are tried if the name fits no key. */
   readonly otherNames?: readonly string[]
   readonly value: unknown
+  readonly text?: string
   readonly typed: boolean
   readonly source?: string
 }
 
-function toEntries({ name, otherNames = [], value, source }: Given, context: LoadContext): [KeyPath, ConfigNode][] {
+function toEntries(
+  { name, otherNames = [], value, text, source }: Given,
+  context: LoadContext,
+): [KeyPath, ConfigNode][] {
   const declared = [name, ...otherNames].find((each) => shapeFor(each, context.shape)) ?? name
-  const node = fromPlain(value, { name: source ?? dashed(declared) })
+  const types = shapeFor(declared, context.shape)?.types ?? []
+  // yargs makes a list of any option that is repeated.
+  const isRepeat = Array.isArray(value) && value.length > 0 && types.length > 0 && !types.includes('array')
+  const node = fromPlain(isRepeat ? value.at(-1) : value, { name: source ?? dashed(declared) })
+  node.text = text
   return listedEntry({ name: declared }, node.hint({ otherNames: otherNames.map((each) => each.split('.')) }), context)
 }
 

@@ -1,5 +1,6 @@
 // yargs marks a typed positional as defaulted, does not mark an untyped count, and forgets a command's options once it
 // has run. So what was typed is worked out from the words themselves, which only its internal methods give.
+import { dashed } from './flags.js'
 
 interface Positional {
   readonly cmd: readonly string[]
@@ -29,6 +30,8 @@ interface Instance {
 
 /** What the words of the command line say about the values that yargs gave. */
 export interface Evidence {
+  /** The text that a number was typed as, since `1.10` may be meant as text. */
+  textOf(names: readonly string[], value: unknown): string | undefined
   isTypedPositional(names: readonly string[], value: unknown): boolean
   isUntypedCount(names: readonly string[], value: unknown): boolean
 }
@@ -40,7 +43,7 @@ function shallowParse(instance: Instance): Argv | undefined {
   const { parsed } = instance
   const configuration = internals.getParserConfiguration()
   try {
-    instance.parserConfiguration({ ...configuration, 'unknown-options-as-args': true })
+    instance.parserConfiguration({ ...configuration, 'unknown-options-as-args': true, 'parse-numbers': false })
     return internals.runYargsParserAndExecuteCommands(null, true, true)
   } finally {
     instance.parserConfiguration(configuration)
@@ -85,6 +88,17 @@ export function evidenceOf(parser: object, argv: Argv): Evidence {
     words.some((word) => word.replace(/^--?(no-)?/, '').split('=')[0] === name || word.startsWith(`-${name}0`))
   return {
     isTypedPositional,
+    textOf(names, value) {
+      const afterFlag = words.filter((_, index) => names.some((name) => words[index - 1] === dashed(name)))
+      const attached = words.flatMap((word) =>
+        names.some((name) => word.startsWith(`${dashed(name)}=`)) ? word.split('=').slice(1) : [],
+      )
+      const parsed = names.map((name) =>
+        name.split('.').reduce<unknown>((parent, key) => (parent as Argv | undefined)?.[key], shallow),
+      )
+      const texts = [...parsed, ...afterFlag, ...attached, ...given].filter((text) => typeof text === 'string')
+      return typeof value === 'number' ? texts.find((text) => text !== '' && Number(text) === value) : undefined
+    },
     isUntypedCount(names, value) {
       if (!shallow || value !== 0) return false
       if (names.some((name) => instance.getOptions().count.includes(name))) return true

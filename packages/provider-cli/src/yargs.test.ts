@@ -55,3 +55,13 @@ it('works inside a handler, and runs none a second time', () => {
   parser.parseSync()
   expect(seen).toEqual([{ ...BELOW, port: 9 }])
 })
+
+it.each([
+  ['--id 1.10', '1.10'],
+  ['--id=0x10', '0x10'],
+  ['--id a --id b', 'b'],
+])('gives "%s" to a text key as it was typed', (line, id) => {
+  for (const parser of [yargs(line.split(' ')), yargs(line.split(' ')).option('id', {})]) {
+    expect(loadConfigSync({ defaults: { id: '' }, providers: [fromYargs(parser)] }).values).toEqual({ id })
+  }
+})

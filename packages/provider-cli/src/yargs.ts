@@ -48,7 +48,13 @@ export function fromYargs(parser: YargsParser, options: AdapterOptions = {}): Pr
       const typed = isDefaulted(names, parse)
         ? evidence.isTypedPositional(names, value)
         : !evidence.isUntypedCount(names, value)
-      byName.set(name, { name, otherNames: otherNames.filter((each) => each.length > 1), value, typed })
+      byName.set(name, {
+        name,
+        otherNames: otherNames.filter((each) => each.length > 1),
+        value,
+        typed,
+        text: evidence.textOf(names, value),
+      })
     }
     return [...byName.values()]
   })
