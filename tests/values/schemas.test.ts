@@ -264,3 +264,14 @@ describe('generated text', () => {
     expect((await loadConfig({ providers: [fromText(sampleFile(schema), 'yaml')] })).keys()).toEqual(['a|b', 'n'])
   })
 })
+
+it.each([
+  [[{ m: { maxConn: 1 } }, { M: { max_conn: 5 } }], {}],
+  [[{ m: { max_conn: 1 } }, { m: { maxConn: 5 } }], {}],
+  [[], { APP_M_MAX_CONN: '5' }],
+])('decodes %j and %j as a load with that schema would', (layers, variables) => {
+  const config = loadConfigSync({
+    providers: [...layers.map((layer) => memory(layer)), env({ prefix: 'APP', env: variables })],
+  })
+  expect(decode(config, 'm', z.object({ maxConn: z.number().default(1) }))).toEqual({ maxConn: 5 })
+})

@@ -1,10 +1,13 @@
 import { ConfigNode, type KeyPath, type Path } from '@varve/tree'
+import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { bindValue } from '../binding/bind-keys.js'
 import { addHints, hintsOf } from '../binding/hints.js'
 import { now } from '../kernel/eventually.js'
 import { throwIfAny } from '../kernel/issues.js'
-import type { Snapshot } from '../kernel/snapshot.js'
+import type { Shape } from '../kernel/shape.js'
+import { mergeLayers, type Snapshot } from '../kernel/snapshot.js'
 import { SCHEMA_DEFAULTS } from '../resolve/defaults.js'
+import { finish } from '../resolve/finish.js'
 import type { Pass } from '../resolve/pass.js'
 import { freezeValues } from '../resolve/resolve.js'
 import { createRules, type Rules } from '../resolve/rules.js'
@@ -34,6 +37,18 @@ function withoutVariants(node: ConfigNode): ConfigNode {
   return hintsOf(copy)?.variant ? addHints(copy, { variant: undefined }) : copy
 }
 
+/** The subtree to decode. If nothing declared it, its layers are merged again, now that their keys and names can bind. */
+function subtreeFor(declared: Shape | undefined, path: KeyPath, snapshot: Snapshot<Rules>): ConfigNode | undefined {
+  const { tree, rules } = snapshot
+  const known = shapeAt(rules.shape, path)
+  const isUndeclared = !rules.options.schema && (!known || (known.fields?.size === 0 && known.types.includes('object')))
+  if (!declared?.fields || !isUndeclared) return tree.get(path)
+  const bindable = withShapeAt(rules.bindable, path, declared)
+  const merged = mergeLayers({ ...snapshot, rules: { ...rules, bindable } }, { bindNames: bindDeclaredNames }, [])
+  throwIfAny(merged.issues)
+  return finish(merged).get(path)
+}
+
 /** Binds, converts and validates one subtree of a configuration, or of a `sub`, as the schema's type. */
 export function decode<S extends StandardSchema>(
   config: { readonly values: unknown },
@@ -43,8 +58,8 @@ export function decode<S extends StandardSchema>(
   const [snapshot, keys] = (config as unknown as { [INSIDE]: Inside })[INSIDE](path)
   const rules = rulesFor(schema, keys, snapshot)
   // A missing section is an empty one, so that its fields' defaults apply.
-  const found =
-    snapshot.tree.get(keys) ?? (shapeAt(rules.shape, keys)?.fields && new ConfigNode('map', SCHEMA_DEFAULTS))
+  const declared = shapeAt(rules.shape, keys)
+  const found = subtreeFor(declared, keys, snapshot) ?? (declared?.fields && new ConfigNode('map', SCHEMA_DEFAULTS))
   const bound = found && bindValue(withoutVariants(found), keys, rules)
   const whole = bound && keys.length > 0 ? bound.derive('map').set(keys, bound) : (bound ?? new ConfigNode())
 

@@ -56,9 +56,9 @@ export function withSlots<R>(inputs: Inputs<R>, newer: readonly Slot[]): Inputs<
 }
 
 /** Merges the layers, lowest first. What lies below the first layer that changed is taken from `previous`. */
-function mergeLayers<R extends KernelRules>(
+export function mergeLayers<R extends KernelRules>(
   inputs: Inputs<R>,
-  steps: Steps<R>,
+  steps: Pick<Steps<R>, 'bindNames'>,
   previous: readonly Stratum[],
 ): Merged<R> {
   const { rules, defaults, slots, overrides } = inputs
