@@ -27,6 +27,7 @@ it.each([
     document({ properties: { x: integer }, dependentRequired: { x: ['y'] } }),
     { x: 1, y: 2 },
   ],
+  ['keys of an open section that differ in case', z.object({ a: z.looseObject({ id: z.int() }) }), { id: 1, ID: 2 }],
   ['a list among the values of enum', document({ enum: [[1], 'x'] }), [1]],
   [
     "the other keys of valibot's looseObject",

@@ -16,6 +16,7 @@ it.each([
     '[redacted]',
     'APP_DB_PIN',
   ],
+  ['that is a copy', (all) => ({ ...all, port: all.host }), 'db.port', 'h', 'APP_DB_HOST'],
   ['that is built', (all) => ({ ...all, at: `${all.host}:${all.port}` }), 'db.at', 'h:5432', 'schema'],
   ['that is built with a secret', (all) => ({ ...all, at: `${all.pin}@${all.host}` }), 'db.at', '[redacted]', 'schema'],
   ['that a secret went into', ({ pin }) => ({ auth: btoa(pin) }), 'db.auth', '[redacted]', 'schema'],

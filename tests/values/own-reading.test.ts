@@ -29,6 +29,7 @@ it.each([
     { on: true, n: 1 },
   ],
   ['a transform of anything', zod(z.unknown().transform(isTrue)), 'true', true],
+  ['a check of its own', zod(z.custom((value) => typeof value === 'string')), 'true', 'true'],
   ['a catch', zod(z.number().catch(1)), 'abc', 1],
   ['a catch, for text that converts', zod(z.number().catch(1)), '5', 5],
   ['a catch around a union', zod(z.union([z.boolean(), z.ipv4()]).catch(false)), 'true', true],

@@ -94,3 +94,14 @@ it.each([
 ])('keeps the reason that %s gives for a missing key', (_, schema) => {
   expect(outcome(schema).refused).toEqual(['cert: missing; needed while TLS is on; set --cert or APP__CERT'])
 })
+
+it("leaves out an optional section that its parent's refinement objects to", () => {
+  const schema = z.object({ a: pool.optional(), b: pool.optional() }).refine(({ a, b }) => !(a && b))
+  expect(outcome(schema, { A_MIN: '1' })).toEqual({ values: { a: { min: 1, max: 10 } } })
+})
+
+it('converts the default of a duration in a JSON Schema', () => {
+  expect(
+    load(jsonSchema({ properties: { d: { type: 'number', 'x-type': 'duration', default: '30s' } } })).values,
+  ).toEqual({ d: 30_000 })
+})

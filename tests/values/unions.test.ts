@@ -170,3 +170,16 @@ it('takes many unions side by side in its stride', () => {
   }))
   expect(outcome(document({ allOf }), { A_X1: '1', A_Y39: '2' })).toEqual({ values: { a: { x1: 1, y39: 2 } } })
 })
+
+it('takes no default from a variant that only a pattern rules out', () => {
+  const variant = (scheme, port) =>
+    z.object({
+      url: z.string().startsWith(scheme),
+      to: z.object({ port: z.int(), wait: z.int() }).default({ port, wait: 1 }),
+    })
+  const schema = under(z.union([variant('redis', 6379), variant('pg', 5432)]))
+  expect(outcome(schema, { A_URL: 'pg://h' })).toEqual({
+    values: { a: { url: 'pg://h', to: { port: 5432, wait: 1 } } },
+  })
+  expect(outcome(schema, { A_URL: 'pg://h', A_TO_WAIT: '9' })).toHaveProperty('refused')
+})

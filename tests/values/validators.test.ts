@@ -18,7 +18,7 @@ import { load, outcome } from './load.js'
 
 const ADDRESS = /^\d+\.\d+$/
 const zod3 = (schema) => described(schema, zodToJsonSchema(schema))
-const zodMini = (schema) => described(schema, mini.toJSONSchema(schema, { io: 'input' }))
+const zodMini = (schema) => described(schema, mini.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }))
 const effect = (schema) => Schema.toStandardJSONSchemaV1(Schema.toStandardSchemaV1(schema))
 
 /** One configuration, written for each library as the guide says. */
@@ -157,6 +157,8 @@ describe.each([
 
 it.each([
   ['valibot', toStandardJsonSchema(v.object({ at: v.date(), id: v.bigint() }))],
+  ['zod 3', zod3(z3.object({ at: z3.date(), id: z3.bigint() }))],
+  ['zod/mini', zodMini(mini.object({ at: mini.date(), id: mini.bigint() }))],
   ['arktype', type({ at: 'Date', id: 'bigint' })],
 ])('converts dates and bigints for %s', (_, schema) => {
   expect(load(schema, { AT: '2026-01-02', ID: '5' }).values).toEqual({ at: new Date('2026-01-02'), id: 5n })
@@ -201,4 +203,16 @@ it.each([
   [z3.object({}), undefined],
 ])('refuses a wrong argument to described', (schema, document) => {
   expect(failure(() => described(schema, document)).code).toBe('invalid_schema')
+})
+
+it("keeps a section's default beside a transform in zod/mini", () => {
+  const section = mini.object({
+    name: mini.pipe(mini.string(), mini.transform(String)),
+    port: mini._default(mini.number(), 80),
+  })
+  const schema = zodMini(mini.object({ a: mini._default(section, { name: 'x', port: 443 }) }))
+  expect([load(schema).values.a, load(schema, { A_NAME: 'y' }).values.a]).toEqual([
+    { name: 'x', port: 443 },
+    { name: 'y', port: 443 },
+  ])
 })

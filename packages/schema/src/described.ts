@@ -1,6 +1,6 @@
 import type { StandardSchema } from '@varve/core'
 import { fail, fromPlain, isPlainObject, toPlain } from '@varve/tree'
-import { markZodReaders } from './zod-readers.js'
+import { addZodNotes } from './zod-notes.js'
 
 /**
  * Gives a schema the JSON Schema of its input, for a library that cannot supply one. The schema still validates;
@@ -14,14 +14,23 @@ export function described<S extends StandardSchema>(
   if (!standard) fail('invalid_schema', 'expected a Standard Schema as the first argument of described')
   if (!isPlainObject(document))
     fail('invalid_schema', 'expected a JSON Schema document as the second argument of described')
-  const json = toPlain(fromPlain(document)) as Record<string, unknown>
-  markZodReaders(schema, json)
+  const original = fromPlain(document)
+  const input = ({
+    libraryOptions,
+  }: {
+    readonly libraryOptions?: Record<string, unknown>
+  } = {}): Record<string, unknown> => {
+    const json = toPlain(original) as Record<string, unknown>
+    // The notes are for loading, and must not show in a generated schema.
+    if (libraryOptions?.varveNotes) addZodNotes(schema, json)
+    return json
+  }
   return {
     '~standard': {
       version: 1,
       vendor: standard.vendor,
       validate: (value, options) => standard.validate(value, options),
-      jsonSchema: { input: () => toPlain(fromPlain(json)) as Record<string, unknown> },
+      jsonSchema: { input },
     },
   }
 }

@@ -92,7 +92,9 @@ function bindNode(given: ConfigNode, at: Place, binding: Binding): ConfigNode | 
   const bound = node.clone(() => undefined)
   if (node.kind === 'map' && at.shape.types.includes('array')) bound.hint({ patch: true })
   for (const [name, child] of node.entries) {
-    const keys = keysFor(name, child, at.shape, binding)
+    let keys = keysFor(name, child, at.shape, binding)
+    // Where any key is allowed, `ID` beside `id` is a key of its own.
+    if (at.shape.items && keys.length === 1 && node.hasChild(keys[0] as string)) keys = [name]
     if (child.kind === 'map' && child.entries?.size && at.shape.fields?.has(keys[0] as string) === false) {
       liftDottedKeys(bound, name, child, at, binding)
       if (child.entries.size === 0) continue

@@ -9,6 +9,8 @@ export interface Choice {
   readonly count: number
   /** The schema is being left to read text. */
   readonly isRaw: boolean
+  /** No source has this key. The choice is whether to fill it in. */
+  readonly isFiller: boolean
   /** It lies in a union, which could pass it over by taking another variant. */
   readonly inUnion: boolean
 }
@@ -30,6 +32,8 @@ export interface Blame {
 function isSuspect(choice: Choice, { path, isVague, isRefinement, isDoubt }: Blame): boolean {
   // A preprocessor that got a converted value could turn it into anything, and so get round the refinement.
   if (choice.isRaw && isRefinement) return false
+  // A section's refinement may object to a key that was only filled in.
+  if (choice.isFiller && isRefinement && startsWith(path, choice.path.slice(0, -1))) return true
   if (startsWith(choice.path, path)) return isVague === true || choice.path.length === path.length
   return !isDoubt && startsWith(path, choice.path)
 }

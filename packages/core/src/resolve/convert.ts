@@ -1,13 +1,14 @@
 import { type ConfigNode, type Issue, isIndex, type KeyPath } from '@varve/tree'
 import { addHints } from '../binding/hints.js'
 import { collect } from '../kernel/issues.js'
+import type { ValueType } from '../kernel/shape.js'
 import type { Slot } from '../kernel/slot.js'
 import { isSecret } from '../secrecy/classify.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import type { Choice, Picks } from './choices.js'
 import { convertInstance } from './convert-instance.js'
-import { declaredDefault, patchList } from './defaults.js'
+import { declaredDefault, hasDefault, patchList } from './defaults.js'
 import type { Pass } from './pass.js'
 import { type Reading, readingsOf, type Setting, settingUnder } from './readings.js'
 import type { Rules } from './rules.js'
@@ -15,6 +16,9 @@ import { conversionFailure, convertedValues, hasDeclaredType, withValue } from '
 import { standInsFor } from './sections.js'
 import { withServiceLinkHint } from './service-links.js'
 import { reportUnknownKey } from './unknown-keys.js'
+
+/** The types that Varve converts to, and that a schema's own description lacks. */
+const OWN_TYPES: readonly ValueType[] = ['duration', 'bytes', 'date']
 
 /** A tree with one reading picked for each value. */
 export interface Converted extends Pass {
@@ -66,7 +70,7 @@ class Converter implements Converted {
     if (shape.instance && !site.setting.hasSchema)
       return convertInstance(node, shape.instance, site.path, this.#tree, this)
     const isSimple = !shape.variants && !shape.condition && !shape.takesText && !shape.lenient
-    if (isSimple && shape.types.length === 0) return node
+    if (isSimple && shape.types.length === 0) return this.#chooseUntyped(node, site)
     if (isSimple && shape.types.length === 1 && hasDeclaredType(node, shape)) return node
     if (!node.entries || site.above !== '' || site.setting.fallback) return this.#convertAnew(node, shape, site)
 
@@ -104,8 +108,17 @@ class Converter implements Converted {
       count: options.length,
       isRaw: isRaw?.(option) ?? false,
       inUnion: site.inUnion,
+      isFiller: options.includes(undefined as T),
     })
     return result
+  }
+
+  /** What `env` guessed to be a boolean or a list goes back to being text, if the schema will not have the guess. */
+  #chooseUntyped(node: ConfigNode, site: Site): ConfigNode {
+    const { text, hints, value } = node
+    const isGuess =
+      site.setting.hasSchema && hints?.variable !== undefined && text !== undefined && typeof value !== 'string'
+    return isGuess ? this.#choose([node, node.derive('leaf', text, text).hint(hints)], site, (each) => each) : node
   }
 
   #convertAnew(node: ConfigNode, shape: DetailedShape, site: Site): ConfigNode {
@@ -147,7 +160,7 @@ class Converter implements Converted {
     if (!issue) return node
     // A schema is the authority on typed data, but knows nothing of durations and sizes.
     const isTyped = typeof node.value !== 'string' && node.text === undefined
-    const isOurs = flat.types.includes('duration') || flat.types.includes('bytes') || flat.types.includes('date')
+    const isOurs = flat.types.some((type) => OWN_TYPES.includes(type))
     const isLeftToSchema =
       setting.hasSchema &&
       !this.rules.isUndescribed &&
@@ -216,9 +229,13 @@ class Converter implements Converted {
   #fillersFor(field: DetailedShape, { setting, inSoleVariant, inUnion }: Site): (ConfigNode | undefined)[] {
     if (setting.fallback) return [setting.fallback]
     const { schema, optionalSections } = this.rules.options
-    // Ajv applies no default that stands behind a reference or in a variant.
-    const isUnapplied = schema?.['~standard'].vendor === 'ajv' && (inUnion ? inSoleVariant : field.hasReferredDefault)
+    // Ajv applies no default that stands behind a reference or in a variant, and converts none.
+    const isMissed = inUnion
+      ? inSoleVariant
+      : field.hasReferredDefault || field.types.some((type) => OWN_TYPES.includes(type))
+    const isUnapplied = schema?.['~standard'].vendor === 'ajv' && isMissed
     if (isUnapplied && field.default !== undefined) return [declaredDefault(field), undefined]
+    if (setting.isUnsure && hasDefault(field)) return [undefined]
     return schema ? standInsFor(field, optionalSections !== 'omit') : [undefined]
   }
 }

@@ -47,7 +47,8 @@ export class Moves {
 
   /** The leaf that a value was moved from, if one is more likely than any other. */
   sourceOf(value: unknown, path: KeyPath): Leaf | undefined {
-    const gone = this.#byValue.get(value)?.filter((leaf) => leaf.isGone) ?? []
+    // Text can be told from a copy of it. A number or a boolean that stays in its place is as likely a coincidence.
+    const gone = this.#byValue.get(value)?.filter((leaf) => leaf.isGone || typeof value === 'string') ?? []
     let best: Leaf[] = []
     let most = -1
     for (const leaf of gone) {

@@ -78,7 +78,12 @@ class Tracer {
   #trace(value: unknown, given: Spot): ConfigNode {
     const { input, shape, path } = given
     const { limits } = this.#pass.rules
-    const spot = { ...given, inDefault: given.inDefault || (!input && hasDefault(shape)) }
+    const isOverwritten =
+      given.isTransformed &&
+      !shape?.transforms &&
+      kindOf(value) === 'leaf' &&
+      value !== (shape?.outputDefault ?? shape?.default)
+    const spot = { ...given, inDefault: given.inDefault || (!input && hasDefault(shape) && !isOverwritten) }
     const kind = kindOf(value)
     const node = new ConfigNode(
       kind,

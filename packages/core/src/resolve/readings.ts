@@ -21,6 +21,8 @@ export interface Reading extends Variant {
   readonly fallback?: ConfigNode
   /** The schema is left to read this text. */
   readonly isRaw?: boolean
+  /** Another variant fits the data's keys as well, so only the schema can tell which of them it is. */
+  readonly isTied?: boolean
   /** For a map: the keys that other variants, which the data has not ruled out, declare. */
   readonly rivalKeys?: ReadonlySet<string>
 }
@@ -32,6 +34,8 @@ export interface Setting {
   readonly takesText?: boolean
   /** The schema may accept what does not convert. */
   readonly isLenient?: boolean
+  /** It lies in a variant that may be the wrong one, whose defaults must not fill in for another's. */
+  readonly isUnsure?: boolean
   /** This value's part of the default of a section above. */
   readonly fallback?: ConfigNode
 }
@@ -108,7 +112,7 @@ function asCollections(node: ConfigNode, leaf: ConfigNode | undefined, { types }
 /** A union's default fills in only for its own variant, and not beside a key that belongs to a rival. */
 function unionDefaultFor(reading: Reading, top: DetailedShape, setting: Setting): ConfigNode | undefined {
   const { node, shape, rivalKeys } = reading
-  const fallback = overlay(inputDefault(top), setting.fallback)
+  const fallback = overlay(setting.isUnsure ? undefined : inputDefault(top), setting.fallback)
   if (!fallback || !top.variants || fallback.kind !== 'map') return fallback
   if (node.childKeys().some((key) => rivalKeys?.has(key) && !shape.fields?.has(key))) return undefined
   const bare = { hasSchema: setting.hasSchema }
@@ -144,11 +148,12 @@ function collectionReadings(
 }
 
 /** What the sections down to a reading mean for the value under one of its keys. */
-export function settingUnder({ shape, fallback, isGuess }: Reading, key: string, setting: Setting): Setting {
+export function settingUnder({ shape, fallback, isGuess, isTied }: Reading, key: string, setting: Setting): Setting {
   return {
     hasSchema: setting.hasSchema,
     takesText: setting.takesText || shape.takesText,
     isLenient: setting.isLenient || isGuess || (shape.lenient !== undefined && !shape.lenient.coerces),
+    isUnsure: setting.isUnsure || isTied,
     fallback: shape.fields?.has(key) ? fallback?.child(key) : undefined,
   }
 }
@@ -186,7 +191,7 @@ function costOf(reading: Reading, given: ConfigNode, setting: Setting): number {
 const leastCosts = new WeakMap<ConfigNode, Map<DetailedShape, number>>()
 
 function leastCost(node: ConfigNode, shape: DetailedShape, setting: Setting): number {
-  const isCached = node.entries !== undefined && !setting.fallback && !setting.takesText
+  const isCached = node.entries !== undefined && !setting.fallback && !setting.takesText && !setting.isUnsure
   const known = isCached ? leastCosts.get(node)?.get(shape) : undefined
   if (known !== undefined) return known
   const [best] = readingsOf(node, shape, setting)
@@ -202,7 +207,17 @@ function ranked(readings: readonly Reading[], given: ConfigNode, setting: Settin
   const costs = readings
     .map((reading) => ({ reading, cost: costOf(reading, given, setting) }))
     .sort((a, b) => a.cost - b.cost)
-  return costs.filter(({ cost }, index) => index === 0 || cost < ERROR).map(({ reading }) => reading)
+  const kept = costs.filter(({ cost }, index) => index === 0 || cost < ERROR)
+  const unknownKeys = (cost: number): number => Math.floor(cost / UNKNOWN_KEY)
+  return kept.map(({ reading, cost }) => {
+    const isTied = kept.some(
+      (other) =>
+        other.reading !== reading &&
+        other.reading.node.kind === reading.node.kind &&
+        unknownKeys(other.cost) === unknownKeys(cost),
+    )
+    return { ...reading, isTied }
+  })
 }
 
 /** The ways to understand a value, best first: as it is, as another scalar, then as a map or a list. */

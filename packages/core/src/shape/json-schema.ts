@@ -12,7 +12,7 @@ import {
 import { isPart } from './parts.js'
 import type { StandardSchema } from './standard-schema.js'
 
-/** The keyword that holds the index of a part's notes. */
+/** The keyword that holds a part's notes, or their index where the library would not keep them as they are. */
 export const NOTES = 'x-varve-notes'
 
 /** A schema's input as JSON Schema, with what its library left out of that. */
@@ -29,6 +29,8 @@ function libraryOptions(notes?: Notes[]): Record<string, unknown> {
     if (notes && isPart(json) && Object.keys(each).length > 0) Object.assign(json, { [NOTES]: notes.push(each) - 1 })
   }
   return {
+    // described
+    varveNotes: notes !== undefined,
     // zod
     unrepresentable: 'any',
     override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: Json }): void {

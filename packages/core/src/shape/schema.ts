@@ -70,7 +70,7 @@ class ShapeReader {
     return Object.assign(
       {},
       ...valuesOf(parts, NOTES)
-        .map((index) => this.#notes[index as number])
+        .map((each) => (typeof each === 'number' ? this.#notes[each] : each))
         .reverse(),
     )
   }

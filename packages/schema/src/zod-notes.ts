@@ -1,4 +1,4 @@
-// No JSON Schema tells where zod preprocesses text or catches errors, so that is read from the schema itself.
+// No JSON Schema tells where zod preprocesses, catches or transforms, so that is read from the schema itself.
 
 import { isPlainObject } from '@varve/tree'
 import { pointedAt } from './pointer.js'
@@ -22,6 +22,7 @@ interface Definition {
   readonly element?: unknown
   readonly items?: readonly unknown[]
   readonly valueType?: unknown
+  readonly defaultValue?: unknown
 }
 
 function definitionOf(schema: unknown): Definition | undefined {
@@ -29,16 +30,33 @@ function definitionOf(schema: unknown): Definition | undefined {
   return _zod?.def ?? _def
 }
 
-/** What the keyword `x-reads` would say of a definition. */
-function readsOf(definition: Definition): 'text' | 'anything' | undefined {
-  if (definition.effect?.type === 'preprocess' || definitionOf(definition.in)?.type === 'transform') return 'text'
-  return definition.typeName === 'ZodCatch' || definition.type === 'catch' ? 'anything' : undefined
+/** What a definition is, in zod 4's words. */
+function kindOf({ typeName, type }: Definition): unknown {
+  return typeName?.replace(/^Zod/, '').toLowerCase() ?? type
+}
+
+function isPreprocessor(definition: Definition): boolean {
+  return definition.effect?.type === 'preprocess' || definitionOf(definition.in)?.type === 'transform'
+}
+
+/** Adds to a part what core would have noted of the same definition in a zod that describes itself. */
+function annotate(json: Json, definition: Definition): void {
+  const kind = kindOf(definition)
+  if (kind === 'bigint' || kind === 'date') json['x-type'] ??= kind
+  json['x-varve-notes'] = {
+    ...(isPreprocessor(definition) && { takesText: true }),
+    ...(kind === 'catch' && { lenient: { fallback: json.default } }),
+    // In zod 3 a default is an input, and the document has it.
+    ...(definition.type === 'pipe' && { transforms: true }),
+    ...(definition.type === 'default' && { outputDefault: definition.defaultValue }),
+    ...(json['x-varve-notes'] as object | undefined),
+  }
 }
 
 /** The schemas that apply to the same value as this one. */
 function wrappedBy(definition: Definition): unknown[] {
   const { innerType, schema, left, right, options, getter, typeName } = definition
-  const piped = readsOf(definition) === 'text' ? definition.out : definition.in
+  const piped = isPreprocessor(definition) ? definition.out : definition.in
   return [
     innerType,
     schema,
@@ -64,8 +82,8 @@ function childrenOf(definition: Definition, json: Json): [schema: unknown, json:
   ]
 }
 
-/** Adds `x-reads` to each part of a document whose zod schema reads text for itself. Other libraries' schemas add nothing. */
-export function markZodReaders(top: unknown, root: Json): void {
+/** Adds to each part of a document what its zod schema does besides. Other libraries' schemas add nothing. */
+export function addZodNotes(top: unknown, root: Json): void {
   // A lazy schema may be made anew each time, so a recursion shows only by its getter.
   const visited = new Map<Json, Set<unknown>>()
   const isNew = (json: Json, schema: unknown): boolean => {
@@ -85,8 +103,7 @@ export function markZodReaders(top: unknown, root: Json): void {
     const definition = definitionOf(schema)
     if (!definition || !isPlainObject(json) || !isNew(json, definition.getter ? String(definition.getter) : schema))
       return
-    const reads = readsOf(definition)
-    if (reads) json['x-reads'] = [reads, json['x-reads'] ?? []].flat()
+    annotate(json, definition)
     for (const inner of wrappedBy(definition)) visit(inner, json)
     visitChildren(definition, json, [])
   }
