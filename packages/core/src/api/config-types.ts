@@ -96,7 +96,7 @@ export interface Config<out T = unknown, D extends string = '.', out A = Record<
   reload(): Promise<void>
   /** Writes values, by path, to one provider. Undefined deletes a key, and a map is merged into what is there. */
   save(provider: Provider | string, values: Readonly<Record<string, unknown>>): Promise<void>
-  /** Saves what was `set`, and clears those overrides. */
+  /** Saves what was `set`, and clears those overrides unless a higher provider would then show. No value changes. */
   commit(provider: Provider | string): Promise<void>
   /** Stops watching and frees every handle. The last snapshot stays readable. */
   close(): Promise<void>

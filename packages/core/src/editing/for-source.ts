@@ -7,7 +7,7 @@ import { isSecret } from '../secrecy/classify.js'
 import { holdsSecret } from '../secrecy/redact.js'
 
 /** A path as the source spells it. */
-function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
+export function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
   for (let depth = path.length; depth > 0; depth--) {
     const written = hintsOf(own.get(path.slice(0, depth)))?.written
     if (written) return [...written, ...path.slice(depth)]

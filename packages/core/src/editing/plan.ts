@@ -32,13 +32,24 @@ function deleteStrays(section: ConfigNode, above: KeyPath): Edit[] {
   })
 }
 
+/** Puts the deletes of list items last, from the back, so that every index means the item that it meant at the start. */
+function itemDeletesLast(edits: readonly Edit[], own: ConfigNode): Edit[] {
+  const deletesItem = ({ path, value }: Edit): boolean =>
+    value === undefined && own.get(path.slice(0, -1))?.kind === 'array'
+  const deletes = edits
+    .filter(deletesItem)
+    .sort((a, b) => b.path.length - a.path.length || Number(b.path.at(-1)) - Number(a.path.at(-1)))
+  return [...edits.filter((edit) => !deletesItem(edit)), ...deletes]
+}
+
 /** The edits that a source needs, given the tree that it holds. */
 export function againstSource(edits: readonly Edit[], own: ConfigNode): Edit[] {
-  return edits.flatMap((edit) => {
+  const needed = edits.flatMap((edit) => {
     const old = own.get(edit.path)
     if (old?.kind !== 'map') return edit
     // An empty map has nothing to add to a map that is there.
     if (isPlainObject(edit.value)) return []
     return [...deleteStrays(old, edit.path), edit]
   })
+  return itemDeletesLast(needed, own)
 }

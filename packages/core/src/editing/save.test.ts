@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest'
+import { fromPlain, toPlain } from '@varve/tree'
+import { describe, expect, it } from 'vitest'
 import { failure, gate, source } from '../../../../tests/support/helpers.js'
 import { loadConfig } from '../index.js'
 
@@ -30,13 +31,11 @@ it.each([
   expect(config.values).toEqual({ min: 4, max: 5 })
 })
 
-it('verifies with the other layers, and without the overrides that a commit clears', async () => {
+it('verifies with the other layers', async () => {
   const store = verifying({ min: 1 })
   const config = await loadConfig({ providers: [store, source('top', { max: 10 })], validate: ordered })
-  config.set('max', 20)
   store.layer = { min: 15 }
-  await config.save(store, { other: 1 })
-  expect((await failure(config.commit(store))).code).toBe('invalid_config')
+  expect((await failure(config.save(store, { other: 1 }))).code).toBe('invalid_config')
 })
 
 it('throws from verify at once where nothing is asynchronous', async () => {
@@ -82,4 +81,74 @@ it('says so when the source was written but cannot be loaded again', async () =>
   store.write = async () => store.change(new Error('down'))
   const config = await loadConfig({ providers: [store] })
   expect((await failure(config.save(store, { n: 5 }))).issues[0].message).toBe('saved, but not applied: down (store)')
+})
+
+/** A store of plain data that verifies, and makes its edits one after another. */
+function storing(layer) {
+  const store = source('store', layer)
+  store.write = async (edits, { verify }) => {
+    const tree = fromPlain(store.layer)
+    for (const { path, value } of edits) {
+      if (value === undefined) tree.get(path.slice(0, -1))?.deleteChild(path.at(-1))
+      else tree.set(path, fromPlain(value))
+    }
+    await verify(tree)
+    store.layer = toPlain(tree)
+  }
+  return store
+}
+
+it.each([
+  [{ db: { max_conn: 1 } }, 2, { db: { max_conn: 2 } }],
+  [{ db: { max_conn: 2 } }, 2, { db: { max_conn: 2 } }],
+  [{ DB: { maxConn: 1 } }, 2, { DB: { maxConn: 2 } }],
+  [{ 'db.maxConn': 1 }, 2, { 'db.maxConn': 2 }],
+  [{ db: { max_conn: 1, host: 'h' } }, undefined, { db: { host: 'h' } }],
+])('edits the key of %j, which was added since the load, to %s', async (added, value, stored) => {
+  const store = storing({})
+  const config = await loadConfig({ defaults: { db: { maxConn: 0 } }, providers: [store] })
+  store.layer = added
+  await config.save(store, { 'db.maxConn': value })
+  expect([store.layer, config.values.db.maxConn]).toEqual([stored, value ?? 0])
+})
+
+it.each([
+  [{ 'l.0': undefined, 'l.1': undefined }, ['c', ['d', 'e']]],
+  [{ 'l.0': undefined, 'l.1': 'x', 'l.3.0': undefined }, ['x', 'c', ['e']]],
+])('takes each index of %j for the item that it meant at the start', async (values, l) => {
+  const store = storing({ l: ['a', 'b', 'c', ['d', 'e']] })
+  await (await loadConfig({ providers: [store] })).save(store, values)
+  expect(store.layer).toEqual({ l })
+})
+
+describe('a commit', () => {
+  const merge = { list: 'append', map: 'replace' }
+
+  it.each([
+    ['appends', 'list', ['c'], { list: ['a', 'b', 'c'] }, 'store'],
+    ['replaces', 'map', { y: { z: 2 } }, { map: { y: { z: 2 } } }, 'store'],
+    ['keeps an override that a higher layer would undo', 'hidden', 2, { hidden: 2 }, 'set'],
+  ])('%s, and changes no value', async (_, path, value, stored, provider) => {
+    const layer = { list: ['a', 'b'], map: { x: 1, y: { w: 1 } } }
+    const store = storing(layer)
+    const config = await loadConfig({
+      merge,
+      providers: [source('low', { list: ['0'] }), store, source('top', { hidden: 1 })],
+    })
+    config.set(path, value)
+    const { values } = config
+    await config.commit(store)
+    expect([store.layer, config.values, config.explain(path).origin.provider]).toEqual([
+      { ...layer, ...stored },
+      values,
+      provider,
+    ])
+  })
+
+  it('is refused if the items would change places', async () => {
+    const store = storing({ list: ['a'] })
+    const config = await loadConfig({ merge, providers: [store, source('top', { list: ['b'] })] })
+    config.set('list', ['c'])
+    expect([(await failure(config.commit(store))).code, store.layer]).toEqual(['cannot_save', { list: ['a'] }])
+  })
 })
