@@ -222,3 +222,12 @@ describe('messages', () => {
     )
   })
 })
+
+it('reads a dotted name in properties as one key of a record of text', () => {
+  const schema = z.object({ level: z.record(z.string(), z.string()) })
+  const providers = [
+    memory({ level: { 'org.web': 'INFO' } }),
+    fromText('level.org.web=DEBUG\nlevel.root=WARN', FORMATS.properties),
+  ]
+  expect(loadConfigSync({ schema, providers }).values).toEqual({ level: { 'org.web': 'DEBUG', root: 'WARN' } })
+})

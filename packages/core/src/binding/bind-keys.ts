@@ -2,7 +2,7 @@ import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
 import { collect, throwIfAny } from '../kernel/issues.js'
 import type { BoundLayer } from '../kernel/layer.js'
 import type { Shape } from '../kernel/shape.js'
-import { shapeAt } from '../shape/navigate.js'
+import { childShape, shapeAt } from '../shape/navigate.js'
 import { type Aliases, unalias } from './aliases.js'
 import { copyLayer } from './copy-layer.js'
 import { declaredPath, dottedKeysFrom } from './dotted-keys.js'
@@ -75,6 +75,19 @@ function liftDottedKeys(parent: ConfigNode, name: string, map: ConfigNode, above
   }
 }
 
+/** In a record of scalars, a flat source's `org.web` can only be one key. */
+function isPathUnderScalar(node: ConfigNode, declared: Shape | undefined, parent: Shape): boolean {
+  if (node.kind !== 'map' || !node.hints?.patch || !declared || parent.fields || !parent.types.includes('object'))
+    return false
+  return declared.types.length > 0 && !declared.types.includes('object') && !declared.types.includes('array')
+}
+
+function bindAsDottedKeys(parent: ConfigNode, keys: KeyPath, node: ConfigNode, above: Place, binding: Binding): void {
+  if (node.kind !== 'map' || !node.entries?.size)
+    bindChild(parent, [keys.join('.')], [...above.written, ...keys], node, above, binding)
+  else for (const [key, child] of node.entries) bindAsDottedKeys(parent, [...keys, key], child, above, binding)
+}
+
 /** Removes a descendant, and the maps that held nothing else. */
 function takeOut(parent: ConfigNode, [key = '', ...rest]: KeyPath): ConfigNode | undefined {
   const child = parent.child(key)
@@ -92,6 +105,10 @@ function bindNode(given: ConfigNode, at: Place, binding: Binding): ConfigNode | 
   const bound = node.clone(() => undefined)
   if (node.kind === 'map' && at.shape.types.includes('array')) bound.hint({ patch: true })
   for (const [name, child] of node.entries) {
+    if (isPathUnderScalar(child, childShape(at.shape, name), at.shape)) {
+      bindAsDottedKeys(bound, [name], child, at, binding)
+      continue
+    }
     let keys = keysFor(name, child, at.shape, binding)
     // Where any key is allowed, `ID` beside `id` is a key of its own.
     if (at.shape.items && keys.length === 1 && node.hasChild(keys[0] as string)) keys = [name]

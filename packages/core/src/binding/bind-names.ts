@@ -1,4 +1,4 @@
-import { ConfigError, type ConfigNode, fail, type Issue, type KeyPath } from '@varve/tree'
+import { ConfigError, type ConfigNode, fail, type Issue, isIndex, type KeyPath } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
 import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { addHints } from './hints.js'
@@ -19,8 +19,11 @@ function speltExactly(paths: readonly KeyPath[], variable: string | undefined): 
 function pathFor(written: KeyPath, node: ConfigNode, below: ConfigNode | undefined, rules: KernelRules): KeyPath {
   const { variable, otherNames = [], ifUnknown } = node.hints ?? {}
   const isMap = node.kind === 'map' || node.text?.startsWith('{') === true
-  const matches = [written, ...otherNames].map((name) => matchNameOf(isMap, name, rules.bindable, below))
-  const match = matches.find(({ known }) => known) ?? (matches[0] as NameMatch)
+  const fit = (name: KeyPath): NameMatch => matchNameOf(isMap, name, rules.bindable, below)
+  // A name that reaches an item of a list fits, even if it adds a key to that item.
+  const fits = (name: KeyPath): boolean =>
+    fit(name).known || (name.some(isIndex) && fit(name.slice(0, name.findIndex(isIndex) + 1)).known)
+  const match = fit((otherNames.length > 0 && [written, ...otherNames].find(fits)) || written)
   const paths = match.paths.length > 1 ? speltExactly(match.paths, variable) : match.paths
   if (paths.length > 1) {
     const keys = paths.map((path) => path.join(rules.delimiter))
