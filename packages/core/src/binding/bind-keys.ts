@@ -5,7 +5,7 @@ import type { Shape } from '../kernel/shape.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import { type Aliases, unalias } from './aliases.js'
 import { copyLayer } from './copy-layer.js'
-import { declaredPath, dottedKeysFrom } from './dotted-keys.js'
+import { declaredPath, dottedKeysFrom, isPathUnderScalar, takeOut } from './dotted-keys.js'
 import { addHints, hintsOf } from './hints.js'
 import { place } from './place.js'
 import type { BindingRules } from './rules.js'
@@ -75,25 +75,10 @@ function liftDottedKeys(parent: ConfigNode, name: string, map: ConfigNode, above
   }
 }
 
-/** In a record of scalars, a flat source's `org.web` can only be one key. */
-function isPathUnderScalar(node: ConfigNode, declared: Shape | undefined, parent: Shape): boolean {
-  if (node.kind !== 'map' || !node.hints?.patch || !declared || parent.fields || !parent.types.includes('object'))
-    return false
-  return declared.types.length > 0 && !declared.types.includes('object') && !declared.types.includes('array')
-}
-
 function bindAsDottedKeys(parent: ConfigNode, keys: KeyPath, node: ConfigNode, above: Place, binding: Binding): void {
   if (node.kind !== 'map' || !node.entries?.size)
     bindChild(parent, [keys.join('.')], [...above.written, ...keys], node, above, binding)
   else for (const [key, child] of node.entries) bindAsDottedKeys(parent, [...keys, key], child, above, binding)
-}
-
-/** Removes a descendant, and the maps that held nothing else. */
-function takeOut(parent: ConfigNode, [key = '', ...rest]: KeyPath): ConfigNode | undefined {
-  const child = parent.child(key)
-  const found = rest.length > 0 ? child && takeOut(child, rest) : child
-  if (found && (found === child || child?.entries?.size === 0)) parent.deleteChild(key)
-  return found
 }
 
 /** Gives undefined if nothing stays at this place, since all of it has moved. */

@@ -1,4 +1,4 @@
-import { isIndex, type KeyPath } from '@varve/tree'
+import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import { childShape } from '../shape/navigate.js'
 import { keysLike } from './spelling.js'
@@ -33,4 +33,19 @@ export function dottedKeysFrom(shape: Shape, name: string, delimiter: string): [
   dottedKeys.set(shape, dotted)
   const keys = dotted.filter((key) => key.startsWith(name + delimiter))
   return keys.map((key) => [key, key.slice(name.length + delimiter.length).split(delimiter)])
+}
+
+/** In a record of scalars, a flat source's `org.web` can only be one key. */
+export function isPathUnderScalar(node: ConfigNode, declared: Shape | undefined, parent: Shape): boolean {
+  if (node.kind !== 'map' || !node.hints?.patch || !declared || parent.fields || !parent.types.includes('object'))
+    return false
+  return declared.types.length > 0 && !declared.types.includes('object') && !declared.types.includes('array')
+}
+
+/** Removes a descendant, and the maps that held nothing else. */
+export function takeOut(parent: ConfigNode, [key = '', ...rest]: KeyPath): ConfigNode | undefined {
+  const child = parent.child(key)
+  const found = rest.length > 0 ? child && takeOut(child, rest) : child
+  if (found && (found === child || child?.entries?.size === 0)) parent.deleteChild(key)
+  return found
 }

@@ -1,4 +1,4 @@
-import { type ConfigNode, type Issue, isIndex, type KeyPath } from '@varve/tree'
+import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
 import { addHints } from '../binding/hints.js'
 import { collect } from '../kernel/issues.js'
 import type { ValueType } from '../kernel/shape.js'
@@ -10,7 +10,8 @@ import type { Choice, Picks } from './choices.js'
 import { convertInstance } from './convert-instance.js'
 import { declaredDefault, hasDefault, patchList } from './defaults.js'
 import type { Pass } from './pass.js'
-import { type Reading, readingsOf, type Setting, settingUnder } from './readings.js'
+import { type Reading, type Setting, settingUnder } from './reading.js'
+import { isIndexPatch, readingsOf } from './readings.js'
 import type { Rules } from './rules.js'
 import { conversionFailure, convertedValues, hasDeclaredType, withValue } from './scalars.js'
 import { standInsFor } from './sections.js'
@@ -173,7 +174,7 @@ class Converter implements Converted {
   #convertCollection(reading: Reading, declared: DetailedShape, site: Site): ConfigNode {
     const { shape, fallback } = reading
     let { node } = reading
-    if (node.kind === 'map' && node.hints?.patch && shape.types.includes('array') && node.childKeys().every(isIndex)) {
+    if (isIndexPatch(node) && shape.types.includes('array')) {
       const name = site.path.join(this.rules.delimiter)
       node = collect(this.issues, () => patchList(reading.node, fallback, name)) ?? node.derive('array')
     }

@@ -1,10 +1,11 @@
 import { type ConfigNode, isIndex, merge, parseCollection } from '@varve/tree'
 import { asListOfOne } from '../binding/spread.js'
-import type { Shape, ValueType } from '../kernel/shape.js'
+import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape } from '../shape/navigate.js'
 import { declaredDefault, hasDefault, inputDefault } from './defaults.js'
-import { convertedValues, hasDeclaredType, isAllowed, withValue } from './scalars.js'
+import { isUntyped, type Reading, type Setting, settingUnder } from './reading.js'
+import { scalarReadings } from './scalar-readings.js'
 import { gainsDefaults } from './sections.js'
 import { contradicts, type Variant, variantsFor } from './variants.js'
 
@@ -13,33 +14,6 @@ const ERROR = 1_000_000
 const UNKNOWN_KEY = 1000
 const CHANGE = 1
 
-/** One way to understand a value. */
-export interface Reading extends Variant {
-  /** The value as the type that the variant declares. What is inside a map or list is not converted yet. */
-  readonly node: ConfigNode
-  /** The default that fills in the keys or items which the value lacks. */
-  readonly fallback?: ConfigNode
-  /** The schema is left to read this text. */
-  readonly isRaw?: boolean
-  /** Another variant fits the data's keys as well, so only the schema can tell which of them it is. */
-  readonly isTied?: boolean
-  /** For a map: the keys that other variants, which the data has not ruled out, declare. */
-  readonly rivalKeys?: ReadonlySet<string>
-}
-
-/** What the sections above a value mean for it. */
-export interface Setting {
-  readonly hasSchema: boolean
-  /** A preprocessor of a section gets all the text in it. */
-  readonly takesText?: boolean
-  /** The schema may accept what does not convert. */
-  readonly isLenient?: boolean
-  /** It lies in a variant that may be the wrong one, whose defaults must not fill in for another's. */
-  readonly isUnsure?: boolean
-  /** This value's part of the default of a section above. */
-  readonly fallback?: ConfigNode
-}
-
 /** The leaf that a list or map was read from, if it was, and nothing has been added to it since. */
 function asOneLeaf(node: ConfigNode): ConfigNode | undefined {
   if (!node.entries) return node
@@ -47,47 +21,7 @@ function asOneLeaf(node: ConfigNode): ConfigNode | undefined {
   return node.text !== undefined && isIntact ? node.derive('leaf', node.text, node.text).hint(node.hints) : undefined
 }
 
-function isUntyped({ types, choices }: Shape): boolean {
-  return types.length === 0 && !choices
-}
-
-/** Tells whether the schema wants text as it was written. One that coerces or falls back would take it for nonsense. */
-function wantsRawText(shape: DetailedShape, setting: Setting): boolean {
-  if (shape.takesText) return true
-  return (
-    setting.takesText === true && !shape.lenient && !shape.types.includes('duration') && !shape.types.includes('bytes')
-  )
-}
-
-function scalarReadings(leaf: ConfigNode, variants: readonly Variant[], setting: Setting): Reading[] {
-  const fitting = variants.find(
-    ({ shape }) => isUntyped(shape) || (hasDeclaredType(leaf, shape) && isAllowed(leaf.value, shape)),
-  )
-  const raw = variants.find(({ shape }) => wantsRawText(shape, setting))
-  const asGiven = fitting ?? raw
-  const readings: Reading[] = asGiven ? [{ ...asGiven, node: leaf, isRaw: raw !== undefined }] : []
-  // Only text has other readings.
-  if (leaf.value === null || (fitting && typeof leaf.value !== 'string')) return readings
-
-  const types = variants.flatMap(({ shape }) => (isUntyped(shape) && shape.takesText ? GUESSED_TYPES : shape.types))
-  for (const value of convertedValues(leaf, types, setting.hasSchema)) {
-    if (asGiven && Object.is(value, leaf.value)) continue
-    const variant = variants.find(
-      ({ shape }) => isAllowed(value, shape) && (isUntyped(shape) || gives(shape, leaf, value)),
-    )
-    if (variant) readings.push({ ...variant, node: withValue(leaf, value) })
-  }
-  return readings
-}
-
-/** What an untyped schema that has refused text may have wanted. */
-const GUESSED_TYPES: readonly ValueType[] = ['number', 'boolean']
-
-function gives(shape: Shape, leaf: ConfigNode, value: unknown): boolean {
-  return convertedValues(leaf, shape.types, true).some((each) => each === value || typeof each === 'object')
-}
-
-function isIndexPatch(node: ConfigNode): boolean {
+export function isIndexPatch(node: ConfigNode): boolean {
   return node.kind === 'map' && node.hints?.patch === true && node.childKeys().every(isIndex)
 }
 
@@ -145,17 +79,6 @@ function collectionReadings(
       return { ...reading, fallback: overlay(own, unionDefaultFor(reading, top, setting)) }
     })
   })
-}
-
-/** What the sections down to a reading mean for the value under one of its keys. */
-export function settingUnder({ shape, fallback, isGuess, isTied }: Reading, key: string, setting: Setting): Setting {
-  return {
-    hasSchema: setting.hasSchema,
-    takesText: setting.takesText || shape.takesText,
-    isLenient: setting.isLenient || isGuess || (shape.lenient !== undefined && !shape.lenient.coerces),
-    isUnsure: setting.isUnsure || isTied,
-    fallback: shape.fields?.has(key) ? fallback?.child(key) : undefined,
-  }
 }
 
 function missingCost(field: DetailedShape, filler: ConfigNode | undefined): number {
