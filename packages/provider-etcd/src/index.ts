@@ -1,5 +1,6 @@
 import type { Provider } from '@varve/core'
-import { parseEndpoint, type RemoteOptions, storeProvider } from '@varve/remote'
+import { type RemoteOptions, storeProvider } from '@varve/remote'
+import { endpointsOf } from './endpoints.js'
 import { follow } from './follow.js'
 import { Gateway } from './gateway.js'
 import { readAll, transact } from './keys.js'
@@ -16,8 +17,8 @@ export interface EtcdOptions extends RemoteOptions {
 
 /** Reads a prefix, or one key that holds a document, from etcd v3. */
 export function etcd(options: EtcdOptions): Provider {
-  const { endpoints: given = '127.0.0.1:2379', probeInterval = 15_000 } = options
-  const endpoints = [given].flat().map((address) => parseEndpoint(address, !!options.tls))
+  const { probeInterval = 15_000 } = options
+  const endpoints = endpointsOf(options.endpoints, !!options.tls)
   const inUrl = endpoints.find((endpoint) => endpoint.username)
   const gateway = new Gateway({
     ...options,

@@ -1,4 +1,4 @@
-import { ConfigError, createIssue, fail, printable, REDACTED } from '@varve/tree'
+import { ConfigError, createIssue, printable, REDACTED } from '@varve/tree'
 
 /** Why a call failed. Another endpoint may do better after the first two. */
 export type FailureCode = 'unreachable' | 'timeout' | 'denied' | 'remote_error'
@@ -23,13 +23,4 @@ export function failure(
 
 export function isOutage(error: unknown): error is ConfigError {
   return error instanceof ConfigError && error.issues.every(({ code }) => code === 'unreachable' || code === 'timeout')
-}
-
-/** Reads `host:port` or a URL. `unix://` names a socket. */
-export function parseEndpoint(address: string, secure = false): URL {
-  const text = /^\w+:\/\//.test(address) ? address : `${secure ? 'https' : 'http'}://${address}`
-  // The address is not quoted, since it may hold a password.
-  if (!/^(https?|unix):/.test(text) || !URL.canParse(text))
-    fail('invalid_option', 'expected an address such as http://127.0.0.1:8500')
-  return new URL(text)
 }

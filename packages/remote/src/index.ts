@@ -1,4 +1,5 @@
-export { type FailureCode, failure, parseEndpoint } from './failure.js'
+export { parseEndpoint } from './endpoint.js'
+export { type FailureCode, failure } from './failure.js'
 export type { LayoutOptions } from './layout.js'
 export { type RemoteOptions, storeProvider } from './provider.js'
 export type { Call, Entry, Operation, Selection, State, Store } from './store.js'

@@ -1,6 +1,7 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { ConfigError, createIssue, failLimit } from '@varve/tree'
+import { socketPathOf } from './endpoint.js'
 import { failure, shownEndpoint } from './failure.js'
 import type { Call } from './store.js'
 
@@ -78,7 +79,7 @@ export async function send(call: Call, { method, path, headers, body, tls, timeo
   const { protocol, hostname, port, pathname } = endpoint
   const place =
     protocol === 'unix:'
-      ? { socketPath: decodeURIComponent(pathname), path }
+      ? { socketPath: socketPathOf(endpoint), path }
       : { hostname: hostname.replace(/^\[|]$/g, ''), port, path: pathname.replace(/\/$/, '') + path }
   let request: http.ClientRequest | undefined
   let connected = false
