@@ -57,6 +57,11 @@ function member(address, data, args, tls) {
     apply,
     put: (key, value) => apply({ [key]: value }),
     ready: () => insist('kv/range', { key: 'AA==' }),
+    /** How many watches this member serves. */
+    async watchers() {
+      const metrics = await (await fetch(`${address}/metrics`)).text()
+      return Number(/^etcd_debugging_mvcc_watcher_total (\d+)/m.exec(metrics)[1])
+    },
     wipe: () => rmSync(data, { recursive: true }),
     async dump() {
       const { kvs = [] } = await insist('kv/range', { key: 'AA==', range_end: 'AA==' })

@@ -157,6 +157,31 @@ describe.skipIf(!hasEtcd)('etcd', () => {
     }
   })
 
+  it('goes on following and saving when the watched member of three is frozen, and the next is killed', async () => {
+    const members = await startEtcd({ size: 3 })
+    // The leader is the last to be watched, so that no election makes the test wait.
+    const statuses = await Promise.all(members.map((member) => member.call('maintenance/status', {})))
+    const leader = members[statuses.findIndex(({ header, leader }) => header.member_id === leader)]
+    const order = [...members.filter((member) => member !== leader), leader]
+    const { config, reaches, errors } = await follow(order, { name: 'store', timeout: 1000 })
+    for (const [index, signal] of ['SIGSTOP', 'SIGKILL'].entries()) {
+      const member = order[index]
+      await expect.poll(member.watchers).toBeGreaterThan(0)
+      member.signal(signal)
+      await leader.put('app/a', signal)
+      await reaches({ a: signal, b: `${index + 1}` })
+      await config.save('store', { b: index + 2 })
+      // The quorum needs this member for the next round.
+      if (signal === 'SIGSTOP') {
+        member.signal('SIGCONT')
+        await member.ready()
+      }
+    }
+    await leader.apply({ 'app/a': undefined })
+    await reaches({ b: '3' })
+    expect(errors).toEqual([])
+  })
+
   it('follows a cluster of three that loses its leader, then its quorum', async () => {
     const members = await startEtcd({ size: 3 })
     const leads = async (member) => {

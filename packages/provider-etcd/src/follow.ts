@@ -36,7 +36,7 @@ export async function follow(
     if (error) throw gateway.refusal(call, error.message ?? 'the watch ended', 503)
     if (result.cancel_reason) {
       const refusal = gateway.refusal(call, result.cancel_reason)
-      if (/permission denied/i.test(result.cancel_reason)) throw refusal
+      if (refusal.code === 'unreachable' || /permission denied/i.test(result.cancel_reason)) throw refusal
     }
     const events = (result.events ?? []).filter(({ kv }) => BigInt(kv.mod_revision) > start.revision)
     for (const { type, kv } of events) {

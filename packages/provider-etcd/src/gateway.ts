@@ -10,11 +10,22 @@ interface GatewayOptions {
 
 const STALE_TOKEN = /invalid auth token|revision of auth store is old|user name is empty/
 const DENIED = /permission denied|authentication failed|CommonName/i
+/** What one member says and another may not. The status that goes with each differs between versions of etcd. */
+const MEMBER_UNFIT = /not supported for learner|not capable|too many requests/i
+/** The gateway's status for a call that the member cancelled, as when it shuts down. */
+const CANCELLED = 499
+
+interface ErrorBody {
+  readonly message?: string
+  /** A refused stream has its message in here. */
+  readonly error?: string | { readonly message?: string }
+}
 
 /** The message in an error's body, which is JSON from etcd and plain text from what stands before it. */
 function messageOf({ status, body }: Reply): string {
   try {
-    return String(JSON.parse(body).message ?? `HTTP ${status}`)
+    const { message, error }: ErrorBody = JSON.parse(body)
+    return String(message ?? (typeof error === 'string' ? error : error?.message) ?? `HTTP ${status}`)
   } catch {
     return status === 404 ? 'HTTP 404; is this etcd, with its gRPC gateway on?' : `HTTP ${status} ${body}`
   }
@@ -49,7 +60,7 @@ export class Gateway {
     let code: FailureCode = 'remote_error'
     if (stale || DENIED.test(message) || status === 401 || status === 403) code = 'denied'
     else if (/timed out|deadline exceeded/.test(message)) code = 'timeout'
-    else if (status && status >= 500) code = 'unreachable'
+    else if (MEMBER_UNFIT.test(message) || status === CANCELLED || (status && status >= 500)) code = 'unreachable'
     return failure(code, message, endpoint, [token, this.#options.password])
   }
 

@@ -108,6 +108,8 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
         } catch (error) {
           // A connection that drops is routine. It is an outage only if no endpoint takes a new one.
           if (!connected || !isOutage(error)) throw error
+          // Going back would cost a frozen member's timeout again, or never end if it reads but cannot watch.
+          rotation.leave(endpoint)
         }
       }
       // Begun a moment later, when the first load has given the limits. Until that load succeeds, it reports the failures.

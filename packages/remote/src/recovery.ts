@@ -11,16 +11,21 @@ export class Rotation {
     this.#endpoints = endpoints
   }
 
+  /** Moves on to the next endpoint, unless another call has already left this one. */
+  leave(endpoint: URL): void {
+    if (this.#endpoints[this.#index] === endpoint) this.#index = (this.#index + 1) % this.#endpoints.length
+  }
+
   /** Tries each endpoint once, for as long as `retry` allows. If none works, the error has an issue for each. */
   async attempt<T>(action: (endpoint: URL) => Promise<T>, retry: (error: unknown) => boolean = isOutage): Promise<T> {
     const issues: Issue[] = []
     const first = this.#index
     for (let step = 0; step < this.#endpoints.length; step++) {
-      const index = (first + step) % this.#endpoints.length
+      const endpoint = this.#endpoints[(first + step) % this.#endpoints.length] as URL
       try {
-        return await action(this.#endpoints[index] as URL)
+        return await action(endpoint)
       } catch (error) {
-        if (isOutage(error) && this.#index === index) this.#index = (index + 1) % this.#endpoints.length
+        if (isOutage(error)) this.leave(endpoint)
         if (!isOutage(error) || !retry(error)) throw error
         issues.push(...error.issues)
       }
