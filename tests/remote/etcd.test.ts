@@ -133,6 +133,19 @@ describe.skipIf(!hasEtcd)('etcd', () => {
     await converges()
   })
 
+  it('keeps the lease of a key that it saves', async () => {
+    const [server] = await startEtcd()
+    const { ID } = await server.call('lease/grant', { TTL: 600 })
+    await server.call('kv/put', { key: btoa('app/a'), value: btoa('1'), lease: ID })
+    const { config, reaches } = await watched(loadConfig, {
+      providers: [etcd({ endpoints: server.address, prefix: 'app' })],
+    })
+    await config.save('etcd:app/', { a: 2, b: 2 })
+    expect(config.values).toEqual({ a: '2', b: '2' })
+    await server.call('lease/revoke', { ID })
+    await reaches({ b: '2' })
+  })
+
   it('takes a login that a cluster does not need', async () => {
     const { config } = await follow(await startEtcd(), { username: 'u', password: 'p' })
     expect(config.values).toEqual(GOOD)

@@ -74,9 +74,10 @@ export async function transact(gateway: Gateway, call: Call, operations: readonl
       result: 'EQUAL',
       mod_revision: was?.revision ?? '0',
     })),
-    success: operations.map(({ key, value }) =>
+    success: operations.map(({ key, value, was }) =>
       value
-        ? { request_put: { key: base64(key), value: base64(value) } }
+        ? // A plain put would detach the key's lease. etcd refuses `ignore_lease` for a key that is new.
+          { request_put: { key: base64(key), value: base64(value), ignore_lease: !!was } }
         : { request_delete_range: { key: base64(key) } },
     ),
   }
