@@ -35,12 +35,72 @@ export async function startAgent() {
   return agent
 }
 
-/** Consul's KV and transaction API, as its documentation describes them, in memory. */
+const MAX_BYTES = 512 * 1024
+
+const asJson = (data) =>
+  JSON.stringify(data, (_, value) => (typeof value === 'bigint' ? `#${value}` : value)).replace(/"#(\d+)"/g, '$1')
+
+/** The keys of one namespace in one partition. */
+class Table {
+  keys = new Map()
+  /** From a deleted key to the index of its delete. */
+  tombstones = new Map()
+
+  set(index, Key, value, Flags) {
+    const old = this.keys.get(Key)
+    const Value = value.length ? value.toString('base64') : null
+    if (old?.Value === Value && old.Flags === Flags) return
+    this.keys.set(Key, { LockIndex: 0, Key, Flags, Value, CreateIndex: old?.CreateIndex ?? index, ModifyIndex: index })
+  }
+
+  delete(index, key) {
+    if (this.keys.delete(key)) this.tombstones.set(key, index)
+  }
+
+  /** Why an operation's condition fails, if it does. */
+  objection(verb, key, index) {
+    const current = this.keys.get(key)?.ModifyIndex
+    if (verb === 'cas' && (current ?? 0) !== index) return `failed to set key "${key}", index is stale`
+    if (verb === 'delete-cas' && current && current !== index) return `failed to delete key "${key}", index is stale`
+    if (verb === 'check-index' && !current) return `failed to check index, key "${key}" doesn't exist`
+    if (verb === 'check-index' && current !== index)
+      return `failed index check for key "${key}", current modify index ${current} != ${index}`
+    return ['set', 'delete', 'cas', 'delete-cas', 'check-index'].includes(verb)
+      ? undefined
+      : `unknown KV verb "${verb}"`
+  }
+
+  /** The last write or delete under a prefix, or 0. */
+  lastChange(prefix) {
+    const writes = [...this.keys.values()].map(({ Key, ModifyIndex }) => [Key, ModifyIndex])
+    return [...writes, ...this.tombstones].reduce(
+      (last, [key, index]) => (key.startsWith(prefix) ? Math.max(last, index) : last),
+      0,
+    )
+  }
+
+  /** A key or a prefix has an index of its own. One that holds nothing has the whole table's. */
+  indexOf(key, recurse) {
+    return (recurse ? this.lastChange(key) : this.keys.get(key)?.ModifyIndex) || this.lastChange('') || 1
+  }
+}
+
+/** Consul's KV and transaction API, as its documentation and source describe them, in memory. */
 export async function startStandIn(tls) {
+  const tables = new Map()
+  const table = (namespace, partition) => {
+    const name = `${partition || 'default'}/${namespace || 'default'}`
+    if (!tables.has(name)) tables.set(name, new Table())
+    return tables.get(name)
+  }
   const state = {
     index: 1,
-    keys: new Map(),
+    table,
     requests: [],
+    /** Whether there are namespaces and partitions. */
+    enterprise: false,
+    /** The operations in one transaction; 64 before Consul 1.14. */
+    maxOperations: 128,
     /** From a token to what it may read and write. With none, anything goes. */
     acl: undefined,
     /** A status and a body to answer everything with. */
@@ -49,70 +109,55 @@ export async function startStandIn(tls) {
   const waiting = new Set()
   const wake = () => {
     for (const resume of waiting) resume()
+    waiting.clear()
   }
 
-  const set = (Key, value, Flags = 0n) => {
-    const old = state.keys.get(Key)
-    const Value = value.length ? value.toString('base64') : null
-    if (old?.Value === Value && old.Flags === Flags) return
-    state.keys.set(Key, {
-      LockIndex: 0,
-      Key,
-      Flags,
-      Value,
-      CreateIndex: old?.CreateIndex ?? state.index,
-      ModifyIndex: state.index,
-    })
-  }
-  const holds = (key, index, deleting) =>
-    state.keys.has(key) ? state.keys.get(key).ModifyIndex === index : deleting || index === 0
-  const asJson = (data) =>
-    JSON.stringify(data, (_, value) => (typeof value === 'bigint' ? `#${value}` : value)).replace(/"#(\d+)"/g, '$1')
-
-  async function get(key, query, may, token) {
-    if (!query.has('recurse') && !may(key)) return [403, 'Permission denied']
+  async function get(scope, key, query, may, token) {
+    const recurse = query.has('recurse')
+    if (!recurse && !may(key)) return [403, 'Permission denied']
     // It returns early only when the index rises above the caller's.
     const deadline =
       Date.now() + Number.parseInt(query.get('wait') ?? '300000', 10) * (/\ds$/.test(query.get('wait')) ? 1000 : 1)
-    while (Number(query.get('index')) >= state.index && Date.now() < deadline) {
+    while (Number(query.get('index')) >= scope.indexOf(key, recurse) && Date.now() < deadline) {
       await new Promise((resume) => {
         waiting.add(resume)
         setTimeout(resume, deadline - Date.now()).unref()
       })
     }
-    const all = [...state.keys.values()].filter(({ Key }) => (query.has('recurse') ? Key.startsWith(key) : Key === key))
+    const all = [...scope.keys.values()].filter(({ Key }) => (recurse ? Key.startsWith(key) : Key === key))
     const visible = all.filter(({ Key }) => may(Key)).sort((a, b) => (a.Key < b.Key ? -1 : 1))
     const headers = {
-      'X-Consul-Index': state.index,
+      'X-Consul-Index': scope.indexOf(key, recurse),
       ...(token && visible.length < all.length && { 'X-Consul-Results-Filtered-By-ACLs': 'true' }),
     }
     return visible.length ? [200, asJson(visible), headers] : [404, '', headers]
   }
 
+  /** Each operation names its own namespace and partition: those in the query are not read. */
   function transaction(body, may) {
-    const operations = JSON.parse(`${body}`.replace(/"Flags":(\d+)/g, '"Flags":"$1"')).map(({ KV }) => KV)
-    if (operations.length > 128) return [413, 'Transaction contains too many operations']
-    const Errors = operations.flatMap(({ Verb, Key, Index }, OpIndex) => {
-      if (!may(Key, true)) return { OpIndex, What: 'Permission denied' }
-      return Verb.endsWith('cas') && !holds(Key, Index, Verb !== 'cas')
-        ? { OpIndex, What: `failed to set key "${Key}", index is stale` }
-        : []
+    if (body.length > MAX_BYTES)
+      return [413, `Request body(${body.length} bytes) too large, max size: ${MAX_BYTES} bytes.`]
+    const operations = JSON.parse(`${body}`.replace(/"Flags":(\d+)/g, '"Flags":"$1"')).map(({ KV }) => ({
+      ...KV,
+      scope: state.enterprise ? table(KV.Namespace, KV.Partition) : table(),
+    }))
+    if (operations.length > state.maxOperations)
+      return [413, `Transaction contains too many operations (${operations.length} > ${state.maxOperations})`]
+    const Errors = operations.flatMap(({ Verb, Key, Index = 0, scope }, OpIndex) => {
+      const What = may(Key, Verb !== 'check-index') ? scope.objection(Verb, Key, Index) : 'Permission denied'
+      return What ? { OpIndex, What } : []
     })
     if (Errors.length) return [409, asJson({ Results: null, Errors })]
     state.index++
-    for (const { Verb, Key, Value, Flags } of operations)
-      Verb.startsWith('delete')
-        ? state.keys.delete(Key)
-        : set(Key, Buffer.from(Value ?? '', 'base64'), BigInt(Flags ?? 0))
-    return [
-      200,
-      asJson({
-        Results: operations.flatMap(({ Key }) =>
-          state.keys.has(Key) ? { KV: { ...state.keys.get(Key), Value: null } } : [],
-        ),
-        Errors: null,
-      }),
-    ]
+    for (const { Verb, Key, Value, Flags, scope } of operations) {
+      if (Verb.startsWith('delete')) scope.delete(state.index, Key)
+      else if (Verb !== 'check-index')
+        scope.set(state.index, Key, Buffer.from(Value ?? '', 'base64'), BigInt(Flags ?? 0))
+    }
+    const Results = operations.flatMap(({ Key, scope }) =>
+      scope.keys.has(Key) ? { KV: { ...scope.keys.get(Key), Value: null } } : [],
+    )
+    return [200, asJson({ Results, Errors: null })]
   }
 
   async function answer({ method, url, headers }, body) {
@@ -120,21 +165,25 @@ export async function startStandIn(tls) {
     const token = headers['x-consul-token']
     state.requests.push({ url, headers })
     if (state.outage) return state.outage
-    if (query.has('ns') || query.has('partition')) return [400, 'Bad request: this is a Consul Enterprise feature']
     if ((query.get('dc') ?? 'dc1') !== 'dc1') return [500, 'No path to datacenter']
     if (state.acl && token && !state.acl[token]) return [403, `ACL not found: ${token}`]
     const may = (key, write) => !state.acl || !!state.acl[token]?.(key, write)
     if (pathname === '/v1/txn' && method === 'PUT') return transaction(body, may)
     if (!pathname.startsWith('/v1/kv/') && pathname !== '/v1/kv') return [404, '']
     if (pathname.includes('//')) return [301, '', { Location: pathname.replace('//', '/') }]
+    if (!state.enterprise && (query.has('ns') || query.has('partition')))
+      return [400, 'Bad request: this is a Consul Enterprise feature']
+    const scope = table(query.get('ns'), query.get('partition'))
     const key = decodeURIComponent(pathname.slice(7))
-    if (method === 'GET') return get(key, query, may, token)
+    if (method === 'GET') return get(scope, key, query, may, token)
+    if (body.length > MAX_BYTES)
+      return [413, `Request body(${body.length} bytes) too large, max size: ${MAX_BYTES} bytes.`]
     if (!may(key, true)) return [403, 'Permission denied']
-    if (body.length > 512 * 1024) return [413, 'Request body too large']
-    if (query.has('cas') && !holds(key, Number(query.get('cas')), method === 'DELETE')) return [200, 'false']
+    const verb = method === 'DELETE' ? 'delete-cas' : 'cas'
+    if (query.has('cas') && scope.objection(verb, key, Number(query.get('cas')))) return [200, 'false']
     state.index++
-    if (method === 'DELETE') state.keys.delete(key)
-    else set(key, body, BigInt(query.get('flags') ?? 0))
+    if (method === 'DELETE') scope.delete(state.index, key)
+    else scope.set(state.index, key, body, BigInt(query.get('flags') ?? 0))
     return [200, 'true']
   }
 

@@ -39,6 +39,40 @@ describe.each([
     expect(await kv.get({ key: 'app/', recurse: true })).toBeUndefined()
   })
 
+  it.skipIf(!available)('gives a key and a prefix an index that only their own writes and deletes move', async () => {
+    const agent = await start()
+    const indexes = () =>
+      Promise.all(
+        ['app/a', 'app/?recurse'].map(async (path) =>
+          Number((await fetch(`${agent.address}/v1/kv/${path}`)).headers.get('x-consul-index')),
+        ),
+      )
+    await agent.apply({ 'app/a': '1', 'app/b': '1' })
+    const [key, prefix] = await indexes()
+    await agent.apply({ other: '1', 'app/a': '1' })
+    expect(await indexes()).toEqual([key, prefix])
+    await agent.apply({ 'app/b': undefined })
+    const after = await indexes()
+    expect([after[0], after[1] > prefix]).toEqual([key, true])
+  })
+
+  it.skipIf(!available)('saves a value of 512 KiB, and says which limit a larger save passes', async () => {
+    const agent = await start()
+    await agent.put('app/other', '1')
+    const { config } = await open(agent)
+    const text = (kibibytes) => 'x'.repeat(kibibytes * 1024)
+    for (const [values, reason] of [
+      [{ a: `${text(512)}x` }, /app\/a is too large.*524289 bytes.*kv_max_value_size/],
+      [{ a: text(200), b: text(200) }, /2 keys with 409600 bytes.*txn_max_req_len/],
+      [Object.fromEntries(Array.from({ length: 129 }, (_, n) => [`k${n}`, 1])), /129 keys.*takes 128 keys/],
+    ]) {
+      expect((await failure(config.save('kv', values))).message).toMatch(reason)
+    }
+    expect(await agent.dump()).toEqual({ 'app/other': '1' })
+    await config.save('kv', { a: text(512) })
+    expect(config.get('a')).toHaveLength(512 * 1024)
+  })
+
   it.skipIf(!available).each([[{ a: 2 }], [{ a: 2, b: 2 }]])("keeps a key's flags when it saves %j", async (values) => {
     const agent = await start()
     await fetch(`${agent.address}/v1/kv/app/a?flags=18446744073709551615`, { method: 'PUT', body: '1' })
@@ -46,6 +80,17 @@ describe.each([
     expect(await (await fetch(`${agent.address}/v1/kv/app/a`)).text()).toMatch(/"Flags": ?18446744073709551615/)
   })
 })
+
+it.each([[{ namespace: 'team' }], [{ partition: 'east' }], [{ namespace: 'team', partition: 'east' }]])(
+  'saves one key and several in %j, and nowhere else',
+  async (scope) => {
+    const agent = Object.assign(await startStandIn(), { enterprise: true })
+    const { config } = await open(agent, scope)
+    for (const values of [{ a: 1 }, { b: 1, c: 1 }, { a: 2 }, { b: undefined, c: 2 }]) await config.save('kv', values)
+    expect([config.values, await agent.dump()]).toEqual([{ a: '2', c: '2' }, {}])
+    expect([...agent.table(scope.namespace, scope.partition).keys.keys()]).toEqual(['app/a', 'app/c'])
+  },
+)
 
 it('follows an index that goes backwards', async () => {
   const agent = await startStandIn()

@@ -22,8 +22,8 @@ interface AgentRequest extends Pick<Request, 'method' | 'path' | 'body'> {
   readonly query?: Readonly<Record<string, string>>
   /** Added to the deadline, for a blocking query. */
   readonly patience?: number
-  /** A status besides 200 that is an answer, not a failure. */
-  readonly also?: number
+  /** The statuses besides 200 that are answers, not failures. */
+  readonly also?: readonly number[]
 }
 
 /** Makes one call to an agent, and turns a status that is a failure into an error. */
@@ -45,7 +45,7 @@ export async function ask(
     timeout: timeout + patience,
   })
   const { status } = reply
-  if (status === 200 || status === also) return reply
+  if (status === 200 || also?.includes(status)) return reply
   const code =
     status === 401 || status === 403 ? 'denied' : status === 429 || status >= 500 ? 'unreachable' : 'remote_error'
   throw failure(code, `HTTP ${status} ${reply.body}`, call.endpoint, [token, encoded, basic?.replace(/^[^:]*:?/, '')])

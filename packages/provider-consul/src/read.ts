@@ -23,7 +23,7 @@ export async function read(settings: Settings, call: Call, index = 0n): Promise<
     },
     // The agent adds up to a sixteenth to the wait.
     patience: index ? Math.ceil((settings.wait * 17) / 16) : 0,
-    also: 404,
+    also: [404],
   })
   const current = `${headers['x-consul-index']}`
   if (!/^\d+$/.test(current)) throw failure('remote_error', `HTTP ${status} with no index; is this Consul?`, endpoint)
@@ -31,7 +31,8 @@ export async function read(settings: Settings, call: Call, index = 0n): Promise<
     throw failure('denied', `the token may not read all the keys under ${selection.key}`, endpoint)
   }
   // A prefix that is wholly forbidden also gives 404, but reading it as one key gives 403.
-  if (status === 404 && selection.prefix && selection.key) await ask(settings, call, { method: 'GET', path, also: 404 })
+  if (status === 404 && selection.prefix && selection.key)
+    await ask(settings, call, { method: 'GET', path, also: [404] })
   // Flags are 64 bits wide, so they are kept as text.
   const pairs =
     status === 404 ? [] : parseReply<Pair[]>(body.replace(/(?<=[{,]\s{0,16}"Flags":\s?)\d+/g, '"$&"'), endpoint)
