@@ -1,15 +1,6 @@
 import type { Edit, Format, LoadContext } from '@varve/core'
-import {
-  ConfigNode,
-  createIssue,
-  DEFAULT_LIMITS,
-  fail,
-  isPlainObject,
-  type KeyPath,
-  nest,
-  type Origin,
-  toJsonText,
-} from '@varve/tree'
+import { ConfigNode, createIssue, DEFAULT_LIMITS, fail, type KeyPath, nest, type Origin } from '@varve/tree'
+import { prefixOperations } from './prefix-edits.js'
 import type { Entry, Operation, Selection } from './store.js'
 
 /** Which keys hold the configuration: give `prefix`, or `key` and `format`. */
@@ -65,23 +56,6 @@ function documentLayout(key: string, format: Format): Layout {
   }
 }
 
-/** The keys and texts that a value is stored as. A list is JSON. */
-function settings(key: string, value: unknown): [string, string][] {
-  if (value === undefined) return []
-  if (isPlainObject(value) && Object.keys(value).length) {
-    return Object.entries(value).flatMap(([name, child]) => settings(`${key}/${segment(name)}`, child))
-  }
-  const data = (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value
-  const text = typeof data === 'object' ? toJsonText(data) : String(data)
-  if (data === null || !text.isWellFormed()) fail('edit_refused', 'a key holds only text', key)
-  return [[key, text]]
-}
-
-function segment(name: string): string {
-  if (name === '__proto__') fail('forbidden_key', 'this key is not allowed', name)
-  return !name || name.includes('/') ? fail('edit_refused', 'a key cannot be empty or hold a slash', name) : name
-}
-
 function prefixLayout(prefix: string): Layout {
   return {
     selection: { key: prefix, prefix: true },
@@ -115,26 +89,7 @@ function prefixLayout(prefix: string): Layout {
       }
       return nest(pairs, { name: prefix }, limits)
     },
-    toOperations(entries, edits) {
-      const byKey = new Map(entries.map((entry) => [entry.key, entry]))
-      const values = new Map<string, string | undefined>()
-      for (const { path, value } of edits) {
-        const direct = prefix + path.map(segment).join('/')
-        // What lies beside a value with dots in its name is really in a folder of that name.
-        const nested = prefix + path.join('/').replaceAll('.', '/')
-        const key = !byKey.has(direct) && byKey.has(nested) ? nested : direct
-        // A folder is replaced whole, but the keys beside a value of the same name stay.
-        const inFolder = byKey.has(key)
-          ? []
-          : [...byKey.keys(), ...values.keys()].filter((each) => each.startsWith(`${key}/`))
-        for (const each of inFolder) values.set(each, undefined)
-        values.set(key, undefined)
-        for (const [each, text] of settings(key, value)) values.set(each, text)
-      }
-      return [...values]
-        .filter(([key, text]) => text !== undefined || byKey.has(key))
-        .map(([key, text]) => ({ key, was: byKey.get(key), value: text === undefined ? text : Buffer.from(text) }))
-    },
+    toOperations: (entries, edits) => prefixOperations(prefix, entries, edits),
     spell: (path) => `the key ${prefix}${path.join('/')}`,
   }
 }
