@@ -50,8 +50,7 @@ describe.each([
       },
       { timeout: 20_000 },
     )
-    // A provider need not call `verify`.
-    expect(report.skipped.filter((check) => check !== 'verify')).toEqual([])
+    expect(report.skipped).toEqual([])
   })
 
   test('reads a prefix and no sibling, with keys and revisions as origins', async () => {

@@ -4,6 +4,8 @@ import type { Settings } from './settings.js'
 
 const ROLLED_BACK = 409
 const TOO_LARGE = 413
+/** The operations in one transaction: since Consul 1.14, and before. */
+const TRANSACTION_SIZES = [128, 64]
 const STALE = /index is stale|failed index check|failed to check index/
 
 /** One key goes without a transaction, which could hold less. */
@@ -60,9 +62,28 @@ function wasWritten({ status, body }: Reply, { endpoint }: Call, operations: rea
   return false
 }
 
+/** Checks that the other keys are as they were verified. No operation can check that a prefix has no new key. */
+function guards(settings: Settings, { verified }: Call, operations: readonly Operation[]): string[] {
+  const written = new Set(operations.map(({ key }) => key))
+  return (
+    (verified?.entries ?? [])
+      // A folder holds no setting, and a name that was not UTF-8 cannot be sent back as it was.
+      .filter(({ key }) => !written.has(key) && !key.endsWith('/') && !key.includes('\uFFFD'))
+      .slice(0, TRANSACTION_SIZES[0])
+      .map((was) => item(settings, 'check-index', { key: was.key, value: undefined, was }))
+  )
+}
+
+/** Makes the operations, with as many guards as the agent has room for. */
 export async function commit(settings: Settings, call: Call, operations: readonly Operation[]): Promise<boolean> {
   for (const { key } of operations) checkKey(key)
   const writes = operations.map((operation) => item(settings, operation.value ? 'cas' : 'delete-cas', operation))
+  const checks = guards(settings, call, operations)
+  for (const size of TRANSACTION_SIZES) {
+    if (checks.length === 0 || writes.length >= size) break
+    const guarded = await sendItems(settings, call, [...writes, ...checks].slice(0, size))
+    if (guarded.status !== TOO_LARGE) return wasWritten(guarded, call, operations)
+  }
   const reply = await (operations.length > 1
     ? sendItems(settings, call, writes)
     : sendOne(settings, call, operations[0] as Operation))

@@ -3,7 +3,8 @@ import { type RemoteOptions, storeProvider } from '@varve/remote'
 import { endpointsOf } from './endpoints.js'
 import { follow } from './follow.js'
 import { Gateway } from './gateway.js'
-import { readAll, transact } from './keys.js'
+import { readAll } from './keys.js'
+import { transact } from './transact.js'
 
 /** The options of `etcd`. */
 export interface EtcdOptions extends RemoteOptions {

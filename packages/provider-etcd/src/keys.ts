@@ -1,4 +1,4 @@
-import { type Call, type Entry, failure, type Operation, parseReply, type Selection, type State } from '@varve/remote'
+import { type Call, type Entry, failure, parseReply, type Selection, type State } from '@varve/remote'
 import { failLimit } from '@varve/tree'
 import type { Gateway } from './gateway.js'
 
@@ -18,7 +18,7 @@ interface RangeReply {
 
 const PAGE = 2000
 
-const base64 = (data: string | Uint8Array): string => Buffer.from(data).toString('base64')
+export const base64 = (data: string | Uint8Array): string => Buffer.from(data).toString('base64')
 
 export function toEntry({ key, value = '', mod_revision }: KeyValue): Entry {
   return { key: Buffer.from(key, 'base64').toString(), value: Buffer.from(value, 'base64'), revision: mod_revision }
@@ -64,22 +64,4 @@ export async function readAll(gateway: Gateway, call: Call, tries = 3): Promise<
       return readAll(gateway, call, tries - 1)
     }
   }
-}
-
-export async function transact(gateway: Gateway, call: Call, operations: readonly Operation[]): Promise<boolean> {
-  const request = {
-    compare: operations.map(({ key, was }) => ({
-      key: base64(key),
-      target: 'MOD',
-      result: 'EQUAL',
-      mod_revision: was?.revision ?? '0',
-    })),
-    success: operations.map(({ key, value, was }) =>
-      value
-        ? // A plain put would detach the key's lease. etcd refuses `ignore_lease` for a key that is new.
-          { request_put: { key: base64(key), value: base64(value), ignore_lease: !!was } }
-        : { request_delete_range: { key: base64(key) } },
-    ),
-  }
-  return !!parseReply<{ succeeded?: boolean }>(await gateway.post(call, '/v3/kv/txn', request), call.endpoint).succeeded
 }

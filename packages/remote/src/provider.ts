@@ -2,9 +2,11 @@ import { resolve } from 'node:path'
 import type { LoadContext, Provider } from '@varve/core'
 import { ConfigError, type ConfigNode, createIssue, DEFAULT_LIMITS, fail, failLimit } from '@varve/tree'
 import { readCache, writeCache } from './cache.js'
+import { sameEntries } from './entries.js'
 import { isOutage } from './failure.js'
 import { type LayoutOptions, layoutFor } from './layout.js'
 import { keepFollowing, Rotation } from './recovery.js'
+import { runSave } from './save.js'
 import type { Call, Entry, State, Store } from './store.js'
 import { type TlsOptions, wasNeverSent } from './transport.js'
 
@@ -19,11 +21,10 @@ export interface RemoteOptions extends LayoutOptions {
   readonly cacheFile?: string
 }
 
-function sameEntries(a: readonly Entry[], b: readonly Entry[]): boolean {
-  const same = (x: Entry, y: Entry): boolean =>
-    x === y || (x.key === y.key && x.revision === y.revision && !Buffer.compare(x.value, y.value))
-  return a.length === b.length && a.every((entry, index) => same(entry, b[index] as Entry))
-}
+/** What a layer is read with before any load has said otherwise. */
+const BEFORE_LOAD = { shape: { types: [] }, limits: DEFAULT_LIMITS, delimiter: '.' }
+
+function ignore(): void {}
 
 /** Makes a provider of a store: with failover, a watch that recovers, compare-and-swap saves and the cache. */
 export function storeProvider(store: Store, options: RemoteOptions): Provider {
@@ -35,6 +36,7 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
   const rotation = new Rotation(store.endpoints)
   const watches = new Set<AbortController>()
   let limits = DEFAULT_LIMITS
+  let lastLoad: LoadContext | undefined
   /** The last state that came from the store, and the one that a watch has heard of since. */
   let seen: State | undefined
   let heard: State | undefined
@@ -44,10 +46,14 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
 
   const call = (endpoint: URL, signal: AbortSignal): Call => ({ endpoint, selection, limits, signal })
 
-  const build = (entries: readonly Entry[], context: LoadContext): ConfigNode => {
+  const toTree = (entries: readonly Entry[], context: LoadContext): ConfigNode => {
     const size = entries.reduce((sum, { key, value }) => sum + key.length + value.length, 0)
     if (size > limits.bytes) failLimit('bytes', limits, { provider: '', source: selection.key })
-    const tree = layout.toTree(entries, context)
+    return layout.toTree(entries, context)
+  }
+
+  const build = (entries: readonly Entry[], context: LoadContext): ConfigNode => {
+    const tree = toTree(entries, context)
     basis = entries
     return tree
   }
@@ -75,6 +81,7 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
 
     async load(context) {
       limits = context.limits ?? DEFAULT_LIMITS
+      lastLoad = context
       // A watch can lag behind a direct read, and must not take the layer back in time.
       let state = heard && (!seen || heard.revision >= seen.revision) ? heard : undefined
       heard = undefined
@@ -127,18 +134,22 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       }
     },
 
-    async write(edits) {
-      const { signal } = new AbortController()
-      const entries = basis ?? (await rotation.attempt((endpoint) => store.read(call(endpoint, signal)))).entries
-      const operations = layout.toOperations(entries, edits)
-      if (!operations.length) return
-      const done = await rotation.attempt((endpoint) => store.commit(call(endpoint, signal), operations), wasNeverSent)
-      const source = operations.map(({ key }) => key).join(', ')
-      if (!done)
-        fail('conflict', 'someone else changed this since it was loaded; reload, then save again', '', {
-          provider: '',
-          source,
-        })
+    async write(edits, context) {
+      const signal = context?.signal ?? new AbortController().signal
+      // The warnings of a layer that is only verified would be given again when it is loaded.
+      const quiet: LoadContext = { ...BEFORE_LOAD, ...lastLoad, signal, warn: ignore, onApplied: ignore }
+      await runSave({
+        loaded: basis,
+        signal,
+        plan: (entries) => layout.toOperations(entries, edits),
+        read: () => rotation.attempt((endpoint) => store.read(call(endpoint, signal))),
+        verify: (entries) => context?.verify(toTree(entries, quiet)),
+        commit: (operations, state) =>
+          rotation.attempt(
+            (endpoint) => store.commit({ ...call(endpoint, signal), verified: context && state }, operations),
+            wasNeverSent,
+          ),
+      })
       // The next load must see this write, which what a watch has heard so far may not hold.
       heard = undefined
     },

@@ -38,6 +38,8 @@ export interface Call {
   readonly selection: Selection
   readonly limits: Limits
   readonly signal: AbortSignal
+  /** For `commit`: the state that the save was checked against. As far as the store can tell, it must still hold. */
+  readonly verified?: State
 }
 
 /** One kind of key/value store. Each method talks to one endpoint, and throws a `ConfigError`. */
