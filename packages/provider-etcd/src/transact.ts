@@ -6,6 +6,11 @@ import { base64, rangeOf } from './keys.js'
 const MAX_COMPARISONS = 128
 const TOO_LARGE = /too many operations|request is too large/
 
+interface TransactionReply {
+  readonly header?: { readonly revision?: string }
+  readonly succeeded?: boolean
+}
+
 function unchanged(key: string, revision = '0'): object {
   return { key: base64(key), target: 'MOD', result: 'EQUAL', mod_revision: revision }
 }
@@ -16,9 +21,9 @@ function toRequest({ key, value, was }: Operation): object {
   return { request_put: { key: base64(key), value: base64(value), ignore_lease: !!was } }
 }
 
-/** The sets of comparisons that hold the other keys to their verified state, from the strictest to none. */
+/** The sets of comparisons that hold the other keys to their verified state, the strictest first. */
 function guards({ selection, verified }: Call, operations: readonly Operation[]): object[][] {
-  if (!verified || !selection.prefix) return [[]]
+  if (!verified || !selection.prefix) return []
   // One comparison of the range sees every put, but a delete shows only in a comparison of that key.
   const noPuts = { ...rangeOf(selection), target: 'MOD', result: 'LESS', mod_revision: `${verified.revision + 1n}` }
   const written = new Set(operations.map(({ key }) => key))
@@ -27,22 +32,24 @@ function guards({ selection, verified }: Call, operations: readonly Operation[])
     .filter(({ key }) => !written.has(key) && !key.includes('\uFFFD'))
     .slice(0, Math.max(0, MAX_COMPARISONS - operations.length - 1))
     .map(({ key, revision }) => unchanged(key, revision))
-  return noDeletes.length > 0 ? [[noPuts, ...noDeletes], [noPuts], []] : [[noPuts], []]
+  return noDeletes.length > 0 ? [[noPuts, ...noDeletes], [noPuts]] : [[noPuts]]
 }
 
-/** Makes the operations in one transaction, under the strictest guard that the cluster has room for. */
+/** Makes the operations in one transaction, under the strictest guard that the server takes. */
 export async function transact(gateway: Gateway, call: Call, operations: readonly Operation[]): Promise<boolean> {
   const conditions = operations.map(({ key, was }) => unchanged(key, was?.revision))
   const success = operations.map(toRequest)
-  let refusal: unknown
+  const send = async (guard: readonly object[]): Promise<TransactionReply> =>
+    parseReply(await gateway.post(call, '/v3/kv/txn', { compare: [...conditions, ...guard], success }), call.endpoint)
+
   for (const guard of guards(call, operations)) {
     try {
-      const reply = await gateway.post(call, '/v3/kv/txn', { compare: [...conditions, ...guard], success })
-      return !!parseReply<{ succeeded?: boolean }>(reply, call.endpoint).succeeded
+      const { succeeded = false, header } = await send(guard)
+      // A refusal at the very revision that was verified is no race: this server cannot compare a range.
+      if (succeeded || header?.revision !== `${call.verified?.revision}`) return succeeded
     } catch (error) {
       if (!TOO_LARGE.test(`${error}`)) throw error
-      refusal = error
     }
   }
-  throw refusal
+  return !!(await send([])).succeeded
 }
