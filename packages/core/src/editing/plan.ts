@@ -49,7 +49,8 @@ export function againstSource(edits: readonly Edit[], own: ConfigNode): Edit[] {
     if (old?.kind !== 'map') return edit
     // An empty map has nothing to add to a map that is there.
     if (isPlainObject(edit.value)) return []
-    return [...deleteStrays(old, edit.path), edit]
+    // A flat source can hold a value beside a section of the same name, whose keys were not named.
+    return edit.value === undefined ? [...deleteStrays(old, edit.path), edit] : edit
   })
   return itemDeletesLast(needed, own)
 }

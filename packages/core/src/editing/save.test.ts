@@ -152,3 +152,11 @@ describe('a commit', () => {
     expect([(await failure(config.commit(store))).code, store.layer]).toEqual(['cannot_save', { list: ['a'] }])
   })
 })
+
+it("deletes none of a section's keys for a value that is saved under its name", async () => {
+  const written = []
+  const layer = fromPlain({ log: { path: fromPlain('x').hint({ loose: true }) } })
+  const store = Object.assign(source('store', layer), { write: async (edits) => void written.push(...edits) })
+  await (await loadConfig({ providers: [store] })).save(store, { log: 'on' })
+  expect(written).toEqual([{ path: ['log'], value: 'on' }])
+})
