@@ -2,6 +2,7 @@ import type { Provider } from '@varve/core'
 import { ConfigError, createIssue, DEFAULT_LIMITS, type Limits } from '@varve/tree'
 import { EXTENSIONS, formatFor, formatNameOf } from './by-name.js'
 import { type FileOptions, parseByName } from './file.js'
+import { paths } from './source/builtins.js'
 import { inside, locate } from './source/location.js'
 import { fileProvider, type Plan } from './source/provider.js'
 import { type Content, readContent } from './source/read.js'
@@ -10,7 +11,7 @@ import { type Content, readContent } from './source/read.js'
 export interface FindFileOptions extends Omit<FileOptions, 'name'> {
   /** The file's name, with or without an extension. */
   readonly name: string
-  /** The folders to try, in order. By default: `name` in the XDG config folder, in `~/.local/etc` and in `/etc`. */
+  /** The folders to try, in order. By default: `name` in the user's configuration folders, then in the system's. */
   readonly paths?: readonly (string | URL)[]
   /** @default `find:${name}` */
   readonly providerName?: string
@@ -22,12 +23,25 @@ export interface FoundFile extends Provider {
   found(): string | undefined
 }
 
+/** The folder that a variable names. A relative one is ignored, as the XDG specification asks. */
+function folderIn(variable: string): string | undefined {
+  const folder = process.env[variable] ?? ''
+  return paths.isAbsolute(folder) || folder.startsWith('~/') ? folder : undefined
+}
+
+/** Where this system keeps configuration, the user's first. */
+function systemFolders(): string[] {
+  const xdg = folderIn('XDG_CONFIG_HOME')
+  if (process.platform !== 'win32') return [xdg ?? '~/.config', '~/.local/etc', '/etc']
+  const user = xdg ? [xdg, folderIn('APPDATA')] : [folderIn('APPDATA'), '~/.config']
+  return [...user, '~/.local/etc', folderIn('ProgramData')].filter((folder) => folder !== undefined)
+}
+
 /** Reads the first file found. If there is none, a save creates the first that it looks for. */
 export function findFile(options: FindFileOptions): FoundFile {
   const { name, format, providerName } = options
   const stem = formatNameOf(name) ? name.replace(/(?<=.)\.[^.]*$/, '') : name
-  const bases = [process.env.XDG_CONFIG_HOME || '~/.config', '~/.local/etc', '/etc']
-  const folders = (options.paths ?? bases.map((base) => `${base}/${stem}`)).map(locate)
+  const folders = (options.paths ?? systemFolders().map((base) => `${base}/${stem}`)).map(locate)
   const extensions = format ? [typeof format === 'object' ? format.name : format] : EXTENSIONS
   const names = formatNameOf(name)
     ? [name]

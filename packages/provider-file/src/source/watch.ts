@@ -16,6 +16,15 @@ export interface Watched {
   readonly folders: readonly string[]
 }
 
+/** Windows reports events under long names, and libuv aborts if a watched path has a short one such as `RUNNER~1`. */
+function nativePath(path: string): string {
+  try {
+    return fs.realpathSync.native(path)
+  } catch {
+    return path
+  }
+}
+
 /**
  * The folders whose events could change what a path leads to, each with the names that matter in it; `''` is any name.
  * Files are never watched themselves, since a rename or a swapped link would leave the watch on the old one.
@@ -23,9 +32,15 @@ export interface Watched {
 function vantagePoints({ files, folders }: Watched): Map<string, Set<string>> {
   const points = new Map<string, Set<string>>()
   const add = (folder: string, name: string): void => {
-    if (fs.existsSync(folder) || folder === paths.dirname(folder))
-      points.set(folder, (points.get(folder) ?? new Set()).add(name))
-    else addEntry(folder)
+    if (!fs.existsSync(folder) && folder !== paths.dirname(folder)) {
+      addEntry(folder)
+      return
+    }
+    const native = nativePath(folder)
+    const names = points.get(native) ?? new Set()
+    names.add(name)
+    if (name) names.add(paths.basename(nativePath(paths.join(native, name))))
+    points.set(native, names)
   }
   const addEntry = (path: string): void => add(paths.dirname(path), paths.basename(path))
   for (const path of [...files, ...folders]) {
