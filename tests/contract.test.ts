@@ -52,7 +52,7 @@ it.each(Object.entries(SUBJECTS))('%s keeps the provider contract', async (_, cr
   const { provider, corrupt } = create({ level: 'one', app: { title: 'alpha', mode: 'plain' } })
   const expected = ['load', 'leaks']
   if (corrupt) expected.push('stale', 'quoting', 'recovery')
-  if (provider.write) expected.push('persistence', 'atomicity', 'conflict')
+  if (provider.write) expected.push('persistence', 'atomicity', 'conflict', 'verify')
   expect((await checkProvider(create, { timeout: 20_000 })).passed).toEqual(expect.arrayContaining(expected))
 })
 

@@ -1,19 +1,21 @@
 import { type Format, type Provider, variableName } from '@varve/core'
-import { DEFAULT_LIMITS, failLimit } from '@varve/tree'
+import { type ConfigNode, DEFAULT_LIMITS, failLimit } from '@varve/tree'
 import { type FormatName, type FormatOptions, formatFor, formatNameOf } from './by-name.js'
-import { decode } from './source/encoding.js'
 import { locate } from './source/location.js'
-import { type Plan, parseContent, type SourceOptions, singleFile } from './source/provider.js'
+import { parseBytes, parseContent } from './source/parse.js'
+import { type Plan, type SourceOptions, singleFile } from './source/provider.js'
 
 /** The options of a source that picks its format. */
 export interface FileOptions extends SourceOptions, FormatOptions {}
 
 /** Parses each file of a plan in the format that its name tells. */
-export function parseByName(options: FormatOptions): Plan['parse'] {
+export function parseByName(options: FileOptions): Plan['parse'] {
   return (content, context) =>
     typeof options.format === 'object'
-      ? parseContent(options.format, content, context)
-      : formatFor(content.location.shown, options).then((format) => parseContent(format, content, context))
+      ? parseContent(options.format, content, context, options.encoding)
+      : formatFor(content.location.shown, options).then((format) =>
+          parseContent(format, content, context, options.encoding),
+        )
 }
 
 /** Reads one file, and loads only the parser that it needs. That makes it asynchronous, unless `format` is an object. */
@@ -33,7 +35,7 @@ export function file(path: string | URL, options: FileOptions = {}): Provider {
 export function fromText(
   content: string | Uint8Array,
   format: Format | FormatName,
-  options: Omit<FormatOptions, 'format'> & Pick<SourceOptions, 'name'> = {},
+  options: Omit<FormatOptions, 'format'> & Pick<SourceOptions, 'name' | 'encoding'> = {},
 ): Provider {
   const { name: source = 'text' } = options
   return {
@@ -42,9 +44,12 @@ export function fromText(
     load(context) {
       const { limits = DEFAULT_LIMITS, warn } = context
       if (Buffer.byteLength(content) > limits.bytes) failLimit('bytes', limits, { provider: '', source })
-      const text = typeof content === 'string' ? content : decode(content, source, warn).text
-      if (typeof format === 'object') return format.parse(text, source, context)
-      return formatFor(source, { ...options, format }).then((loaded) => loaded.parse(text, source, context))
+      const parseAs = (loaded: Format): ConfigNode => {
+        const parse = (text: string): ConfigNode => loaded.parse(text, source, context)
+        if (typeof content === 'string') return parse(content)
+        return parseBytes(content, source, { warn, encoding: options.encoding }, parse)
+      }
+      return typeof format === 'object' ? parseAs(format) : formatFor(source, { ...options, format }).then(parseAs)
     },
   }
 }

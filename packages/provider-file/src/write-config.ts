@@ -1,10 +1,10 @@
 import { type Format, splitWords } from '@varve/core'
-import { type ConfigNode, equal, fromPlain, toJsonText, toPlain } from '@varve/tree'
+import { type ConfigNode, equal, fail, fromPlain, toJsonText, toPlain } from '@varve/tree'
 import { type FormatOptions, formatFor } from './by-name.js'
 import { fs } from './source/builtins.js'
 import { locate } from './source/location.js'
 import { fileError } from './source/read.js'
-import { replaceFile } from './source/replace.js'
+import { type Draft, replaceFile } from './source/replace.js'
 
 /** The part of a configuration, or of a `sub`, that an export reads. */
 export interface Exportable {
@@ -24,6 +24,8 @@ export interface ExportOptions {
 export interface WriteOptions extends ExportOptions, FormatOptions {
   /** @default false */
   readonly overwrite?: boolean
+  /** Overwrite the file itself, which keeps its ACL and hard links but is not atomic. @default false */
+  readonly inPlace?: boolean
 }
 
 function withoutSecrets(config: Exportable, onOmit?: (path: string) => void): ConfigNode {
@@ -50,6 +52,11 @@ function asFlatText(node: ConfigNode, variables: boolean): ConfigNode {
 
 /** The merged configuration as text. */
 export function stringifyConfig(config: Exportable, format: Format, { secrets, onOmit }: ExportOptions = {}): string {
+  if (typeof format?.stringify !== 'function') {
+    const found = typeof format === 'string' ? 'a name' : 'something else'
+    const remedy = 'import one such as yaml from @varve/provider-file/yaml, or await formatFor(path)'
+    fail('invalid_option', `stringifyConfig expected a format object, found ${found}; ${remedy}`)
+  }
   const root = secrets === 'include' ? fromPlain(config.values) : withoutSecrets(config, onOmit)
   const flat = format.name === 'dotenv' || format.name === 'properties'
   return format.stringify(flat ? asFlatText(root, format.name === 'dotenv') : root)
@@ -65,8 +72,10 @@ export async function writeConfig(config: Exportable, path: string | URL, option
       secret = true
     })
   }
-  return replaceFile(location, secret, () => {
-    if (options.overwrite || !fs.existsSync(location.absolute)) return Buffer.from(text)
+  const mayWrite = (): boolean => !!options.overwrite || !fs.existsSync(location.absolute)
+  const draft = (): Draft => {
+    if (mayWrite()) return { bytes: Buffer.from(text), isCurrent: mayWrite }
     throw fileError('file_exists', 'the file is already there; set overwrite to replace it', location)
-  })
+  }
+  return replaceFile(location, { draft, repeatable: true, secret, inPlace: options.inPlace })
 }

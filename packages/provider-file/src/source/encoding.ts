@@ -1,74 +1,101 @@
-import type { LoadContext } from '@varve/core'
-import { ConfigNode, createIssue, fail, type Origin, textSource } from '@varve/tree'
+import { ConfigNode, createIssue, fail, type Issue, type Origin, textSource } from '@varve/tree'
+import { readCodePage, readWindows1252 } from './code-page.js'
+import { isMostlyUtf8, utf8Pieces } from './stray-bytes.js'
 
 /** A text, and how its bytes were written, so that a save can write them the same way. */
 export interface Decoded {
+  /** Without the byte-order mark. */
   readonly text: string
-  readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
-  readonly bom?: boolean
+  /** As `TextDecoder` names it. */
+  readonly encoding: string
+  readonly bom: boolean
+  readonly bytes: Buffer
 }
 
-// Bytes 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1 controls.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+type Warn = (warning: Issue) => void
+type Reading = Pick<Decoded, 'text' | 'encoding'>
+
+const BOM = '\uFEFF'
 
 function originIn(source: string, text: string, at: number): Origin {
   return new ConfigNode('leaf', textSource(source, text), at, at).origin
 }
 
-function detect(bytes: Buffer): Decoded['encoding'] {
-  const mark = bytes.length > 1 ? bytes.readUInt16BE(0) : 0
-  if (mark === 0xfffe || mark === 0xfeff) return mark === 0xfffe ? 'utf-16le' : 'utf-16be'
-  if (!bytes.includes(0)) return 'utf-8'
-  // With no mark: every format's punctuation is ASCII, whose high byte in UTF-16 is zero.
+function standardName(label: string, source: string): string {
+  try {
+    const { encoding } = new TextDecoder(label)
+    // Its bytes depend on what came before them, so an edit could not leave the rest alone.
+    if (encoding !== 'iso-2022-jp') return encoding
+  } catch {
+    // Reported below.
+  }
+  const reason = `the encoding ${label} is not supported; expected one such as utf-8, windows-1251, shift_jis or gbk`
+  return fail('invalid_option', reason, '', { provider: '', source })
+}
+
+function markedEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 3)
+  if (start.startsWith('fffe')) return 'utf-16le'
+  if (start.startsWith('feff')) return 'utf-16be'
+  return start === 'efbbbf' ? 'utf-8' : undefined
+}
+
+/** Every format's punctuation is ASCII, whose high byte in UTF-16 is zero. */
+function unmarkedEncoding(bytes: Buffer): string {
   let lean = 0
   for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at + 1)) lean += at % 2 ? 1 : -1
-  return Math.abs(lean) * 16 < bytes.length || bytes.length % 2 ? 'utf-8' : lean > 0 ? 'utf-16le' : 'utf-16be'
+  if (lean === 0 || Math.abs(lean) * 16 < bytes.length || bytes.length % 2) return 'utf-8'
+  return lean > 0 ? 'utf-16le' : 'utf-16be'
 }
 
-/** The one place where bytes become text. */
-export function decode(data: Uint8Array, source: string, warn?: LoadContext['warn']): Decoded {
+/** Unless UTF-8 is `certain`, bytes that are far from it are read as Windows-1252. */
+function readUtf8(bytes: Buffer, source: string, certain: boolean, warn?: Warn): Reading {
+  const text = bytes.toString('utf8')
+  if (!text.includes('\uFFFD') || Buffer.from(text).equals(bytes)) return { text, encoding: 'utf-8' }
+  const pieces = [...utf8Pieces(bytes)].map(([piece]) => piece)
+  const origin = originIn(source, text, pieces[0]?.length ?? 0)
+  if (!certain && text.startsWith(BOM))
+    fail('bad_encoding', 'the file is marked as UTF-8 but is not; set encoding to utf-8 to read it anyway', '', origin)
+  const isUtf8 = certain || isMostlyUtf8(bytes)
+  const problem = isUtf8 ? 'a stray byte in UTF-8 was read as Windows-1252' : 'not UTF-8, so read as Windows-1252'
+  warn?.(
+    createIssue('legacy_encoding', `${problem}; if the file has another encoding, set the option encoding`, '', origin),
+  )
+  if (isUtf8) return { text: pieces.join(''), encoding: 'utf-8' }
+  return { text: readWindows1252(bytes), encoding: 'windows-1252' }
+}
+
+function readUtf16(bytes: Buffer, source: string, encoding: string): Reading {
+  const even = Buffer.from(bytes.subarray(0, bytes.length & ~1))
+  const text = (encoding === 'utf-16be' ? even.swap16() : even).toString('utf16le')
+  if (bytes.length % 2 || !text.isWellFormed())
+    fail('bad_encoding', 'the file is broken UTF-16', '', originIn(source, text, 0))
+  return { text, encoding }
+}
+
+function readLegacy(bytes: Buffer, source: string, encoding: string): Reading {
+  const text = readCodePage(bytes, encoding)
+  const bad = text.indexOf('\uFFFD')
+  if (bad >= 0) fail('bad_encoding', `found bytes that are not ${encoding}`, '', originIn(source, text, bad))
+  return { text, encoding }
+}
+
+/** The one place where bytes become text. A byte-order mark wins over `label`, the user's name for the encoding. */
+export function decode(data: Uint8Array, source: string, warn?: Warn, label?: string): Decoded {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.length)
-  let encoding = detect(bytes)
-  let text: string
-  if (encoding === 'utf-8') {
-    text = bytes.toString('utf8')
-    const bad = text.indexOf('\uFFFD')
-    if (bad >= 0 && !Buffer.from(text).equals(bytes)) {
-      if (text[0] === '\uFEFF')
-        fail('bad_encoding', 'the file is marked as UTF-8 but is not', '', originIn(source, text, bad))
-      warn?.(createIssue('legacy_encoding', 'not UTF-8, so read as Windows-1252', '', originIn(source, text, bad)))
-      encoding = 'windows-1252'
-      text = bytes
-        .toString('latin1')
-        .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] as string)
-    }
-  } else {
-    const even = Buffer.from(bytes.subarray(0, bytes.length & ~1))
-    text = (encoding === 'utf-16be' ? even.swap16() : even).toString('utf16le')
-    if (bytes.length % 2 || !text.isWellFormed())
-      fail('bad_encoding', 'the file is broken UTF-16', '', originIn(source, text, 0))
-  }
-  const zero = text.indexOf('\0')
-  if (zero >= 0)
-    fail('bad_encoding', 'expected text in UTF-8 or UTF-16, found a zero byte', '', originIn(source, text, zero))
-  const bom = text[0] === '\uFEFF'
-  return { text: bom ? text.slice(1) : text, encoding, bom }
-}
+  const named = label === undefined ? undefined : standardName(label, source)
+  const expected = markedEncoding(bytes) ?? named ?? unmarkedEncoding(bytes)
+  let reading: Reading
+  if (expected === 'utf-8') reading = readUtf8(bytes, source, named === 'utf-8', warn)
+  else if (expected.startsWith('utf-16')) reading = readUtf16(bytes, source, expected)
+  else reading = readLegacy(bytes, source, expected)
 
-/** Undoes `decode`. */
-export function encode({ text, encoding, bom }: Decoded, source: string): Buffer {
-  const marked = bom ? `\uFEFF${text}` : text
-  if (encoding === 'utf-8') return Buffer.from(marked)
-  if (encoding === 'utf-16le') return Buffer.from(marked, 'utf16le')
-  if (encoding === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16()
-  const latin = text.replace(/[\x80-\x9f\u0100-\uffff]/g, (character) => {
-    const index = WINDOWS_1252.indexOf(character)
-    if (index < 0)
-      fail('edit_refused', 'Windows-1252 cannot hold this value; save the file as UTF-8 first', '', {
-        provider: '',
-        source,
-      })
-    return String.fromCharCode(0x80 + index)
-  })
-  return Buffer.from(latin, 'latin1')
+  const { text, encoding } = reading
+  const zero = text.indexOf('\0')
+  if (zero >= 0) {
+    const reason = `expected text in ${named ?? 'UTF-8 or UTF-16'}, found a zero byte`
+    fail('bad_encoding', reason, '', originIn(source, text, zero))
+  }
+  const bom = text.startsWith(BOM)
+  return { text: bom ? text.slice(1) : text, encoding, bom, bytes }
 }

@@ -1,44 +1,42 @@
 import { codeOf, fs, os, paths } from './builtins.js'
+import { startHeartbeat } from './heartbeat.js'
+import { newHolderText } from './holder.js'
 import type { Location } from './location.js'
 import { fileError } from './read.js'
+import { pause, persist } from './retry.js'
+import { stalenessOf } from './stale.js'
 
-/** How long the lock of a process on another host, or with a reused id, is respected. A save takes milliseconds. */
-const STALE_MS = 30_000
-/** A lock is empty only between its creation and its first write. */
-const EMPTY_MS = 2000
+/** How long a save waits for a live holder before it fails. */
+const WAIT_MS = 60_000
 
-/** Process ids mean something only within one host and, on Linux, one container. */
-function realm(): string {
+/** A lock that this process took. */
+export interface Lock {
+  /** False if another process took us for dead, as when our whole machine was suspended. */
+  isHeld(): boolean
+  release(): Promise<void>
+}
+
+function stampWithOwnClock(descriptor: number): void {
   try {
-    return `${os().hostname()}/${fs.readlinkSync('/proc/self/ns/pid')}`
+    fs.futimesSync(descriptor, new Date(), new Date())
   } catch {
-    return os().hostname()
+    // Only release 1.0 needs it, and some mounts refuse.
   }
 }
 
-function isStale(lock: string): boolean {
-  try {
-    const [pid, owner] = fs.readFileSync(lock, 'utf8').split('\n')
-    if (Date.now() - fs.statSync(lock).mtimeMs > (owner ? STALE_MS : EMPTY_MS)) return true
-    if (owner === realm()) process.kill(Number(pid), 0)
-    return false
-  } catch (error) {
-    return codeOf(error) === 'ESRCH'
-  }
-}
-
-function create(lock: string): boolean {
+function create(path: string, text: string): boolean {
   let descriptor: number
   try {
-    descriptor = fs.openSync(lock, 'wx')
+    descriptor = fs.openSync(path, 'wx')
   } catch (error) {
     if (codeOf(error) === 'EEXIST') return false
     throw error
   }
   try {
-    fs.writeSync(descriptor, `${process.pid}\n${realm()}`)
+    fs.writeSync(descriptor, text)
+    stampWithOwnClock(descriptor)
   } catch (error) {
-    fs.rmSync(lock)
+    fs.rmSync(path)
     throw error
   } finally {
     fs.closeSync(descriptor)
@@ -46,15 +44,19 @@ function create(lock: string): boolean {
   return true
 }
 
-function acquire(lock: string): boolean {
-  const breaker = `${lock}-break`
-  if (isStale(breaker)) fs.rmSync(breaker, { force: true })
-  // Only one process at a time may remove a stale lock, or a slower one could remove its successor.
-  if (isStale(lock) && create(breaker)) {
-    if (isStale(lock)) fs.rmSync(lock, { force: true })
-    fs.rmSync(breaker, { force: true })
+function holds(path: string, text: string): boolean {
+  try {
+    return fs.readFileSync(path, 'utf8') === text
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return false
+    throw error
   }
-  return create(lock)
+}
+
+function removeIf(path: string, condition: () => boolean): Promise<void> {
+  return persist(() => {
+    if (condition()) fs.rmSync(path, { force: true })
+  })
 }
 
 /** The name of a hidden file that belongs to the one at `real`. */
@@ -62,25 +64,57 @@ export function companion(real: string, role: 'lock' | 'tmp'): string {
   return paths.join(paths.dirname(real), `.${paths.basename(real)}.varve-${role}`)
 }
 
-/** Runs `action` while no other Varve process saves to the file at `real`. */
-export async function withLock(real: string, location: Location, action: () => void): Promise<void> {
-  let lock = companion(real, 'lock')
+function lockPath(real: string): string {
   try {
     fs.accessSync(paths.dirname(real), fs.constants.W_OK)
+    return companion(real, 'lock')
   } catch {
     // The file may be writable though its folder is not, as with a bind mount.
     const digest = process.getBuiltinModule('node:crypto').createHash('sha256').update(real).digest('hex')
-    lock = companion(paths.join(os().tmpdir(), digest), 'lock')
+    return companion(paths.join(os().tmpdir(), digest), 'lock')
   }
-  const deadline = performance.now() + 2 * STALE_MS
-  while (!acquire(lock)) {
+}
+
+function keep(path: string, text: string): Lock {
+  const stopHeartbeat = startHeartbeat(path, text)
+  const isHeld = (): boolean => holds(path, text)
+  return {
+    isHeld,
+    async release() {
+      try {
+        await removeIf(path, isHeld)
+      } catch {
+        // This must not hide how the save ended. With no heartbeat, the lock will be broken.
+      }
+      stopHeartbeat()
+    },
+  }
+}
+
+/** Waits until no other Varve process saves to the file at `real`, and keeps them out until the release. */
+export async function takeLock(real: string, location: Location, signal?: AbortSignal): Promise<Lock> {
+  const path = lockPath(real)
+  const breaker = `${path}-break`
+  const text = newHolderText()
+  const isStale = stalenessOf(path)
+  const isBreakerStale = stalenessOf(breaker)
+  const deadline = performance.now() + WAIT_MS
+  for (;;) {
+    signal?.throwIfAborted()
+    await removeIf(breaker, isBreakerStale)
+    // Only one process at a time may remove a stale lock, or a slower one could remove its successor.
+    if (await persist(() => isStale() && create(breaker, text))) {
+      try {
+        await removeIf(path, isStale)
+      } finally {
+        await removeIf(breaker, () => holds(breaker, text))
+      }
+    }
+    // The heartbeat starts in the same turn, before other code can block the event loop.
+    const lock = await persist(() => (create(path, text) ? keep(path, text) : undefined))
+    if (lock) return lock
     if (performance.now() > deadline)
-      throw fileError('write_failed', `another process holds the lock ${lock}`, location)
-    await new Promise((resume) => setTimeout(resume, 2 + Math.random() * 20))
-  }
-  try {
-    action()
-  } finally {
-    fs.rmSync(lock, { force: true })
+      throw fileError('write_failed', `another process holds the lock ${path}`, location)
+    await pause(2 + Math.random() * 20)
   }
 }

@@ -1,7 +1,7 @@
 import type { Format, LoadContext, Provider } from '@varve/core'
-import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Limits, layersOf, stack } from '@varve/tree'
-import { decode } from './encoding.js'
+import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Issue, type Limits, layersOf, stack } from '@varve/tree'
 import { type Location, locate } from './location.js'
+import { parseContent } from './parse.js'
 import { type Content, fileError, readContent, sameContents } from './read.js'
 import { saveEdits } from './save.js'
 import { settler } from './settle.js'
@@ -15,6 +15,10 @@ export interface SourceOptions {
   readonly optional?: boolean
   /** Watch by polling, every second or this many milliseconds: for mounts that send no events. @default false */
   readonly poll?: boolean | number
+  /** The encoding of a file with no byte-order mark, such as `shift_jis`. By default UTF-8 and UTF-16 are detected. */
+  readonly encoding?: string
+  /** Save into the file itself, which keeps its ACL and hard links but is not atomic. @default false */
+  readonly inPlace?: boolean
 }
 
 /** What makes one kind of file source. */
@@ -26,6 +30,8 @@ export interface Plan {
   /** The error for an empty scan, if that is one. */
   absent(): ConfigError | undefined
   parse(content: Required<Pick<Content, 'location' | 'bytes'>>, context: LoadContext): ConfigNode | Promise<ConfigNode>
+  /** What each load warns of, beside the files that it reads. */
+  warnings?(): Issue[]
   /** The file that a save goes to. */
   target?(limits: Limits): Promise<[Location, Format]>
   spell?: Provider['spell']
@@ -56,12 +62,14 @@ function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext
 }
 
 /** Loading, watching and saving, for any plan. */
-export function fileProvider(plan: Plan, { name, optional, poll }: SourceOptions): Provider {
+export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPlace }: SourceOptions): Provider {
   const settle = settler()
   /** What each watcher last told of; undefined once a load has seen something else. */
   const told = new Map<object, readonly Content[] | undefined>()
   let limits = DEFAULT_LIMITS
   let believed: readonly Content[] | undefined
+  /** The last file that parsed. */
+  let lastParsed: Content | undefined
 
   /** Reads again, and gives the milliseconds until a file that has just emptied can be believed. */
   const refresh = (): number => {
@@ -83,7 +91,13 @@ export function fileProvider(plan: Plan, { name, optional, poll }: SourceOptions
       for (const [watcher, last] of told) if (last && !sameContents(last, contents)) told.set(watcher, undefined)
       const absent = contents.length || optional ? undefined : plan.absent()
       if (absent) throw absent
-      return parseAll(plan, contents, context)
+      for (const warning of plan.warnings?.() ?? []) context.warn(warning)
+      const remember = (root: ConfigNode): ConfigNode => {
+        lastParsed = contents[0]
+        return root
+      }
+      const root = parseAll(plan, contents, context)
+      return root instanceof Promise ? root.then(remember) : remember(root)
     },
     watch(events) {
       const watcher = {}
@@ -101,24 +115,15 @@ export function fileProvider(plan: Plan, { name, optional, poll }: SourceOptions
       }
     },
     ...(target && {
-      async write(edits) {
-        await saveEdits(...(await target(limits)), edits, limits)
+      async write(edits, context) {
+        const [location, format] = await target(limits)
+        const parsed = lastParsed?.location === location ? lastParsed.bytes : undefined
+        await saveEdits({ location, format, limits, encoding, inPlace, parsed }, edits, context)
         // Our own save may empty the file, and needs no second to be believed.
         believed = plan.scan(limits)
       },
     }),
   }
-}
-
-export function parseContent(
-  format: Format,
-  { location, bytes }: Pick<Content, 'location' | 'bytes'>,
-  context: LoadContext,
-): ConfigNode {
-  const root = format.parse(decode(bytes as Buffer, location.shown, context.warn).text, location.shown, context)
-  // The nodes of one text share their source.
-  if (root.from.name === location.shown) Object.assign(root.from, { path: location.absolute })
-  return root
 }
 
 /** A provider for one file. With a function for its format, it is asynchronous. */
@@ -136,8 +141,8 @@ export function singleFile(
     absent: () => fileError('file_not_found', 'no such file', location),
     parse: (content, context) =>
       typeof format === 'function'
-        ? format().then((loaded) => parseContent(loaded, content, context))
-        : parseContent(format, content, context),
+        ? format().then((loaded) => parseContent(loaded, content, context, options.encoding))
+        : parseContent(format, content, context, options.encoding),
     target: async () => [location, typeof format === 'function' ? await format() : format],
     spell: (key) => `${spellKey(key)} in ${location.shown}`,
   }

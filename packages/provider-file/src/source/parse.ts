@@ -1,0 +1,40 @@
+import type { Format, ParseContext } from '@varve/core'
+import { ConfigError, type ConfigNode, type Issue } from '@varve/tree'
+import { decode } from './encoding.js'
+import { type Location, withoutDots } from './location.js'
+import type { Content } from './read.js'
+
+/** Decodes and parses. A wrong guess at the encoding can cause a syntax error, so such an error includes the warning. */
+export function parseBytes(
+  bytes: Uint8Array,
+  source: string,
+  { warn, encoding }: Pick<ParseContext, 'warn'> & { readonly encoding?: string },
+  parse: (text: string) => ConfigNode,
+): ConfigNode {
+  const guesses: Issue[] = []
+  const { text } = decode(bytes, source, (guess) => guesses.push(guess), encoding)
+  for (const guess of guesses) warn?.(guess)
+  try {
+    return parse(text)
+  } catch (error) {
+    const mayBeTheCause = guesses.length > 0 && error instanceof ConfigError && error.code === 'syntax'
+    throw mayBeTheCause ? new ConfigError([...error.issues, ...guesses]) : error
+  }
+}
+
+export function parseText(format: Format, text: string, location: Location, context: ParseContext): ConfigNode {
+  const root = format.parse(text, location.shown, context)
+  // The nodes of one text share their source.
+  if (root.from.name === location.shown) Object.assign(root.from, { path: withoutDots(location.absolute) })
+  return root
+}
+
+export function parseContent(
+  format: Format,
+  { location, bytes }: Pick<Content, 'location' | 'bytes'>,
+  context: ParseContext,
+  encoding?: string,
+): ConfigNode {
+  const parse = (text: string): ConfigNode => parseText(format, text, location, context)
+  return parseBytes(bytes as Buffer, location.shown, { warn: context.warn, encoding }, parse)
+}
