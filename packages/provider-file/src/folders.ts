@@ -1,8 +1,9 @@
 import { type Provider, variablePath } from '@varve/core'
-import { ConfigNode, type KeyPath, nest } from '@varve/tree'
+import { ConfigNode, type Issue, type KeyPath, nest } from '@varve/tree'
 import { EXTENSIONS, formatNameOf } from './by-name.js'
 import { type FileOptions, parseByName } from './file.js'
-import { codeOf, fs } from './source/builtins.js'
+import { profileWarnings } from './profile-warnings.js'
+import { codeOf, fs, paths } from './source/builtins.js'
 import { decode } from './source/encoding.js'
 import { inside, type Location, locate } from './source/location.js'
 import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
@@ -62,15 +63,16 @@ export function configDir(path: string | URL, options: ConfigDirOptions = {}): P
   const order = [...stems].flatMap((stem) => EXTENSIONS.map((extension) => `${stem}.${extension}`))
   const plan = folderPlan('config', folder, (names) => order.filter((name) => names.includes(name)))
   const spell = (key: KeyPath): string => `${key.join('.')} in a file in ${folder.shown}`
-  return fileProvider({ ...plan, parse: parseByName(options), spell }, options)
+  const warnings = (): Issue[] => profileWarnings(folder, { stems, extensions: EXTENSIONS, profile })
+  return fileProvider({ ...plan, parse: parseByName(options), spell, warnings }, options)
 }
 
 /** Reads one secret from each file, as Docker and Kubernetes mount them. A file's name binds as a variable's does. */
 export function secretsDir(path: string | URL, options: SourceOptions = {}): Provider {
   const folder = locate(path)
   const parse: Plan['parse'] = ({ location, bytes }, { warn, limits }) => {
-    const text = decode(bytes, location.shown, warn).text.replace(/\r?\n$/, '')
-    const name = location.absolute.slice(folder.absolute.length + 1)
+    const text = decode(bytes, location.shown, warn, options.encoding).text.replace(/\r?\n$/, '')
+    const name = paths.basename(location.absolute)
     const node = new ConfigNode('leaf', { name: location.shown }, 0, 0, text, text).hint({ secret: true, loose: true })
     return nest([[variablePath(name.replaceAll('.', '__')) as KeyPath, node]], node.from, limits)
   }

@@ -1,13 +1,16 @@
-import { chmodSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import fs, { chmodSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { interpolate, loadConfig, loadConfigSync, memory } from '@varve/core'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { codes, DROP_ROOT, failure, node, scratch, script } from '../../../tests/support/helpers.js'
+import { codes, DROP_ROOT, failure, node, scratch, script, watched } from '../../../tests/support/helpers.js'
 import { dotenvFile } from './dotenv.js'
-import { configDir, directory, file, findFile, fromText, secretsDir, writeConfig } from './index.js'
+import { configDir, directory, file, findFile, fromText, secretsDir, stringifyConfig, writeConfig } from './index.js'
 import { yaml, yamlFile } from './yaml.js'
 
 const load = (...providers) => loadConfig({ providers })
-afterEach(() => vi.unstubAllEnvs())
+afterEach(() => {
+  vi.unstubAllEnvs()
+  vi.restoreAllMocks()
+})
 
 describe('file', () => {
   it('gives each failure its own code and its place, all in one error', async () => {
@@ -161,7 +164,90 @@ describe('folders', () => {
   })
 })
 
+describe('configDir warnings', () => {
+  it.each([
+    ['production', ['production.js'], 'file_skipped', 'production.js'],
+    ['production', ['production.yaml', 'local-production.ts'], 'file_skipped', 'local-production.ts'],
+    [undefined, ['default.xml'], 'file_skipped', 'default.xml'],
+    ['production', ['production.YAML'], 'file_skipped', 'production.YAML'],
+    ['prodution', ['production.yaml', 'staging.yaml'], 'unknown_profile', 'did you mean production?'],
+    ['production ', ['production.yaml'], 'unknown_profile', '"production "; did you mean production?'],
+    ['Production', ['production.yaml'], 'unknown_profile', 'did you mean production?'],
+    ['tset', ['local-test.yaml'], 'unknown_profile', 'did you mean test?'],
+  ])('for the profile %j beside %j gives %s', async (profile, names, code, words) => {
+    const at = scratch(Object.fromEntries(names.map((name) => [name, ''])))
+    const { warnings } = await loadConfig({ providers: [configDir(at(), { profile })], onWarning() {} })
+    expect(warnings).toMatchObject([{ code, message: expect.stringContaining(words) }])
+  })
+
+  it.each([
+    ['development', ['default.yaml', 'production.yaml', 'staging.js']],
+    ['uat', ['qa.yaml']],
+    ['staging2', ['staging.yaml', 'local-staging2.yaml']],
+    ['production', ['production.yaml.bak', 'local.example', 'default.yaml~', 'default.d.ts', 'production.d/a.yaml']],
+  ])('for the profile %j beside %j gives none', async (profile, names) => {
+    const at = scratch(Object.fromEntries(names.map((name) => [name, ''])))
+    expect((await load(configDir(at(), { profile }))).warnings).toEqual([])
+  })
+})
+
+describe('paths', () => {
+  const linked = () => {
+    const at = scratch({ 'x.json': '{"a": "near"}', 'far/x.json': '{"a": "far"}', 'far/deep/keep': '' })
+    symlinkSync('far/deep', at('link'))
+    return at
+  }
+
+  it.each([
+    ['file', (at) => file(`${at('link')}/../x.json`)],
+    ['file under ~', () => file('~/link/../x.json')],
+    ['directory', (at) => directory(`${at('link')}/..`)],
+    ['findFile', (at) => findFile({ name: 'x', paths: [`${at('link')}/../deep/..`] })],
+  ])('%s takes .. after a link as the system does', async (_, create) => {
+    const at = linked()
+    vi.stubEnv('HOME', at())
+    expect((await load(create(at))).values).toEqual({ a: 'far' })
+  })
+
+  it('saves to and watches the file that .. after a link leads to', async () => {
+    const at = linked()
+    const provider = file(`${at('link')}/../x.json`)
+    const { config, reaches } = await watched(loadConfig, { providers: [provider] })
+    await config.save(provider, { a: 'saved' })
+    expect(readFileSync(at('far/x.json'), 'utf8')).toBe('{"a": "saved"}')
+    fs.writeFileSync(at('far/x.json'), '{"a": "edited"}')
+    await reaches({ a: 'edited' })
+  })
+
+  it('watches a folder under the name that the system gives it', async () => {
+    const at = scratch({ 'SHORT~1/a.json': '{}', 'long name/a.json': '{}' })
+    vi.spyOn(fs.realpathSync, 'native').mockImplementation((path) => path.replace('SHORT~1', 'long name'))
+    const watch = vi.spyOn(fs, 'watch')
+    await watched(loadConfig, { providers: [file(at('SHORT~1/a.json'))] })
+    expect(new Set(watch.mock.calls.map(([folder]) => folder))).toEqual(new Set([at(), at('long name')]))
+  })
+
+  it.each([
+    ['linux', ['home/.config/app', 'home/.local/etc/app', '/etc/app']],
+    ['win32', ['roaming/app', 'home/.config/app', 'home/.local/etc/app', 'data/app']],
+  ])('findFile on %s ignores a relative XDG_CONFIG_HOME, and looks in %j', async (platform, folders) => {
+    const at = scratch()
+    const variables = { HOME: at('home'), XDG_CONFIG_HOME: 'here', APPDATA: at('roaming'), ProgramData: at('data') }
+    for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value)
+    const stub = vi.spyOn(process, 'platform', 'get').mockReturnValue(platform)
+    const provider = findFile({ name: 'app.json' })
+    stub.mockRestore()
+    const { message } = await failure(load(provider))
+    expect(message.replaceAll(`${at()}/`, '')).toContain(`in ${folders.join(', ')}`)
+  })
+})
+
 describe('writeConfig', () => {
+  it.each(['yaml', undefined, {}])('stringifyConfig refuses %j for a format', (format) => {
+    const error = failure(() => stringifyConfig(loadConfigSync({}), format))
+    expect([error.code, error.message]).toEqual(['invalid_option', expect.stringContaining('a format object')])
+  })
+
   const defaults = { http: { maxAge: 1, hosts: ['a', 'b'] }, db: { user: 'u', password: 'p', url: 'pg://u:p@h' } }
 
   it.each(['json', 'yaml', 'toml', 'ini', 'env', 'properties', 'hcl'])(
