@@ -17,6 +17,8 @@ export interface Hints {
   readonly otherNames?: readonly KeyPath[]
   /** The variable's name as written, which `${NAME}` can refer to. */
   readonly variable?: string
+  /** The text was quoted so that it stands as written: `${NAME}` in it is no reference. */
+  readonly literal?: boolean
   /** What parts the items when this text is read as a list. @default ',' */
   readonly separator?: string | RegExp
   /** A key with nothing after it: `null`, or an empty map where a map is expected. */
