@@ -10,6 +10,8 @@ const treeOf = (key, leaf) =>
     value: fc.oneof({ maxDepth: 3 }, leaf, leaf, tie('map'), fc.array(tie('value'), { maxLength: 3 })),
     map: fc.dictionary(key, tie('value'), { maxKeys: 3, noNullPrototype: true }),
   }))
+/** No way to write some of these is read alike by `dotenv`. */
+const mayNotFitDotenv = (text) => /["\\]/.test(text) && /['\r]|\\$/.test(text)
 const name = fc.constantFrom('a', 'b', 'c_d')
 
 describe.each(Object.entries(WITH_NPM))('%s', (kind, format) => {
@@ -110,7 +112,7 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
             fc.array(fc.nat(), { minLength: 1, maxLength: 3 }),
           )
         : textual
-          ? scalar
+          ? scalar.filter((each) => kind !== 'dotenv' || !mayNotFitDotenv(each))
           : treeOf(name, scalar).value
     const edit = fc.oneof(
       { weight: 3, arbitrary: fc.tuple(fc.constantFrom(...leaves), value) },
@@ -156,7 +158,8 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
             text = format.edit(FIXTURE[kind], [{ path, value }])
           } catch (error) {
             // INI has no escapes, and no text file holds a zero byte.
-            expect([error.code, kind === 'ini' || value.includes('\0')]).toEqual(['edit_refused', true])
+            const isExcused = kind === 'ini' || value.includes('\0') || (kind === 'dotenv' && mayNotFitDotenv(value))
+            expect([error.code, isExcused]).toEqual(['edit_refused', true])
             return
           }
           expect(parse(kind, text)).toEqual(toPlain(format.parse(FIXTURE[kind], 'f').set(path, value)))

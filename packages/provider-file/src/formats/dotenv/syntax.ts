@@ -6,6 +6,7 @@ import { flatSyntax, nestLines } from '../shared/flat.js'
 import { replaceValue } from '../shared/lines.js'
 import type { Syntax } from '../shared/syntax.js'
 import { lineEnd, matchAt, skip } from '../shared/text.js'
+import { valueTexts } from './print.js'
 
 const BLANK = /\s*/y
 const SPACE = /[^\S\n]*/y
@@ -35,11 +36,9 @@ function readValue(doc: Document, afterName: number): ConfigNode {
   if (!/[#\n]/.test(text[skip(SPACE, text, close + 1)] ?? '\n'))
     doc.syntax('expected the end of the line after the closing quote', close + 1)
   const inner = text.slice(start + 1, close)
-  return doc.string(
-    start,
-    close + 1,
-    text[start] === '"' ? inner.replace(/\\(.)/g, (pair, letter) => ESCAPES[letter] ?? pair) : inner,
-  )
+  const value = text[start] === '"' ? inner.replace(/\\(.)/g, (pair, letter) => ESCAPES[letter] ?? pair) : inner
+  const node = doc.string(start, close + 1, value)
+  return text[start] === "'" ? node.hint({ literal: true }) : node
 }
 
 function* entries(doc: Document, names: VariableNames): Generator<[KeyPath, ConfigNode]> {
@@ -55,27 +54,51 @@ function* entries(doc: Document, names: VariableNames): Generator<[KeyPath, Conf
   }
 }
 
-/** Writes a value bare or in single quotes if it can, since every reader of these files agrees on those. */
-function printValue(node: ConfigNode, quote = ''): string {
-  const text = asText(node)
-  if (!/["'`]/.test(quote) && /^[\w./:@,+=%-]*$/.test(text)) return text
-  if (quote !== '"' && !/['\n\r]/.test(text)) return `'${text}'`
-  return `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`
+/** The letters and digits of a path's name. */
+function folded(path: KeyPath): string {
+  return variableName(path).replaceAll('_', '')
+}
+
+/** Tells whether a name has a break between words wherever a path has one between keys: `A_B` for `a.b`, but not `AB`. */
+function breaksLike(name: KeyPath, path: KeyPath): boolean {
+  const words = variableName(name).split('_')
+  const starts = new Set(words.map((_, count) => words.slice(0, count).join('')))
+  return path.every((_, depth) => depth === 0 || starts.has(folded(path.slice(0, depth))))
+}
+
+function byFoldedName(root: ConfigNode): Map<string, KeyPath[]> {
+  const paths = new Map<string, KeyPath[]>()
+  for (const [path] of leaves(root)) {
+    const name = folded(path)
+    paths.set(name, [...(paths.get(name) ?? []), path])
+  }
+  return paths
 }
 
 export function dotenvSyntax(names: VariableNames): Syntax {
   const { separator = '__' } = names
   const nameOf = (path: KeyPath): string => variableName(['x'], names).slice(0, -1) + path.join(separator).toUpperCase()
-  const folded = (path: KeyPath): string => variableName(path).replaceAll('_', '')
+  /** Kept for each tree, since every edit of a batch asks. */
+  const indexes = new WeakMap<ConfigNode, Map<string, KeyPath[]>>()
   return {
     name: 'dotenv',
-    ...flatSyntax((path, node) => `${nameOf(path)}=${printValue(node)}`),
+    ...flatSyntax((path, node, model) => {
+      const [value] = valueTexts(asText(node))
+      const keyword = /^export\s/.test(model) ? 'export ' : ''
+      return value === undefined ? undefined : `${keyword}${nameOf(path)}=${value}`
+    }),
     read: (doc) => nestLines(doc, entries(doc, names)),
     respell(path, root) {
-      const wanted = folded(path)
-      const same = root.get(path) ? [path] : leaves(root).find(([each]) => folded(each) === wanted)
-      return same?.[0] ?? variablePath(variableName(path, names), names) ?? path
+      if (root.get(path)?.isLeaf()) return path
+      const index = indexes.get(root) ?? byFoldedName(root)
+      indexes.set(root, index)
+      const alike = index.get(folded(path)) ?? []
+      const same = alike.find((each) => each.join('.') === path.join('.'))
+      if (same || root.get(path)) return path
+      const other = alike.find((each) => breaksLike(each, path) && breaksLike(path, each.join('.').split('.')))
+      return other ?? variablePath(variableName(path, names), names) ?? path
     },
-    replace: ({ doc }, old, value) => replaceValue(doc, old, [printValue(value, doc.text[old.start])]),
+    replace: ({ doc }, old, value) =>
+      value.entries ? [] : replaceValue(doc, old, valueTexts(asText(value), doc.text.slice(old.start, old.end))),
   }
 }

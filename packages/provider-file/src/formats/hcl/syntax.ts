@@ -1,8 +1,8 @@
 import type { ConfigNode } from '@varve/tree'
-import { addEntry, removeEntries } from '../shared/brackets.js'
-import { linesAfter, linesAtEnd, removeLines, replaceValue, spansUnder } from '../shared/lines.js'
+import { addEntries, removeEntries } from '../shared/brackets.js'
+import { equalsIn, linesAfter, linesAtEnd, removeLines, replaceValue, spansUnder } from '../shared/lines.js'
 import { doubleQuoted } from '../shared/quote.js'
-import type { Attempts, Syntax, Target } from '../shared/syntax.js'
+import type { Attempts, Entry, Syntax, Target } from '../shared/syntax.js'
 import { indentAt, indented, lineStart, matchAt, startsLine } from '../shared/text.js'
 import { readHcl } from './read.js'
 import { IDENTIFIER } from './scanner.js'
@@ -22,8 +22,8 @@ function printValue(node: ConfigNode): string {
 }
 
 /** An entry of an object, where `for` would start an expression. */
-function printPair(key: string, node: ConfigNode): string {
-  return `${isIdentifier(key) && key !== 'for' ? key : quoted(key)} = ${printValue(node)}`
+function printPair(key: string, node: ConfigNode, equals = ' = '): string {
+  return `${isIdentifier(key) && key !== 'for' ? key : quoted(key)}${equals}${printValue(node)}`
 }
 
 function printBlock(head: string, map: ConfigNode): string {
@@ -31,10 +31,10 @@ function printBlock(head: string, map: ConfigNode): string {
 }
 
 /** An attribute or a block. HCL has no quoted names here, so such a key gives no text and is refused. */
-function printItem(key: string, node: ConfigNode): string {
+function printItem(key: string, node: ConfigNode, equals = ' = '): string {
   if (!isIdentifier(key)) return ''
   const block = node.kind === 'map' && node.entries?.size && node.childKeys().every(isIdentifier)
-  return block ? printBlock(key, node) : `${key} = ${printValue(node)}`
+  return block ? printBlock(key, node) : `${key}${equals}${printValue(node)}`
 }
 
 function printBody(map: ConfigNode): string {
@@ -59,13 +59,29 @@ function addBlock({ doc, root, parent, path, key }: Target, value: ConfigNode): 
   return [[linesAfter(doc.text, end, `\n${indented(block, indentAt(doc.text, start))}`)]]
 }
 
+/** Adds to a list or object in brackets. Gives undefined if the target is in none. */
+function insertInline(target: Target, entries: readonly Entry[]): Attempts | undefined {
+  const { doc, parent } = target
+  if (!doc.marks?.get(parent)?.bracketed) return undefined
+  const equals = equalsIn(target)
+  const texts = entries.map(([key, value]) => (parent.isArray() ? printValue(value) : printPair(key, value, equals)))
+  return addEntries(doc, parent, texts, parent.isArray())
+}
+
+/** Removes from a list or object in brackets. Gives undefined if the target is in none. */
+function removeInline({ doc, parent }: Target, nodes: readonly ConfigNode[]): Attempts | undefined {
+  if (!doc.marks?.get(parent)?.bracketed) return undefined
+  const spans = nodes.flatMap((node) => spansUnder(doc, node))
+  return removeEntries(doc, parent, spans)
+}
+
 function insert(target: Target, value: ConfigNode): Attempts {
   const { doc, root, parent, key } = target
   const { text } = doc
-  const { bracketed, tail } = doc.marks?.get(parent) ?? {}
-  if (bracketed)
-    return addEntry(doc, parent, parent.isArray() ? printValue(value) : printPair(key, value), parent.isArray())
-  const item = printItem(key, value)
+  const inline = insertInline(target, [[key, value]])
+  if (inline) return inline
+  const { tail } = doc.marks?.get(parent) ?? {}
+  const item = printItem(key, value, equalsIn(target))
   if (parent === root) return [[linesAtEnd(text, item, item.includes('\n'))]]
   if (tail === undefined) return addBlock(target, value)
   const outer = indentAt(text, tail)
@@ -91,8 +107,7 @@ export const hclSyntax: Syntax = {
   write: (root) => [printBody(root)],
   replace: ({ doc }, old, value) => replaceValue(doc, old, [printValue(value)]),
   insert,
-  remove: (target, old) =>
-    target.doc.marks?.get(target.parent)?.bracketed
-      ? removeEntries(target.doc, target.parent, spansUnder(target.doc, old))
-      : removeLines(target, old),
+  insertAll: insertInline,
+  remove: (target, old) => removeInline(target, [old]) ?? removeLines(target, old),
+  removeAll: removeInline,
 }

@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
-import { addEntry, removeEntries } from '../shared/brackets.js'
+import { addEntries, removeEntries } from '../shared/brackets.js'
 import { linesAtEnd, replaceValue, spansUnder } from '../shared/lines.js'
-import type { Syntax, Target } from '../shared/syntax.js'
+import type { Attempts, Entry, Syntax, Target } from '../shared/syntax.js'
 import { indentAt, indented, startsLine } from '../shared/text.js'
 import { readJson } from './read.js'
 
@@ -24,6 +24,25 @@ function unitIn({ doc: { text }, parent }: Target): string {
   return startsLine(text, parent.end - 1) ? (/\n([ \t]+)"/.exec(text)?.[1] ?? '  ') : ''
 }
 
+function insertAll(target: Target, entries: readonly Entry[]): Attempts {
+  const { doc, root, parent } = target
+  const isBlank = !root.end
+  if (isBlank || (root.end - root.start === '{}'.length && parent === root)) {
+    const map = root.derive('map')
+    for (const [key, value] of entries) map.setChild(key, value)
+    const whole = print(map, '  ')
+    return [[isBlank ? linesAtEnd(doc.text, whole) : [root.start, root.end, whole]]]
+  }
+  const unit = unitIn(target)
+  const texts = entries.map(([key, value]) => entry(parent, key, value, unit))
+  return addEntries(doc, parent, texts)
+}
+
+function removeAll({ doc, parent }: Target, nodes: readonly ConfigNode[]): Attempts {
+  const spans = nodes.flatMap((node) => spansUnder(doc, node))
+  return removeEntries(doc, parent, spans)
+}
+
 export const jsonSyntax: Syntax = {
   name: 'json',
   read: readJson,
@@ -32,14 +51,8 @@ export const jsonSyntax: Syntax = {
     replaceValue(target.doc, old, [
       print(value, unitIn(target)).replaceAll('\n', `\n${indentAt(target.doc.text, old.start)}`),
     ]),
-  insert(target, value) {
-    const { doc, root, parent, key } = target
-    if (root.entries?.size) return addEntry(doc, parent, entry(parent, key, value, unitIn(target)))
-    const whole = print(root.derive('map').setChild(key, value), '  ')
-    if (!root.end) return [[linesAtEnd(doc.text, whole)]]
-    return doc.text.slice(root.start, root.end) === '{}'
-      ? [[[root.start, root.end, whole]]]
-      : addEntry(doc, root, entry(root, key, value, unitIn(target)))
-  },
-  remove: ({ doc, parent }, old) => removeEntries(doc, parent, spansUnder(doc, old)),
+  insert: (target, value) => insertAll(target, [[target.key, value]]),
+  insertAll,
+  remove: (target, old) => removeAll(target, [old]),
+  removeAll,
 }

@@ -80,9 +80,16 @@ function escaped(text: string, special: RegExp): string {
 
 const printValue = (node: ConfigNode): string => escaped(asText(node), /^[ =:]/)
 
+/** The separator that ends the text before a value, without the spaces that only line values up. */
+function separatorOf(model: string): string {
+  const [, before, sign, after] = /( *)([=:])( *)$/.exec(model) ?? []
+  if (!sign) return '='
+  return `${before ? ' ' : ''}${sign}${after ? ' ' : ''}`
+}
+
 export const propertiesSyntax: Syntax = {
   name: 'properties',
-  ...flatSyntax((path, node) => `${escaped(path.join('.'), /[ =:#!]/g)}=${printValue(node)}`),
+  ...flatSyntax((path, node, model) => escaped(path.join('.'), /[ =:#!]/g) + separatorOf(model) + printValue(node)),
   read: (doc) => nestLines(doc, entries(doc)),
   // A key that stood alone has no separator yet.
   replace: ({ doc }, old, value) => replaceValue(doc, old, [printValue(value), `=${printValue(value)}`]),

@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Document, Span } from './document.js'
 import type { Attempts, Splice } from './syntax.js'
-import { indentAt, indented, lineEnd, lineStart, skip, startsLine } from './text.js'
+import { BLOCK_COMMENTS, indentAt, indented, lineEnd, lineStart, skip, startsLine } from './text.js'
 
 // What can stand between a value and its comma in any of the formats. Each has only some of these comments.
 const GAP = /(?:\s|(?:#|\/\/)[^\n]*|\/\*[\s\S]*?\*\/)*/y
@@ -23,20 +23,26 @@ function entriesOf(doc: Document, container: ConfigNode): Span[] {
   return spans.sort((a, b) => a[0] - b[0])
 }
 
-/** Adds an entry at the end of a bracketed map or list, laid out like those before it. */
-export function addEntry(doc: Document, container: ConfigNode, entry: string, commas = true): Attempts {
+/** Adds entries at the end of a bracketed map or list, laid out like those before them. */
+export function addEntries(doc: Document, container: ConfigNode, entries: readonly string[], commas = true): Attempts {
   const { text } = doc
   const close = container.end - 1
   const last = entriesOf(doc, container).at(-1)
   const comma = last && commaAfter(text, last[1])
   if (!startsLine(text, close)) {
-    const at = last?.[1] ?? container.start + 1
-    return [[[at, at, last ? `, ${entry}` : entry]]]
+    const at = last ? skip(BLOCK_COMMENTS, text, last[1]) : container.start + 1
+    return [[[at, at, (last ? ', ' : '') + entries.join(', ')]]]
   }
   const indent = last && startsLine(text, last[0]) ? indentAt(text, last[0]) : `${indentAt(text, close)}  `
   const at = lineStart(text, close)
-  const line: Splice = [at, at, `${indented(entry, indent)}${comma === undefined ? '' : ','}\n`]
+  const added = entries.join(commas || comma !== undefined ? ',\n' : '\n')
+  const line: Splice = [at, at, `${indented(added, indent)}${comma === undefined ? '' : ','}\n`]
   return [last && commas && comma === undefined ? [[last[1], last[1], ','], line] : [line]]
+}
+
+/** Adds one entry at the end of a bracketed map or list. */
+export function addEntry(doc: Document, container: ConfigNode, entry: string, commas = true): Attempts {
+  return addEntries(doc, container, [entry], commas)
 }
 
 /** Removes a node's entries from a bracketed map or list, with one comma each and no comment of another entry. */
@@ -55,7 +61,8 @@ export function removeEntries(doc: Document, container: ConfigNode, spans: reado
   // If the last entry had no comma, the one that is last now must lose its own.
   const all = entriesOf(doc, container)
   const final = all.at(-1) as Span
-  const kept = all.findLast((span) => !spans.includes(span))
+  const leaving = new Set(spans)
+  const kept = all.findLast((span) => !leaving.has(span))
   const comma =
     kept && kept !== final && commaAfter(text, final[1]) === undefined ? commaAfter(text, kept[1]) : undefined
   if (comma !== undefined) {

@@ -1,8 +1,8 @@
 import { type ConfigNode, type KeyPath, nest } from '@varve/tree'
 import { leaves } from './compare.js'
 import type { Document } from './document.js'
-import { linesAfter, linesAtEnd, removeLines, spansUnder } from './lines.js'
-import type { Syntax } from './syntax.js'
+import { beforeValue, linesAfter, linesAtEnd, removeLines } from './lines.js'
+import type { Attempts, Entry, Splice, Syntax, Target } from './syntax.js'
 
 /** Builds the tree of a format that has one whole path on each line, where the last of a repeated key wins. */
 export function nestLines(doc: Document, lines: Iterable<readonly [KeyPath, ConfigNode]>): ConfigNode {
@@ -17,26 +17,53 @@ export function nestLines(doc: Document, lines: Iterable<readonly [KeyPath, Conf
   return nest([...entries.values()], doc.from, doc.limits)
 }
 
+/** The last line that starts with each prefix of a name. The empty prefix has the last line of all. */
+function lastLines(lines: ConfigNode): Map<string, ConfigNode> {
+  const last = new Map<string, ConfigNode>()
+  for (const [name, node] of lines.entries ?? []) {
+    const path = name.split('.')
+    for (let depth = 0; depth <= path.length; depth++) {
+      const prefix = path.slice(0, depth).join('.')
+      if (node.end >= (last.get(prefix)?.end ?? 0)) last.set(prefix, node)
+    }
+  }
+  return last
+}
+
+/** Writes one line, or gives undefined if the format cannot. `model` is the text before the value on a line nearby. */
+export type LineWriter = (path: KeyPath, node: ConfigNode, model: string) => string | undefined
+
 /** The writing and editing that such formats share, given how one line is written. */
-export function flatSyntax(
-  line: (path: KeyPath, node: ConfigNode) => string,
-): Omit<Syntax, 'name' | 'read' | 'replace'> {
-  const lines = (node: ConfigNode, path?: KeyPath): string[] => leaves(node, path).map((leaf) => line(...leaf))
+export function flatSyntax(line: LineWriter): Omit<Syntax, 'name' | 'read' | 'replace'> {
+  const insertAll = ({ doc, root }: Target, entries: readonly Entry[]): Attempts => {
+    const { text } = doc
+    const last = lastLines(root)
+    const beside: Splice[] = []
+    const atEnd: string[] = []
+    const all: string[] = []
+    for (const [name, node] of entries) {
+      const path = name.split('.')
+      const relative = path.map((_, depth) => last.get(path.slice(0, depth + 1).join('.'))).findLast(Boolean)
+      const added = node.entries ? undefined : line(path, node, beforeValue(doc, relative ?? last.get('')))
+      if (added === undefined) return []
+      all.push(added)
+      if (relative) beside.push(linesAfter(text, relative.end, added))
+      else atEnd.push(added)
+    }
+    if (atEnd.length > 0) beside.push(linesAtEnd(text, atEnd.join('\n')))
+    // A last line that ends in a backslash would swallow the new one, unless a blank line parts them.
+    return [beside, [linesAtEnd(text, all.join('\n'))], [linesAtEnd(text, all.join('\n'), true)]]
+  }
+
   return {
     textual: true,
     flat: true,
-    write: (root) => [
-      lines(root)
-        .map((each) => `${each}\n`)
-        .join(''),
-    ],
-    insert({ doc, parent, path }, value) {
-      const added = lines(value, path).join('\n')
-      const last = spansUnder(doc, parent).reduce((most, [, end]) => Math.max(most, end), -1)
-      const beside = path.length > 1 && last >= 0 ? [[linesAfter(doc.text, last, added)]] : []
-      // A last line that ends in a backslash would swallow the new one, unless a blank line parts them.
-      return [...beside, [linesAtEnd(doc.text, added)], [linesAtEnd(doc.text, added, true)]]
+    write(root) {
+      const lines = leaves(root).map(([path, node]) => line(path, node, ''))
+      return lines.includes(undefined) ? [] : [lines.map((each) => `${each}\n`).join('')]
     },
+    insert: (target, value) => insertAll(target, [[target.key, value]]),
+    insertAll,
     remove: removeLines,
   }
 }

@@ -2,7 +2,8 @@ import type { Format, ParseContext } from '@varve/core'
 import { type ConfigNode, fail, failLimit } from '@varve/tree'
 import { firstDifference, writable } from './compare.js'
 import { Document } from './document.js'
-import { editText, type Reader, readBack } from './edit.js'
+import { editText } from './edit.js'
+import { type Reader, readBack } from './reading.js'
 import type { Syntax } from './syntax.js'
 
 /** A format that can edit, as all the built-in ones can. */
@@ -38,7 +39,7 @@ export function defineFormat(syntax: Syntax): EditableFormat {
   const read = reader(syntax, syntax.name, { limits: { bytes: Infinity, depth: 1000, nodes: Infinity } })
   const write = (root: ConfigNode): string | undefined => {
     for (const text of syntax.write(root)) {
-      const back = readBack(read, text)
+      const back = readBack(read, text)?.root
       if (back && !firstDifference(root, back, syntax)) return text
     }
     return undefined

@@ -1,6 +1,6 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Document, Span } from './document.js'
-import type { Attempts, Splice } from './syntax.js'
+import type { Attempts, Splice, Target } from './syntax.js'
 import { lineEnd, lineStart, startsLine } from './text.js'
 
 /** Adds lines below the line at an offset. */
@@ -39,6 +39,31 @@ export function spansUnder(doc: Document, top: ConfigNode): Span[] {
     return !mark?.value
   })
   return spans
+}
+
+/** From the first character that defines a node to the last. */
+export function extentOf(doc: Document, node: ConfigNode): Span | undefined {
+  const spans = spansUnder(doc, node)
+  if (spans.length === 0) return undefined
+  return spans.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])])
+}
+
+/** The text of an entry up to its value: the key, and the separator with its spaces. */
+export function beforeValue(doc: Document, node: ConfigNode | undefined): string {
+  const mark = node && doc.marks?.get(node)
+  return mark?.value ? doc.text.slice(mark.spans[0]?.[0], mark.value[0]) : ''
+}
+
+/** The equals sign for a new key of a map: bare if it is so in that map, or else at the top of the file. */
+export function equalsIn({ doc, parent }: Target): string {
+  const find = (nodes: Iterable<ConfigNode>): string | undefined => {
+    for (const node of nodes) {
+      const head = beforeValue(doc, node)
+      if (head.includes('=')) return /\S=$/.test(head) ? '=' : ' = '
+    }
+    return undefined
+  }
+  return find(parent.entries?.values() ?? []) ?? find(doc.marks?.keys() ?? []) ?? ' = '
 }
 
 /** Removes every line that defines a node or something under it. */

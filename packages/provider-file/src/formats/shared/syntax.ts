@@ -16,6 +16,19 @@ export interface Target {
   readonly key: string
 }
 
+/** A key or index, and its value. */
+export type Entry = readonly [key: string, value: ConfigNode]
+
+/** How a format lets one value stand in several places. */
+export interface Aliases {
+  /** An edit of such a value may change it in all of them. */
+  readonly follow: boolean
+  /** The outermost nodes that only repeat a value that is written elsewhere. */
+  copies(doc: Document, root: ConfigNode): Set<ConfigNode>
+  /** The names under which the value at a path is shared. */
+  anchors(doc: Document, root: ConfigNode, path: KeyPath): string[]
+}
+
 /** What one format adds to the shared reading, writing and editing. Line ends are always LF here. */
 export interface Syntax {
   readonly name: string
@@ -25,6 +38,7 @@ export interface Syntax {
   readonly flat?: boolean
   /** A carriage return alone does not end a line. */
   readonly strictLineEnds?: boolean
+  readonly aliases?: Aliases
   read(doc: Document): ConfigNode
   /** Texts for a whole tree, best first. */
   write(root: ConfigNode): Iterable<string>
@@ -33,4 +47,8 @@ export interface Syntax {
   replace(target: Target, old: ConfigNode, value: ConfigNode): Attempts
   insert(target: Target, value: ConfigNode): Attempts
   remove(target: Target, old: ConfigNode): Attempts
+  /** Adds several children to the target's parent, where the splices of `insert` cannot just be put together. */
+  insertAll?(target: Target, entries: readonly Entry[]): Attempts | undefined
+  /** Removes several children of the target's parent, where the splices of `remove` cannot just be put together. */
+  removeAll?(target: Target, nodes: readonly ConfigNode[]): Attempts | undefined
 }

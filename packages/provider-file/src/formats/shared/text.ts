@@ -1,3 +1,6 @@
+/** Block comments that follow on one line. */
+export const BLOCK_COMMENTS: RegExp = /(?:[ \t]*\/\*(?:(?!\*\/).)*\*\/)*/y
+
 export function lineStart(text: string, at: number): number {
   return at ? text.lastIndexOf('\n', at - 1) + 1 : 0
 }

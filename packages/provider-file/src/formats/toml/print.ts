@@ -20,6 +20,6 @@ export function printValue(node: ConfigNode): string {
   return Number.isInteger(value) && !Number.isSafeInteger(value) ? value.toExponential() : String(value)
 }
 
-export function printPairs(map: ConfigNode): string[] {
-  return [...(map.entries ?? [])].map(([key, child]) => `${printKey(key)} = ${printValue(child)}`)
+export function printPairs(map: ConfigNode, equals = ' = '): string[] {
+  return [...(map.entries ?? [])].map(([key, child]) => `${printKey(key)}${equals}${printValue(child)}`)
 }

@@ -1,8 +1,17 @@
 import stringify from '@iarna/toml/stringify.js'
 import { type ConfigNode, toPlain } from '@varve/tree'
-import { addEntry, removeEntries } from '../shared/brackets.js'
-import { linesAfter, linesAtEnd, linesBefore, removeLines, replaceValue, spansUnder } from '../shared/lines.js'
-import type { Attempts, Splice, Syntax, Target } from '../shared/syntax.js'
+import { addEntries, removeEntries } from '../shared/brackets.js'
+import {
+  equalsIn,
+  extentOf,
+  linesAfter,
+  linesAtEnd,
+  linesBefore,
+  removeLines,
+  replaceValue,
+  spansUnder,
+} from '../shared/lines.js'
+import type { Attempts, Entry, Splice, Syntax, Target } from '../shared/syntax.js'
 import { indentAt } from '../shared/text.js'
 import { printKey, printPairs, printValue } from './print.js'
 import { readToml } from './read.js'
@@ -23,20 +32,49 @@ function header({ root, path }: Target, depth: number): string {
     .join('.')
 }
 
+/** Adds to an inline table or array. Gives undefined if the target is in none. */
+function insertInline(target: Target, entries: readonly Entry[]): Attempts | undefined {
+  const { doc, parent } = target
+  const inline = brackets(target)
+  if (!inline) return undefined
+  const { prefix = '' } = doc.marks?.get(parent) ?? {}
+  const equals = equalsIn(target)
+  const texts = entries.map(([key, value]) =>
+    inline.isArray() ? printValue(value) : `${prefix}${printKey(key)}${equals}${printValue(value)}`,
+  )
+  return addEntries(doc, inline, texts)
+}
+
+/** Removes from an inline table or array. Gives undefined if the target is in none. */
+function removeInline(target: Target, nodes: readonly ConfigNode[]): Attempts | undefined {
+  const inline = brackets(target)
+  if (!inline) return undefined
+  const spans = nodes.flatMap((node) => spansUnder(target.doc, node))
+  return removeEntries(target.doc, inline, spans)
+}
+
+/** Adds a table with a header. In an array of tables it must follow its own item, and elsewhere it goes last. */
+function addTable(target: Target, value: ConfigNode): Splice {
+  const { doc, root, parent, path } = target
+  const name = header(target, path.length)
+  const table = [parent.isArray() ? `[[${name}]]` : `[${name}]`, ...printPairs(value, equalsIn(target))].join('\n')
+  const listDepth = path.findLastIndex((_, depth) => root.get(path.slice(0, depth))?.isArray())
+  const owner = parent.isArray() ? parent : root.get(path.slice(0, listDepth + 1))
+  const extent = listDepth >= 0 && owner ? extentOf(doc, owner) : undefined
+  return extent ? linesAfter(doc.text, extent[1], `\n${table}`) : linesAtEnd(doc.text, table, true)
+}
+
 function insert(target: Target, value: ConfigNode): Attempts {
   const { doc, root, parent, path, key } = target
   const { text } = doc
-  const { tail, prefix = '' } = doc.marks?.get(parent) ?? {}
-  const pair = `${prefix}${printKey(key)} = ${printValue(value)}`
-  const inline = brackets(target)
-  if (inline) return addEntry(doc, inline, inline.isArray() ? printValue(value) : pair)
+  const inline = insertInline(target, [[key, value]])
+  if (inline) return inline
+  if (parent.isArray()) return value.kind === 'map' ? [[addTable(target, value)]] : []
 
+  const { tail, prefix = '' } = doc.marks?.get(parent) ?? {}
+  const pair = `${prefix}${printKey(key)}${equalsIn(target)}${printValue(value)}`
   const attempts: Splice[][] = []
-  if (value.kind === 'map' && value.entries?.size) {
-    const name = header(target, path.length)
-    const table = [parent.isArray() ? `[[${name}]]` : `[${name}]`, ...printPairs(value)].join('\n')
-    attempts.push([linesAtEnd(text, table, true)])
-  }
+  if (value.kind === 'map' && value.entries?.size) attempts.push([addTable(target, value)])
   if (tail !== undefined)
     attempts.push([linesAfter(text, tail, indentAt(text, tail - 1) + pair)], [linesAfter(text, tail, pair)])
   else if (parent !== root) attempts.push([linesAtEnd(text, `[${header(target, path.length - 1)}]\n${pair}`, true)])
@@ -77,8 +115,7 @@ export const tomlSyntax: Syntax = {
     return replaceValue(doc, old, [...styled, printValue(value)])
   },
   insert,
-  remove(target, old) {
-    const inline = brackets(target)
-    return inline ? removeEntries(target.doc, inline, spansUnder(target.doc, old)) : removeLines(target, old)
-  },
+  insertAll: insertInline,
+  remove: (target, old) => removeInline(target, [old]) ?? removeLines(target, old),
+  removeAll: removeInline,
 }

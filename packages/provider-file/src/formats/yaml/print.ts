@@ -17,13 +17,14 @@ function data(node: ConfigNode, blocks: boolean): unknown {
 }
 
 /** Writes a node on one line (`flow`), as indented lines, or as lines with literal blocks for long text. */
-export function print(node: ConfigNode, style: 'flow' | 'lines' | 'blocks'): string {
+export function print(node: ConfigNode, style: 'flow' | 'lines' | 'blocks', unit = '  '): string {
   return stringify(data(node, style === 'blocks'), {
     collectionStyle: style === 'flow' ? 'flow' : 'any',
     // `yes` and `on` get quotes, since many other readers still take them for booleans.
     compat: 'yaml-1.1',
     doubleQuotedAsJSON: true,
     flowCollectionPadding: false,
+    indent: unit.length,
     lineWidth: 0,
   }).replace(/\n$/, '')
 }

@@ -1,35 +1,73 @@
 import type { ConfigNode } from '@varve/tree'
-import { addEntry, removeEntries } from '../shared/brackets.js'
-import type { Document, Mark, Span } from '../shared/document.js'
+import { addEntries, removeEntries } from '../shared/brackets.js'
+import { commentsAbove } from '../shared/comments.js'
+import type { Span } from '../shared/document.js'
 import { linesAfter, linesAtEnd, linesBefore, withoutLines } from '../shared/lines.js'
-import type { Attempts, Splice, Syntax, Target } from '../shared/syntax.js'
-import { indentAt, indented, lineEnd, lineStart } from '../shared/text.js'
+import type { Attempts, Entry, Splice, Syntax, Target } from '../shared/syntax.js'
+import { indentAt, indented, lineEnd, lineStart, matchAt, skip, startsLine } from '../shared/text.js'
+import { anchorsAt, copiesIn } from './aliases.js'
+import { afterIndicator, markItemStarts, type OwnMark, ownMark, propertiesOf } from './marks.js'
 import { inlineTexts, print } from './print.js'
 import { readYaml, type YamlOptions } from './read.js'
 
-/** A node's mark, unless it only comes from an anchor elsewhere. */
-function ownMark(doc: Document, node: ConfigNode): (Mark & { value: Span; spans: [Span] }) | undefined {
-  const mark = doc.marks?.get(node)
-  return mark?.value ? (mark as Mark & { value: Span; spans: [Span] }) : undefined
+/** The options of saving to YAML. */
+export interface YamlEditOptions {
+  /** With `follow`, a save under an anchor also changes the keys that use the anchor. Default `refuse`. */
+  readonly anchors?: 'refuse' | 'follow'
 }
+
+const SPACES = / */y
+const NESTED_KEY = /^( *)[^\s#-].*:\n\1( +)[^\s#-]/m
+const FLOW_MERGE = /<<\s*:\s*(?:\*[^\s,}]+|\[[^\]]*\])/
+const BLOCK_HEADER_COMMENT = /[|>]\S*( +#.*)/y
 
 function columnOf(text: string, at: number): string {
   return ' '.repeat(at - lineStart(text, at))
 }
 
-/** The offset just past the colon of a map's entry, or the dash of a list's. */
-function afterIndicator(text: string, { tail, spans }: Mark): number {
-  return tail === undefined ? (spans[0] as Span)[0] + 1 : text.indexOf(':', tail) + 1
+/** The file's own step of indentation. */
+function unitOf(text: string): string {
+  return NESTED_KEY.exec(text)?.[2] ?? '  '
 }
 
-function insert({ doc, parent, key, root }: Target, value: ConfigNode): Attempts {
+/** Where a value can start on the line of its key or dash: past the tag and anchor that stand there. */
+function valuePlace(text: string, mark: OwnMark): number {
+  const after = afterIndicator(text, mark)
+  return propertiesOf(text, mark).findLast(({ span }) => span[1] <= lineEnd(text, after))?.span[1] ?? after
+}
+
+function withoutTag(text: string, mark: OwnMark): Splice[] {
+  const tag = propertiesOf(text, mark).find((property) => property.text.startsWith('!'))
+  if (!tag) return []
+  const [start, end] = tag.span
+  const followsSpace = text[start - 1] === ' ' && !startsLine(text, start)
+  return [followsSpace ? [start - 1, end, ''] : [start, skip(SPACES, text, end), '']]
+}
+
+function insertAll({ doc, parent, root }: Target, entries: readonly Entry[]): Attempts {
   const { text } = doc
-  const alone = parent.derive(parent.kind).setChild(parent.isArray() ? '0' : key, value)
-  if (doc.marks?.get(parent)?.bracketed) return addEntry(doc, parent, print(alone, 'flow').slice(1, -1))
-  if (parent === root && !root.end) return [[linesAtEnd(text, print(alone, 'lines'))]]
-  const lines = indented(print(alone, 'lines'), columnOf(text, parent.start))
+  const added = parent.derive(parent.kind)
+  for (const [index, [key, value]] of entries.entries()) added.setChild(parent.isArray() ? `${index}` : key, value)
+  if (doc.marks?.get(parent)?.bracketed) {
+    const flow = [...(added.entries ?? [])].map(([key, value]) =>
+      print(parent.derive(parent.kind).setChild(parent.isArray() ? '0' : key, value), 'flow').slice(1, -1),
+    )
+    // An entry `<<` has no mark, so it would not be seen to need a comma.
+    const merge = parent.children().some((child) => ownMark(doc, child))
+      ? null
+      : FLOW_MERGE.exec(text.slice(parent.start, parent.end))
+    if (!merge) return addEntries(doc, parent, flow)
+    const at = parent.start + merge.index + merge[0].length
+    return [[[at, at, `, ${flow.join(', ')}`]]]
+  }
+  if (parent === root && !root.end) return [[linesAtEnd(text, print(added, 'lines'))]]
+  const lines = indented(print(added, 'lines', unitOf(text)), columnOf(text, parent.start))
   // After a literal block that keeps its final line ends, a new line would change that block.
   return [[linesAfter(text, parent.end, lines)], [linesBefore(text, parent.start, lines)]]
+}
+
+function insert(target: Target, value: ConfigNode): Attempts {
+  return insertAll(target, [[target.key, value]])
 }
 
 function replace(target: Target, old: ConfigNode, value: ConfigNode): Attempts {
@@ -39,52 +77,83 @@ function replace(target: Target, old: ConfigNode, value: ConfigNode): Attempts {
   // A key that came through `<<` is overridden by an entry of its own.
   if (!mark) return insert(target, value)
   const [start, end] = mark.value
-  const after = afterIndicator(text, mark)
-  const texts = inlineTexts(value, text.slice(start, end), indentAt(text, start))
-  const block = !!old.entries && !mark.bracketed && text[start] !== '*'
+  const place = valuePlace(text, mark)
+  const isBelow = !!old.entries && !mark.bracketed && text[start] !== '*' && lineEnd(text, place) < start
+  /** The lines of a map or list that is written below its key, with its comments. */
+  const oldLines = (): Span => [commentsAbove(text, start, place) - 1, lineEnd(text, end)]
+  const comment = matchAt(BLOCK_HEADER_COMMENT, text, start)?.[1] ?? ''
+
   const attempts: Splice[][] = []
   if (value.entries?.size && !mark.bracketed && !doc.marks?.get(parent)?.bracketed && parent.kind === 'map') {
-    const lines = indented(print(value, 'lines'), `${columnOf(text, mark.spans[0][0])}  `)
-    if (block) attempts.push([[lineStart(text, start), end, lines]])
-    else attempts.push([[after, Math.max(after, end), ''], linesAfter(text, end, lines)])
+    const unit = unitOf(text)
+    const lines = indented(print(value, 'lines', unit), columnOf(text, mark.spans[0][0]) + unit)
+    if (isBelow) attempts.push([[...oldLines(), `\n${lines}`]])
+    else attempts.push([[place, Math.max(place, end), comment], linesAfter(text, end, lines)])
   }
+  const texts = inlineTexts(value, text.slice(start, end), indentAt(text, start))
   for (const each of texts) {
-    if (start === end) attempts.push([[after, after, ` ${each}`]])
-    else if (block && lineEnd(text, after) < start)
+    if (start === end) attempts.push([[place, place, ` ${each}`]])
+    else if (isBelow) {
       attempts.push([
-        [after, after, ` ${each}`],
-        [lineStart(text, start) - 1, lineEnd(text, end), ''],
+        [place, place, ` ${each}`],
+        [...oldLines(), ''],
       ])
-    else attempts.push([[start, end, each]])
+    } else attempts.push([[start, end, each.startsWith('|') ? each : each + comment]])
   }
-  // A tag that no longer fits goes with the old value.
-  return [...attempts, ...texts.map((each): Splice[] => [[after, Math.max(after, end), ` ${each}`]])]
+  // A tag says what the old value means, so it goes with it. An anchor stays.
+  const untagged = attempts.map((splices) => [...withoutTag(text, mark), ...splices])
+  const after = afterIndicator(text, mark)
+  return [...untagged, ...texts.map((each): Splice[] => [[after, Math.max(after, end), ` ${each}`]])]
 }
 
-function remove({ doc, parent, root }: Target, old: ConfigNode): Attempts {
-  const mark = ownMark(doc, old)
-  if (!mark) return []
-  if (doc.marks?.get(parent)?.bracketed) return removeEntries(doc, parent, mark.spans)
-  const cut = withoutLines(doc.text, mark.spans[0])
-  const outer = parent !== root && parent.entries?.size === 1 && ownMark(doc, parent)
-  if (!outer) return [[cut]]
+/** Removes entries of a block, of which the first may share its line with a dash. The next then moves up to the dash. */
+function cutEntries(text: string, spans: readonly Span[]): Splice[] {
+  const cuts = spans.map((span) => withoutLines(text, span))
+  const [start, end] = spans[0] as Span
+  if (startsLine(text, start)) return cuts
+  let next = lineEnd(text, end) + 1
+  for (const [from, to] of cuts) if (from === next) next = to
+  next = skip(SPACES, text, next)
+  const canMoveUp = /[^#\n]/.test(text[next] ?? '\n')
+  return [canMoveUp ? [start, next, ''] : [start - 1, lineEnd(text, end), ''], ...cuts]
+}
+
+function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]): Attempts {
+  const { text } = doc
+  const spans = nodes.flatMap((node) => ownMark(doc, node)?.spans ?? []).sort((a, b) => a[0] - b[0])
+  if (spans.length < nodes.length) return []
+  if (doc.marks?.get(parent)?.bracketed) return removeEntries(doc, parent, spans)
+  const outer = parent !== root && parent.entries?.size === nodes.length && ownMark(doc, parent)
+  if (!outer) return [cutEntries(text, spans)]
+
   // With nothing under it, the parent would read as null.
   const empty = parent.isArray() ? '[]' : '{}'
-  const after = afterIndicator(doc.text, outer)
-  const inPlace: Splice[] = [[...mark.spans[0], empty]]
-  return cut[0] > lineEnd(doc.text, after) ? [[[after, after, ` ${empty}`], cut], inPlace] : [inPlace]
+  const place = valuePlace(text, outer)
+  const [start] = spans[0] as Span
+  const end = lineEnd(text, (spans.at(-1) as Span)[1])
+  const inPlace: Splice[] = [[start, end, empty]]
+  if (start < lineEnd(text, place)) return [inPlace]
+  const lines: Splice = [commentsAbove(text, start, place), Math.min(end + 1, text.length), '']
+  return [[[place, place, ` ${empty}`], lines], inPlace]
 }
 
-export function yamlSyntax(options: YamlOptions): Syntax {
+export function yamlSyntax(options: YamlOptions & YamlEditOptions): Syntax {
   return {
     name: 'yaml',
-    read: (doc) => readYaml(doc, options),
+    aliases: { follow: options.anchors === 'follow', copies: copiesIn, anchors: anchorsAt },
+    read(doc) {
+      const root = readYaml(doc, options)
+      markItemStarts(doc)
+      return root
+    },
     *write(root) {
       yield `${print(root, 'blocks')}\n`
       yield `${print(root, 'lines')}\n`
     },
     replace,
     insert,
-    remove,
+    insertAll,
+    remove: (target, old) => removeAll(target, [old]),
+    removeAll,
   }
 }
