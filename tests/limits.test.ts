@@ -93,6 +93,70 @@ it.each(['json', 'yaml', 'toml', 'ini', 'dotenv', 'properties', 'hcl', 'env'])('
   expect(stdout + stderr).toBe('ended\n')
 })
 
+// On this heap, files of a megabyte or two do what those of 16 MiB do on one of 512 MB.
+const SMALL_HEAP = '--max-old-space-size=64'
+
+/** For each format, texts that repeat one thing: what comes first, the thing with `#` for its number, and what ends it. */
+const REPEATS = {
+  json: [
+    ['{"a":[', '1,', '1]}'],
+    ['{', '"k#":{},', '"z":1}'],
+    ['{"a":1}', '\n', ''],
+  ],
+  yaml: [
+    ['a: [', '1,', '1]'],
+    ['', 'k#: 1\n', ''],
+    ['a: "', 'x', '"'],
+    ['a: |\n', ' x\n', ''],
+    ['a: 1\n', '---\n', ''],
+  ],
+  toml: [
+    ['a=[', '1,', '1]'],
+    ['', 'k#=1\n', ''],
+    ['', '[[a]]\n', ''],
+    ['a="', 'x', '"'],
+  ],
+  ini: [
+    ['', '[k#]\n', ''],
+    ['a=1\n', ' x\n', ''],
+    ['a=1\n', ' b=1\n', ''],
+  ],
+  dotenv: [
+    ['', 'K#=1\n', ''],
+    ['A="', '\\n', '"'],
+  ],
+  properties: [
+    ['', 'k#=1\n', ''],
+    ['a=', '\\t', ''],
+  ],
+  hcl: [
+    ['', 'k# {}\n', ''],
+    ['a="', '$', '"'],
+    ['a=<<E\n', 'x\n', 'E\n'],
+  ],
+}
+
+describe('on a small heap', () => {
+  it.each(Object.entries(REPEATS))('loads ever larger %s files until it refuses one', (format, repeats) => {
+    const body = `const [format, repeats] = [process.argv[1], JSON.parse(process.argv[2])]
+      for (const [first, piece, last] of repeats) {
+        const outcomes = new Set()
+        for (let count = 4000; !outcomes.size || [...outcomes].at(-1) === 'loaded'; count *= 2) {
+          const middle = piece.includes('#') ? chain(count, (n) => piece.replace('#', n).trim()) + '\\n' : piece.repeat(count)
+          outcomes.add(await outcome(fromText(first + middle + last, format)))
+        }
+        console.log([...outcomes].join(', ').split(' that ')[0])
+      }`
+    const { stdout, stderr } = node([SMALL_HEAP, ...script(`${PRELUDE}\n${body}`, format, JSON.stringify(repeats))])
+    expect(stdout + stderr).toBe('loaded, over the memory limit\n'.repeat(repeats.length))
+  })
+
+  it('reports the first of 100,000 errors in YAML', () => {
+    const body = "console.log(await outcome(fromText('a: [' + ','.repeat(100000) + ']', 'yaml')))"
+    expect(node([SMALL_HEAP, ...script(`${PRELUDE}\n${body}`)]).stdout).toContain('unexpected , in flow sequence')
+  })
+})
+
 describe('below the limits', () => {
   it('loads a file with 1,000 uses of one anchor', async () => {
     const text = `base: &base {a: 1, b: [2, 3]}\n${Array.from({ length: 1000 }, (_, n) => `k${n}: {<<: *base}`).join('\n')}`

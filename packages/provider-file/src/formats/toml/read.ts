@@ -2,6 +2,7 @@ import type { ConfigNode } from '@varve/tree'
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import { Document } from '../shared/document.js'
 import { printKey } from './print.js'
+import { weighToml } from './weigh.js'
 
 const nameOf = (key: AST.TOMLBare | AST.TOMLQuoted): string => (key.type === 'TOMLBare' ? key.name : key.value)
 
@@ -105,6 +106,7 @@ function duplicate(doc: Document, at: number): never {
 export function readToml(doc: Document): ConfigNode {
   // The parser would take it for a line end.
   if (doc.text.includes('\r')) doc.syntax('a carriage return must be followed by a line feed', doc.text.indexOf('\r'))
+  weighToml(doc)
   let program: AST.TOMLProgram
   try {
     program = parseTOML(doc.text, { tomlVersion: '1.1' })

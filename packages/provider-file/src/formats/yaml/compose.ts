@@ -1,7 +1,7 @@
 import { failLimit } from '@varve/tree'
 import {
   Composer,
-  type CST,
+  CST,
   type ErrorCode,
   isAlias,
   isCollection,
@@ -12,6 +12,7 @@ import {
   type Document as YamlDocument,
 } from 'yaml'
 import type { Document } from '../shared/document.js'
+import { countOf } from '../shared/heap.js'
 
 // The library's own messages may quote the text, which can be a password.
 const REASONS: Partial<Record<ErrorCode, string>> = {
@@ -23,11 +24,62 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
   UNEXPECTED_TOKEN: 'unexpected text; check the indentation, or put the value in quotes',
 }
 
+// What the library's two trees take on the heap, in bytes, as measured with files made of one thing each.
+const LEXEME_BYTES: Partial<Record<CST.TokenType, number>> = {
+  'doc-mode': 0,
+  scalar: 0,
+  space: 95,
+  newline: 95,
+  comment: 135,
+  comma: 350,
+  'map-value-ind': 350,
+  'seq-item-ind': 350,
+  'flow-map-end': 250,
+  'flow-seq-end': 250,
+  'flow-map-start': 800,
+  'flow-seq-start': 800,
+  'doc-start': 950,
+  'doc-end': 950,
+}
+const OTHER_LEXEME_BYTES = 650
+const SCALAR_LINE_BYTES = 170
+/** The library builds a quoted string one character at a time, and the pieces stay. */
+const QUOTED_CHARACTER_BYTES = 34
+
+/** `isText` tells that the lexer has announced a plain or block scalar, which may look like anything. */
+function weigh(doc: Document, lexeme: string, isText: boolean, at: number): void {
+  const type = isText ? null : CST.tokenType(lexeme)
+  if (type === 'double-quoted-scalar' || type === 'single-quoted-scalar') {
+    doc.reserve(lexeme.length * QUOTED_CHARACTER_BYTES, at)
+  }
+  const bytes = type ? LEXEME_BYTES[type] : undefined
+  doc.reserveForParser(bytes ?? OTHER_LEXEME_BYTES + countOf(lexeme, '\n') * SCALAR_LINE_BYTES, at)
+}
+
+/** Makes a composer keep its first error only. Each problem has a stack trace, so a file full of them would fill the heap. */
+function keepFirstError(composer: Composer): void {
+  type Report = (source: unknown, code: ErrorCode, message: string, warning?: boolean) => void
+  const inner = composer as unknown as { onError: Report }
+  const report = inner.onError
+  let reported = false
+  inner.onError = (source, code, message, warning) => {
+    if (warning || reported) return
+    reported = true
+    report(source, code, message)
+  }
+}
+
 function* tokens(doc: Document): Generator<CST.Token> {
   const parser = new Parser()
   let count = 0
+  let isText = false
   for (const lexeme of new Lexer().lex(doc.text)) {
-    yield* parser.next(lexeme)
+    weigh(doc, lexeme, isText, parser.offset)
+    isText = !isText && lexeme === CST.SCALAR
+    for (const token of parser.next(lexeme)) {
+      yield token
+      if (token.type === 'error') return
+    }
     // Stopping here spares the time and memory of a tree that would be refused.
     if (parser.stack.length > doc.limits.depth + 4) failLimit('depth', doc.limits, doc.origin(parser.offset))
     if ((lexeme === ',' || lexeme === ':' || lexeme === '-') && ++count > doc.limits.nodes * 2) {
@@ -56,6 +108,7 @@ function checkExpansion(doc: Document, contents: unknown): void {
 export function compose(doc: Document): YamlDocument.Parsed[] {
   // `uniqueKeys` takes quadratic time, so repeats are found while our tree is built.
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, merge: false })
+  keepFirstError(composer)
   const documents = [...composer.compose(tokens(doc), true, doc.text.length)]
   const mayHaveAliases = doc.text.includes('*')
   for (const { errors, contents } of documents) {
