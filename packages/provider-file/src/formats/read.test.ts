@@ -93,7 +93,7 @@ it.each([
   ['toml', '[t]\na = 1\n[t]', 'duplicate_key', 'line 1 and again on line 3'],
   ['ini', 'a = 1\nhunter2 is garbage', 'syntax', '(f:2:1)'],
   ['ini', '[open\na = 1', 'syntax', '(f:1:1)'],
-  ['ini', 'a = 1\n[a]', 'duplicate_key', 'line 1 and again on line 2'],
+  ['ini', 'a = 1\na[] = 2', 'duplicate_key', 'line 1 and again on line 2'],
   ['dotenv', 'A=1\nhunter2', 'syntax', 'expected NAME=value (f:2:1)'],
   ['dotenv', 'A="hunter2\nB=1', 'syntax', 'never closed (f:1:3)'],
   ['dotenv', 'A="x"hunter2', 'syntax', '(f:1:6)'],

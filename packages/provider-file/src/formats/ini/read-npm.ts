@@ -1,11 +1,30 @@
 import { type ConfigNode, fail, fromPlain } from '@varve/tree'
 import { parse, unsafe } from 'ini'
 import type { Document } from '../shared/document.js'
-import { linesOf } from './read.js'
+import { countOf } from '../shared/heap.js'
+import { isComment, linesOf } from './lines.js'
+
+/** `ini` builds each key and value one character at a time. */
+const CHARACTER_BYTES = 32
+const LINE_BYTES = 40
+
+/** `ini` cannot be stopped halfway, so this finds out first whether the heap can hold what it would make. */
+function weigh(doc: Document): void {
+  for (const { text, start } of linesOf(doc.text)) {
+    doc.reserve(LINE_BYTES, start)
+    if (!text || isComment(text)) continue
+    doc.reserve(text.length * CHARACTER_BYTES, start)
+    if (text[0] === '[') doc.reserveNodes(0, countOf(text, '.') + 1, start)
+    else doc.reserveNodes(1, 0, start)
+    // What is in single quotes is read as JSON.
+    if (text.includes("'")) doc.reserveNodes(countOf(text, ','), countOf(text, '[') + countOf(text, '{'), start)
+  }
+}
 
 /** Takes the values from `ini`, which has no positions, then finds each one's line. */
 export function readNpmIni(doc: Document): ConfigNode {
   const { text } = doc
+  weigh(doc)
   let data: unknown
   try {
     data = parse(text)
@@ -16,7 +35,7 @@ export function readNpmIni(doc: Document): ConfigNode {
   const items = new Map<ConfigNode, number>()
   let section: ConfigNode | undefined = root
   for (const { text: line, start, indent } of linesOf(text)) {
-    if (!line || /^[;#]/.test(line)) continue
+    if (!line || isComment(line)) continue
     const header = indent ? undefined : /^\[([^\]]*)]$/.exec(line)?.[1]
     const cut = line.indexOf('=')
     const name = String(unsafe(header ?? (cut < 0 ? line : line.slice(0, cut))))

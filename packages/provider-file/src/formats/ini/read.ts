@@ -1,132 +1,154 @@
 import type { ConfigNode } from '@varve/tree'
-import type { Document } from '../shared/document.js'
-import { lineEnd } from '../shared/text.js'
+import type { Document, Piece } from '../shared/document.js'
+import { isComment, type Line, linesOf } from './lines.js'
+import { readValue, separatorOf, withoutComment } from './read-line.js'
+import { Sections } from './sections.js'
 
-/** One line without its indentation, and where that starts. */
-export interface Line {
-  readonly start: number
-  readonly indent: number
-  readonly text: string
-}
+const TAB_WIDTH = 8
+const HEADER = /^\[([^\]"]*)(?:"(.*?)"\s*)?](?:\s*[;#].*)?$/s
+/** A header with a character class in it, as `[*.[ch]]` in an `.editorconfig`. */
+const GLOB_HEADER = /^\[(?!\[[^\]]*]]$)([^[\]]*\[[^[\]]+].*)]$/
+const BARE_KEY = /^[\p{L}\d_][\p{L}\d_./@-]*$/u
+const LIKE_ENTRY = /^[\w.-][\w.:* \t-]*(?:\[] ?)?=(?!=)/
+const INCLUDE = /^[!.]include(?:dir)?\s+[^\s=:][^=]*$/
 
-export function* linesOf(text: string): Generator<Line> {
-  for (let at = 0; at < text.length; ) {
-    const end = lineEnd(text, at)
-    const rest = text.slice(at, end).trimStart()
-    yield { start: end - rest.length, indent: end - rest.length - at, text: rest.trimEnd() }
-    at = end + 1
-  }
-}
-
-function withoutComment(text: string): string {
-  const comment = text.search(/\s[;#]/)
-  return comment < 0 ? text : text.slice(0, comment).trimEnd()
-}
-
-/** The value in what follows a separator: its text, and the characters that it takes up from `offset`. */
-export function readValue(rest: string): { value: string; offset: number; length: number } {
-  const text = rest.trimStart()
-  const offset = rest.length - text.length
-  // `color = #ff0000` is a value, and `color = # none` a comment.
-  if (!text || (offset && /^(;.|#\s)/.test(text))) return { value: '', offset: 0, length: 0 }
-  const quoted = /^(?:"[^"]*"|'[^']*')(?=\s+[;#]|$)/.exec(text)?.[0]
-  const written = quoted ?? withoutComment(text)
-  return { value: quoted ? quoted.slice(1, -1) : written, offset, length: written.length }
+/** A value that a deeper line would continue. */
+interface OpenValue {
+  readonly node: ConfigNode
+  readonly key: string
+  readonly line: Line
+  /** The blank lines since its last line. */
+  blanks: number
+  afterComment: boolean
+  continued: boolean
 }
 
 function sectionPath(doc: Document, { text, start }: Line): string[] {
-  const [, name = '', quoted] =
-    /^\[([^\]"]*)(?:"(.*?)"\s*)?](?:\s*[;#].*)?$/s.exec(text) ??
-    doc.syntax('expected a section such as [name] or [name "sub"]', start)
-  const path = name.split('.').map((key) => key.trim())
-  if (path.includes('')) doc.syntax('a part of this section name is empty', start)
+  const header = HEADER.exec(text)
+  if (!header) {
+    const glob = GLOB_HEADER.exec(withoutComment(text))
+    return [glob?.[1] ?? doc.syntax('expected a section such as [name] or [name "sub"]', start)]
+  }
+  const [, name = '', quoted] = header
+  if (!name.trim()) doc.syntax('this section has no name', start)
+  const parts = name.split('.').map((key) => key.trim())
+  const path = parts.includes('') ? [name.trim()] : parts
   return quoted === undefined ? path : [...path, quoted]
 }
 
+/** How far a line is indented on the screen. */
+function columnOf(doc: Document, { start, indent }: Line): number {
+  let column = 0
+  for (let at = start - indent; at < start; at++) {
+    column += doc.text[at] === '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1
+  }
+  return column
+}
+
+function looksLikeHeader(text: string): boolean {
+  return text.startsWith('[') && text.endsWith(']')
+}
+
+/** A deeper line continues a value, unless it looks like a key or a header and the layout sets it apart too. */
+function continues(doc: Document, open: OpenValue, line: Line): boolean {
+  if (line.indent <= open.line.indent) return false
+  const text = withoutComment(line.text)
+  if (!LIKE_ENTRY.test(text) && !looksLikeHeader(text)) return true
+  if (columnOf(doc, line) <= columnOf(doc, open.line)) return false
+  const newParagraph = open.blanks > 0 && open.afterComment
+  return !(newParagraph && open.node.value && !open.continued)
+}
+
+function extend(doc: Document, open: OpenValue, line: Line): void {
+  const { node } = open
+  const more = withoutComment(line.text)
+  const doubtful =
+    looksLikeHeader(more) || (node.value && LIKE_ENTRY.test(more)) || columnOf(doc, line) <= columnOf(doc, open.line)
+  if (doubtful) {
+    const reason = 'this line is indented, so it continues the value above it'
+    doc.warn('continued_value', reason, line.start, [...doc.path, open.key].join('.'))
+  }
+  if (node.start === node.end) node.start = line.start
+  const gap = node.value ? '\n'.repeat(open.blanks + 1) : ''
+  node.text = doc.join(node.text as string, gap + more, line.start)
+  node.value = node.text
+  node.end = line.start + more.length
+  open.continued = true
+  open.blanks = 0
+  open.afterComment = false
+
+  const mark = doc.mark(node, { value: [node.start, node.end] })
+  if (!mark) return
+  mark.spans[0] = [open.line.start, node.end]
+  mark.pieces?.push({ start: line.start, end: node.end, text: gap.slice(1) + more })
+}
+
+function hasColonEntry(text: string): boolean {
+  for (const line of linesOf(text)) {
+    const entry = !isComment(line.text) && line.text[0] !== '['
+    if (entry && line.text[separatorOf(withoutComment(line.text), () => false)] === ':') return true
+  }
+  return false
+}
+
+/** Reads one entry, and gives its value if that can be continued. */
+function assign(doc: Document, sections: Sections, line: Line, usesColons: () => boolean): OpenValue | undefined {
+  const { text, start } = line
+  const code = withoutComment(text)
+  const cut = separatorOf(code, usesColons)
+  const name = cut < 0 ? code : text.slice(0, cut).trimEnd()
+  if (!name || (cut < 0 && !BARE_KEY.test(name))) doc.syntax('expected key = value, or a [section]', start)
+  if (cut < 0) {
+    sections.set(name, doc.node('leaf', start, start + name.length, true), start)
+    return undefined
+  }
+  const { value, offset, length } = readValue(text.slice(cut + 1))
+  const valueStart = start + cut + 1 + offset
+  const node = doc.string(valueStart, valueStart + length, value)
+  if (doc.marks) {
+    const pieces: Piece[] = value ? [{ start: node.start, end: node.end, text: value }] : []
+    doc.mark(node, { pieces })
+  }
+  const listed = name.endsWith('[]')
+  const key = listed ? name.slice(0, -2).trimEnd() : name
+  if (listed) sections.append(key, node, start)
+  else sections.set(key, node, start)
+  return { node, key, line, blanks: 0, afterComment: false, continued: false }
+}
+
+/** Warns of a line that would make the file's own program read other files, and tells whether this is one. */
+export function skipsInclude(doc: Document, text: string, start: number): boolean {
+  if (!INCLUDE.test(text)) return false
+  doc.warn('include_ignored', 'this include is not followed; add what it names as another source', start)
+  return true
+}
+
+/** Reads the default dialect. */
 export function readIni(doc: Document): ConfigNode {
-  const { path } = doc
-  const root = doc.node('map', 0, doc.text.length)
-  let section = root
-  /** The value that a deeper line would continue. */
-  let open: { node: ConfigNode; key: string; indent: number; blanks: number } | undefined
-
-  const enter = (line: Line): void => {
-    const end = line.start + line.text.length
-    path.length = 0
-    section = root
-    for (const key of sectionPath(doc, line)) {
-      path.push(key)
-      const child = section.child(key) ?? doc.node('map', line.start, end)
-      if (child.kind !== 'map') doc.duplicate(path, child.start, line.start)
-      section.setChild(key, child)
-      section = child
-    }
-    doc.mark(section, { tail: end })?.spans.push([line.start, end])
-  }
-
-  const extend = (node: ConfigNode, gap: number, line: Line, key: string): void => {
-    const more = withoutComment(line.text)
-    if (/^\[.*]$/.test(more) || (node.value && /^[\w.-]+ ?=(?!=)/.test(more))) {
-      doc.warn(
-        'continued_value',
-        'this line is indented, so it continues the value above it',
-        line.start,
-        [...path, key].join('.'),
-      )
-    }
-    if (node.start === node.end) node.start = line.start
-    node.value = node.text = node.value ? `${node.value}${'\n'.repeat(gap + 1)}${more}` : more
-    node.end = line.start + more.length
-    const mark = doc.mark(node)
-    if (mark)
-      Object.assign(mark, {
-        value: [node.start, node.end],
-        spans: mark.spans.with(0, [mark.spans[0]?.[0] ?? 0, node.end]),
-      })
-  }
-
-  const assign = ({ text, start, indent }: Line): ConfigNode => {
-    const cut = withoutComment(text).search(/[=:]/)
-    const name = cut < 0 ? withoutComment(text) : text.slice(0, cut).trimEnd()
-    if (!name || (cut < 0 && !/^[\p{L}\d_][\p{L}\d_./@-]*$/u.test(name)))
-      doc.syntax('expected key = value, or a [section]', start)
-    let node: ConfigNode
-    if (cut < 0) node = doc.node('leaf', start, start + name.length, true)
-    else {
-      const { value, offset, length } = readValue(text.slice(cut + 1))
-      node = doc.string(start + cut + 1 + offset, start + cut + 1 + offset + length, value)
-    }
-    doc.entry(node, start)
-    const listed = name.endsWith('[]')
-    const key = listed ? name.slice(0, -2).trimEnd() : name
-    const earlier = section.child(key)
-    if (earlier && earlier.kind !== (listed ? 'array' : 'leaf')) doc.duplicate([...path, key], earlier.start, start)
-    if (listed) {
-      const list = earlier ?? doc.node('array', node.start, node.end)
-      list.end = node.end
-      section.setChild(key, list.setChild(`${list.entries?.size}`, node))
-    } else {
-      if (earlier) doc.override([...path, key], earlier, node)
-      section.setChild(key, node)
-    }
-    open = cut < 0 ? undefined : { node, key, indent, blanks: 0 }
-    return node
+  const sections = new Sections(doc)
+  let open: OpenValue | undefined
+  let colons: boolean | undefined
+  const usesColons = (): boolean => {
+    colons ??= hasColonEntry(doc.text)
+    return colons
   }
 
   for (const line of linesOf(doc.text)) {
-    if (!line.text && open) open.blanks++
-    if (!line.text || /^[;#]/.test(line.text)) continue
-    if (open && line.indent > open.indent) {
-      extend(open.node, open.blanks, line, open.key)
-      open.blanks = 0
-      doc.mark(section, { tail: open.node.end })
+    if (!line.text) {
+      if (open) open.blanks++
+    } else if (isComment(line.text)) {
+      if (open) open.afterComment = true
+    } else if (open && continues(doc, open, line)) {
+      extend(doc, open, line)
+      doc.mark(sections.current, { tail: open.node.end })
     } else if (line.text[0] === '[') {
       open = undefined
-      enter(line)
+      sections.enter(sectionPath(doc, line), line.start, line.start + line.text.length)
+    } else if (skipsInclude(doc, line.text, line.start)) {
+      open = undefined
     } else {
-      const { end } = assign(line)
-      doc.mark(section, { tail: end, prefix: doc.marks && doc.text.slice(line.start - line.indent, line.start) })
+      open = assign(doc, sections, line, usesColons)
     }
   }
-  return root
+  return sections.finish()
 }

@@ -1,6 +1,6 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
-import { safe, unsafe } from 'ini'
 import { asText } from '../shared/compare.js'
+import type { Document } from '../shared/document.js'
 import {
   linesAfter,
   linesAtEnd,
@@ -10,110 +10,129 @@ import {
   spansUnder,
   withoutLines,
 } from '../shared/lines.js'
-import type { Syntax } from '../shared/syntax.js'
+import type { Attempts, Splice, Syntax, Target } from '../shared/syntax.js'
 import { indentAt, indented } from '../shared/text.js'
-import { readIni, readValue } from './read.js'
-import { readNpmIni } from './read-npm.js'
+import { DIALECTS, type Dialect } from './dialects.js'
+import { printEntry, printSections, type Style, styleOf } from './print.js'
 
 /** The options of INI. */
 export interface IniOptions {
-  /** `npm` gives exactly what the `ini` package gives, for `.npmrc` and files written for rc or nconf. */
-  readonly dialect?: 'npm'
+  /** Whose rules to follow: those of git, of systemd, or of the `ini` package that npm, rc and nconf use. */
+  readonly dialect?: 'npm' | 'git' | 'systemd'
 }
 
-/** How one dialect reads, and writes each part of a line. */
-interface Dialect {
-  readonly read: Syntax['read']
-  readonly equals: string
-  key(key: string): string
-  header(path: KeyPath): string
-  /** `quote` is the first character of the value that is being replaced. */
-  value(node: ConfigNode, quote?: string): string
-}
-
-const standard: Dialect = {
-  read: readIni,
-  equals: ' = ',
-  key: (key) => key,
-  header(path) {
-    const last = path.at(-1) as string
-    return path.length > 1 && /[.\]"]|^\s|\s$|^$/.test(last)
-      ? `[${path.slice(0, -1).join('.')} "${last}"]`
-      : `[${path.join('.')}]`
-  },
-  value(node, quote = '') {
-    const text = asText(node)
-    const forms = [...(/["']/.test(quote) ? [quote + text + quote] : []), text, `"${text}"`, `'${text}'`]
-    // There are no escapes, so further lines can only be continuation lines.
-    if (text.includes('\n')) return text.replace(/\n(?=[^\n])/g, '\n    ')
-    return forms.find((form) => readValue(` ${form}`).value === text && readValue(` ${form} ; `).value === text) ?? text
-  },
-}
-
-const npm: Dialect = {
-  read: readNpmIni,
-  equals: '=',
-  key: safe,
-  header: (path) => `[${safe(path.map((key) => key.replaceAll('.', '\\.')).join('.'))}]`,
-  value(node) {
-    const text = asText(node)
-    // `safe` is not always undone by `unsafe`.
-    return unsafe(safe(text)) === text ? safe(text) : JSON.stringify(text)
-  },
-}
-
-export function iniSyntax(options: IniOptions): Syntax {
-  const { read, equals, ...print } = options.dialect === 'npm' ? npm : standard
-
-  const pairs = (key: string, node: ConfigNode): string[] =>
-    (node.isArray() ? node.children() : [node]).map((item) =>
-      `${print.key(node.isArray() ? `${key}[]` : key)}${equals}${print.value(item)}`.trimEnd(),
-    )
-
-  const sections = (map: ConfigNode, path: KeyPath): string[] => {
-    const entries = [...(map.entries ?? [])]
-    const own = entries.flatMap(([key, child]) => (child.kind === 'map' ? [] : pairs(key, child)))
-    const below = entries.flatMap(([key, child]) => (child.kind === 'map' ? sections(child, [...path, key]) : []))
-    const head = path.length && (own.length || !below.length) ? [print.header(path)] : []
-    return [[...head, ...own].join('\n'), ...below].filter(Boolean)
+function replace(dialect: Dialect, { doc, root, parent, key }: Target, old: ConfigNode, value: ConfigNode): Attempts {
+  const { text } = doc
+  if (old.kind === 'map' || value.kind === 'map') return []
+  if (old.isArray() !== value.isArray()) {
+    // Between `key` and `key[]` the whole entry changes, in the place of its last line.
+    const [[start, end] = [0, 0], ...others] = spansUnder(doc, old).sort((a, b) => b[0] - a[0])
+    const name = homeOf(doc, parent, key).key
+    const lines = printEntry(styleOf(dialect, doc, parent, root), name, value).join(`\n${indentAt(text, start)}`)
+    return [[[start, end, lines], ...others.map((span) => withoutLines(text, span))]]
   }
+  if (value.entries) return []
 
+  const mark = doc.marks?.get(old)
+  const isBareKey = mark?.spans[0]?.[0] === old.start
+  let lead = ''
+  if (isBareKey) lead = text.slice(old.start, old.end) + styleOf(dialect, doc, parent, root).equals
+  else if (old.start === old.end && text[old.start - 2] === ' ') lead = ' '
+  const forms = dialect
+    .values(asText(value), text[old.start])
+    .map((form) => lead + form.replaceAll('\n', `\n${indentAt(text, old.start)}`))
+  const byLine = dialect.editLines?.(text, mark?.pieces ?? [], asText(value)) ?? []
+  return [...byLine, ...replaceValue(doc, old, forms)]
+}
+
+/** A section, the keys that lead down to it, and a key's name in it. */
+interface Home {
+  readonly section: ConfigNode
+  readonly below: KeyPath
+  readonly key: string
+}
+
+/** Where a key is written. `home.x` belongs under `[home]`, if a value named `home` hides that section. */
+function homeOf(doc: Document, parent: ConfigNode, key: string): Home {
+  const mark = doc.marks?.get(parent)
+  for (const [name, section] of mark?.shadowed ?? []) {
+    if (key.startsWith(`${name}.`)) return homeWithin(doc, section, [name], key.slice(name.length + 1))
+  }
+  return { section: parent, below: [], key }
+}
+
+function homeWithin(doc: Document, section: ConfigNode, below: KeyPath, key: string): Home {
+  for (const [name, child] of section.entries ?? []) {
+    if (child.kind === 'map' && key.startsWith(`${name}.`)) {
+      return homeWithin(doc, child, [...below, name], key.slice(name.length + 1))
+    }
+  }
+  const home = homeOf(doc, section, key)
+  return { ...home, below: [...below, ...home.below] }
+}
+
+function addition(style: Style, { doc, root, parent, path, key }: Target, value: ConfigNode): Splice {
+  const { text } = doc
+  if (parent.isArray()) {
+    const [start, end] = spansUnder(doc, parent).at(-1) ?? [0, 0]
+    const name = homeOf(doc, root.get(path.slice(0, -2)) as ConfigNode, path.at(-2) as string).key
+    const item = printEntry(style, name, parent.derive('array').setChild('0', value)).join('\n')
+    return linesAfter(text, end, indented(item, indentAt(text, start)))
+  }
+  if (value.kind === 'map') return linesAtEnd(text, printSections(style, value, path).join('\n\n'), true)
+
+  const home = homeOf(doc, parent, key)
+  const lines = printEntry(style, home.key, value).join('\n')
+  const { tail, prefix } = doc.marks?.get(home.section) ?? {}
+  if (tail !== undefined) return linesAfter(text, tail, indented(lines, prefix ?? style.indent))
+  if (home.section !== root) {
+    const header = style.dialect.header([...path.slice(0, -1), ...home.below])
+    return linesAtEnd(text, `${header}\n${indented(lines, style.indent)}`, true)
+  }
+  const first = spansUnder(doc, root).reduce((least, [start]) => Math.min(least, start), Infinity)
+  return first < Infinity ? linesBefore(text, first, `${lines}\n`) : linesAtEnd(text, lines)
+}
+
+function insert(dialect: Dialect, target: Target, value: ConfigNode): Attempts {
+  const { doc, root, parent } = target
+  if (dialect.needsSection && parent === root && value.kind !== 'map') return []
+  const own = styleOf(dialect, doc, parent, root)
+  // The file's style does not suit every key and value, such as a key with a colon in a file of `a: b` lines.
+  const styles = [own, { ...own, equals: dialect.equals }, styleOf(dialect)]
+  return styles.map((style) => [addition(style, target, value)])
+}
+
+/** Joins the end of a path into the literal key that it has, where it runs through a section that a value hides. */
+function literalPath(path: KeyPath, root: ConfigNode): KeyPath {
+  let section = root
+  for (const [depth, key] of path.slice(0, -1).entries()) {
+    const child = section.child(key)
+    if (!child) break
+    if (child.kind !== 'map') {
+      const hides =
+        !child.hasChild(path[depth + 1] as string) && section.childKeys().some((each) => each.startsWith(`${key}.`))
+      return hides ? [...path.slice(0, depth), path.slice(depth).join('.')] : path
+    }
+    section = child
+  }
+  return path
+}
+
+export function iniSyntax({ dialect: name }: IniOptions): Syntax {
+  const dialect: Dialect = DIALECTS[name ?? 'standard'] ?? DIALECTS.standard
   return {
     name: 'ini',
     textual: true,
-    read,
-    write: (root) => [
-      sections(root, [])
-        .map((section) => `${section}\n`)
-        .join('\n'),
-    ],
-    replace({ doc, key }, old, value) {
-      if (old.isArray() !== value.isArray() && old.kind !== 'map' && value.kind !== 'map') {
-        // Between `key` and `key[]` the whole entry changes, in the place of its last line.
-        const [[start, end] = [0, 0], ...others] = spansUnder(doc, old).sort((a, b) => b[0] - a[0])
-        const lines = pairs(key, value).join(`\n${indentAt(doc.text, start)}`)
-        return [[[start, end, lines], ...others.map((span) => withoutLines(doc.text, span))]]
-      }
-      const text = print.value(value, doc.text[old.start]).replaceAll('\n', `\n${indentAt(doc.text, old.start)}`)
-      const spaced = old.start === old.end && doc.text[old.start - 2] === ' ' ? ` ${text}` : text
-      // A bare key is its own value, so it gets a separator.
-      return value.entries ? [] : replaceValue(doc, old, [spaced, `${print.key(key)}${equals}${text}`])
+    strictLineEnds: dialect.strictLineEnds,
+    read: dialect.read,
+    write(root) {
+      if (dialect.needsSection && root.children().some((child) => child.kind !== 'map')) return []
+      const sections = printSections(styleOf(dialect), root, [])
+      return [sections.map((section) => `${section}\n`).join('\n')]
     },
-    insert({ doc, root, parent, path, key }, value) {
-      const { text } = doc
-      if (parent.isArray()) {
-        const [start, end] = spansUnder(doc, parent).at(-1) ?? [0, 0]
-        const item = pairs(path.at(-2) as string, parent.derive('array').setChild('0', value)).join('\n')
-        return [[linesAfter(text, end, indented(item, indentAt(text, start)))]]
-      }
-      if (value.kind === 'map') return [[linesAtEnd(text, sections(value, path).join('\n\n'), true)]]
-      const lines = pairs(key, value).join('\n')
-      const { tail, prefix = '' } = doc.marks?.get(parent) ?? {}
-      if (tail !== undefined) return [[linesAfter(text, tail, indented(lines, prefix))]]
-      if (parent !== root) return [[linesAtEnd(text, `${print.header(path.slice(0, -1))}\n${lines}`, true)]]
-      const first = spansUnder(doc, root).reduce((least, [start]) => Math.min(least, start), Infinity)
-      return [[first < Infinity ? linesBefore(text, first, `${lines}\n`) : linesAtEnd(text, lines)]]
-    },
+    respell: (path, root) => literalPath(dialect.respell?.(path, root) ?? path, root),
+    replace: (target, old, value) => replace(dialect, target, old, value),
+    insert: (target, value) => insert(dialect, target, value),
     remove: removeLines,
   }
 }
