@@ -1,12 +1,21 @@
 import type { Provider } from '@varve/core'
+import type { HclOptions } from './formats/hcl/read.js'
 import { hclSyntax } from './formats/hcl/syntax.js'
+import { withExpressionsAsText } from './formats/hcl/templates.js'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
+export type { HclOptions }
+
+/** The HCL format, with options. */
+export function hclFormat(options: HclOptions = {}): EditableFormat {
+  return defineFormat(options.expressions === 'text' ? withExpressionsAsText(hclSyntax) : hclSyntax)
+}
+
 /** The data in HCL: attributes, blocks, lists, objects and heredocs. */
-export const hcl: EditableFormat = /* @__PURE__ */ defineFormat(hclSyntax)
+export const hcl: EditableFormat = /* @__PURE__ */ hclFormat()
 
 /** Reads one HCL file, synchronously. */
-export function hclFile(path: string | URL, options: SourceOptions = {}): Provider {
-  return singleFile(path, hcl, options)
+export function hclFile(path: string | URL, options: SourceOptions & HclOptions = {}): Provider {
+  return singleFile(path, hclFormat(options), options)
 }

@@ -1,8 +1,21 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Document } from '../shared/document.js'
+import { matchAt } from '../shared/text.js'
 import { IDENTIFIER, Scanner } from './scanner.js'
 
-const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y
+/** The options of HCL. */
+export interface HclOptions {
+  /** With `text`, an expression such as `"${node.class}"` is read as it is written. By default it is an error. */
+  readonly expressions?: 'text'
+}
+
+const NUMBER = /-?(?:0[xX][\da-fA-F]+|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/y
+/** HCL 1 allows dots in a name, and they do not nest. */
+const NAME = /[\p{ID_Start}_][\p{ID_Continue}.-]*/uy
+const OPERATOR = /[-+*/%?.[(<>=!&|]/
+const FOR_EXPRESSION = /[[{]\s*for\s+[\p{ID_Start}_]/uy
+/** What a block takes on the heap, more than another map. */
+const BLOCK_BYTES = 400
 const KEYWORDS = new Map([
   ['true', true],
   ['false', false],
@@ -10,9 +23,9 @@ const KEYWORDS = new Map([
 ])
 
 /** Reads the part of HCL that is data. A block's type and labels are its path, and a repeated block is a list. */
-export function readHcl(doc: Document): ConfigNode {
+export function readHcl(doc: Document, { expressions }: HclOptions = {}): ConfigNode {
   const { path } = doc
-  const scan = new Scanner(doc)
+  const scan = new Scanner(doc, expressions === 'text')
   /** How each map or list came to be, if not as an attribute's value. */
   const made = new Map<ConfigNode, 'label' | 'block' | 'repeat'>()
 
@@ -23,53 +36,66 @@ export function readHcl(doc: Document): ConfigNode {
     return result
   }
 
-  const name = (): string | undefined => (scan.peek() === '"' ? scan.quoted() : scan.take(IDENTIFIER)?.[0])
+  const name = (): string | undefined => (scan.peek() === '"' ? scan.quoted() : scan.take(NAME)?.[0])
 
   const bracketed = (close: ']' | '}'): ConfigNode => {
     const node = doc.node(close === ']' ? 'array' : 'map', scan.at, scan.at++)
     for (let next = scan.peek(true); next !== close; next = scan.peek(true)) {
       const start = scan.at
       if (!next) doc.syntax(`this bracket is never closed by ${close}`, node.start)
-      let key = `${node.entries?.size}`
-      if (close === '}') {
-        key =
+      if (close === ']') {
+        const index = `${node.entries?.size}`
+        doc.add(node, index, under([index], value), start)
+      } else {
+        const key =
           name() ??
           scan.take(NUMBER)?.[0] ??
           (next === '(' ? scan.unsupported(start) : doc.syntax('expected a key', start))
-        if (!/[=:]/.test(scan.peek()))
-          key === 'for' ? scan.unsupported(start) : doc.syntax('expected = after the key', scan.at)
-        scan.at++
+        if (key === 'for' && scan.take(/\s+[\p{ID_Start}_]/uy)) scan.unsupported(start)
+        item(node, key, start, /[=:]/)
       }
-      doc.add(node, key, under([key], value), start)
-      const after = scan.peek(close === ']')
+      const after = scan.peek(true)
       if (after === ',') scan.at++
-      else if (after && after !== close && after !== '\n') doc.syntax(`expected a comma or ${close}`, scan.at)
+      else if (close === ']' && after && after !== close) doc.syntax('expected a comma or ]', scan.at)
     }
     node.end = ++scan.at
     doc.mark(node, { bracketed: true })
     return node
   }
 
-  const literal = (first: string): ConfigNode => {
+  /** Reads a value that is data, or gives undefined at the start of an expression. */
+  const literal = (first: string): ConfigNode | undefined => {
     const start = scan.at
-    if (first === '[' || first === '{') return bracketed(first === '[' ? ']' : '}')
+    if (first === '[' || first === '{') {
+      if (scan.keepsExpressions && matchAt(FOR_EXPRESSION, doc.text, start)) return undefined
+      return bracketed(first === '[' ? ']' : '}')
+    }
     if (first === '"' || first === '<') {
       const text = first === '"' ? scan.quoted() : scan.heredoc()
       return doc.string(start, scan.at, text)
     }
     const word = (scan.take(NUMBER) ?? scan.take(IDENTIFIER))?.[0]
-    if (word === undefined && !/[(!-]/.test(first)) doc.syntax('expected a value', start)
-    const data = KEYWORDS.has(word ?? '') ? KEYWORDS.get(word ?? '') : parseNumber(word ?? '')
-    return data === undefined ? scan.unsupported(start) : doc.node('leaf', start, scan.at, data, word)
+    if (word === undefined) return /[(!-]/.test(first) ? undefined : doc.syntax('expected a value', start)
+    if (matchAt(IDENTIFIER, doc.text, scan.at)) doc.syntax('a number with a unit needs quotes', start)
+    const data = KEYWORDS.has(word) ? KEYWORDS.get(word) : parseNumber(word)
+    return data === undefined ? undefined : doc.node('leaf', start, scan.at, data, word)
   }
 
   const value = (): ConfigNode => {
-    const node = literal(scan.peek())
-    if (/[-+*/%?.[(<>=!&|]/.test(scan.peek())) scan.unsupported(node.start)
-    return node
+    const lineEnd = scan.peek() === '\n' ? scan.at : undefined
+    const first = scan.peek(true)
+    const start = scan.at
+    const node = literal(first)
+    if (node && !OPERATOR.test(scan.peek())) return node
+    // More likely than an expression on a line of its own is that the value is missing.
+    if (lineEnd !== undefined) doc.syntax('expected a value', lineEnd)
+    if (!scan.keepsExpressions) scan.unsupported(start)
+    scan.at = start
+    scan.skipExpression()
+    return doc.string(start, scan.at, doc.text.slice(start, scan.at))
   }
 
-  const block = (parent: ConfigNode, keys: readonly string[], start: number): void => {
+  const block = (parent: ConfigNode, keys: readonly string[], start: number): ConfigNode => {
     const holder = keys.slice(0, -1).reduce((map, key, index) => {
       doc.checkDepth(path.length + index, start)
       const child = map.child(key) ?? doc.node('map', start, scan.at)
@@ -82,17 +108,39 @@ export function readHcl(doc: Document): ConfigNode {
     const earlier = holder.child(key)
     const how = earlier && (made.get(earlier) ?? doc.duplicate([...path, ...keys], earlier.start, start))
     const node = how === 'label' ? (earlier as ConfigNode) : under(keys, () => doc.node('map', scan.at, scan.at))
+    doc.reserve(BLOCK_BYTES * keys.length, start)
     made.set(node, 'block')
     const open = scan.at++
     under(keys, () => body(node, open))
     node.end = ++scan.at
     doc.mark(node, { tail: node.end - 1 })?.spans.push([start, node.end])
-    if (!earlier || node === earlier) return void holder.setChild(key, node.hint({ repeatable: true }))
+    if (!earlier || node === earlier) {
+      holder.setChild(key, node.hint({ repeatable: true }))
+      return node
+    }
     const list = how === 'repeat' ? earlier : doc.node('array', earlier.start, 0).setChild('0', earlier)
     earlier.hints = undefined
     list.end = node.end
     made.set(list, 'repeat')
     holder.setChild(key, list.setChild(`${list.entries?.size}`, node))
+    return node
+  }
+
+  /** Reads the rest of an attribute or a block, after its first name, and gives its value or body. */
+  const item = (map: ConfigNode, key: string, start: number, equals: RegExp): ConfigNode => {
+    const keys = [key]
+    for (let label = name(); label !== undefined; label = name()) {
+      doc.checkDepth(keys.length, start)
+      keys.push(label)
+    }
+    const afterNames = scan.at
+    const next = scan.peek(true)
+    if (next === '{') return block(map, keys, start)
+    if (keys.length > 1 || !equals.test(next)) doc.syntax('expected = and a value, or { to open a block', afterNames)
+    scan.at++
+    const node = under(keys, value)
+    doc.add(map, key, node, start)
+    return node
   }
 
   /** Reads attributes and blocks, up to the brace that closes the one at `open`, or the end of the text. */
@@ -102,16 +150,12 @@ export function readHcl(doc: Document): ConfigNode {
       const start = scan.at
       if (!next) doc.syntax('this block is never closed by }', open as number)
       const key = name() ?? doc.syntax('expected an attribute or a block', start)
-      if (scan.peek() === '=') {
+      const node = item(map, key, start, /=/)
+      if (scan.peek(true) === ',') {
         scan.at++
-        doc.add(map, key, under([key], value), start)
-      } else {
-        const keys = [key]
-        while (scan.peek() !== '{')
-          keys.push(name() ?? doc.syntax('expected = and a value, or { to open a block', scan.at))
-        block(map, keys, start)
+        // The comma goes when its item does.
+        doc.mark(node)?.spans.splice(-1, 1, [start, scan.at])
       }
-      if (![close, '', '\n'].includes(scan.peek())) doc.syntax('expected a new line', scan.at)
     }
     return map
   }

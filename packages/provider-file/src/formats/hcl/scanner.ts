@@ -3,17 +3,27 @@ import { lineEnd, matchAt, skip } from '../shared/text.js'
 
 export const IDENTIFIER = /[\p{ID_Start}_][\p{ID_Continue}-]*/uy
 const PLAIN = /[^"\\\n$%]*/y
-const ESCAPE = /\\(?:([nrt"\\])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4}))/y
-const HEREDOC = /<<(-?)([\p{ID_Start}_][\p{ID_Continue}-]*)\n/uy
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
+const ESCAPE =
+  /\\(?:([abfnrtv"\\])|(?:x([0-7][\da-fA-F])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4}))|([01][0-7]{2}))/y
+const HEREDOC = /<<(-?)([\p{ID_Continue}][\p{ID_Continue}-]*)\n/uy
+const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
+/** A run of an expression in which no string, comment, bracket or further item starts. */
+const OPERANDS = /[^"#/<,()[\]{} \t\n]+/y
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' }
+/** What one line of a heredoc takes on the heap while the lines are gathered. */
+const HEREDOC_LINE_BYTES = 100
 
 /** Steps through HCL's white space, comments and strings. */
 export class Scanner {
   readonly doc: Document
+  /** Expressions are kept as they are written, not refused. */
+  readonly keepsExpressions: boolean
   at = 0
+  #nesting = 0
 
-  constructor(doc: Document) {
+  constructor(doc: Document, keepsExpressions: boolean) {
     this.doc = doc
+    this.keepsExpressions = keepsExpressions
   }
 
   /** Moves to the next character that means something, and gives it. A line's end means something unless `pastLines`. */
@@ -37,34 +47,78 @@ export class Scanner {
 
   unsupported(at: number): never {
     return this.doc.syntax(
-      'expressions, references and function calls are not supported; write a literal value',
+      "expressions, references and function calls are not supported; write a literal value, or set the option expressions to 'text'",
       at,
       'unsupported',
     )
   }
 
+  /** Moves past an expression, which a line's end, a comma or the bracket around it ends. */
+  skipExpression(): void {
+    let end = this.at
+    while (!['', '\n', ',', ')', ']', '}'].includes(this.peek())) {
+      this.#skipTerm()
+      end = this.at
+    }
+    this.at = end
+  }
+
   quoted(): string {
-    const { text } = this.doc
+    const { doc } = this
     const start = this.at++
     let result = ''
     for (;;) {
       result += this.take(PLAIN)?.[0]
-      const next = text[this.at] ?? '\n'
-      if (next === '\n') this.doc.syntax('this string is never closed', start)
-      if (next === '\\') {
-        const [, letter, short, long] =
-          this.take(ESCAPE) ?? this.doc.syntax('unknown escape; write a backslash as two', this.at)
-        result += letter ? (ESCAPES[letter] ?? letter) : String.fromCodePoint(Number.parseInt(`${short ?? long}`, 16))
-      } else if (text.startsWith(`${next}${next}{`, this.at) && next !== '"') {
-        result += `${next}{`
-        this.at += 3
-      } else {
+      const next = doc.text[this.at] ?? '\n'
+      if (next === '\n') doc.syntax('this string is never closed', start)
+      if (next === '"') {
         this.at++
-        if (next === '"') return result
-        if (text[this.at] === '{') this.unsupported(this.at - 1)
-        result += next
+        return result
       }
+      result = doc.join(result, next === '\\' ? this.#escape() : this.#sign(next), this.at)
     }
+  }
+
+  #escape(): string {
+    const [, letter, byte, short, long, octal] =
+      this.take(ESCAPE) ?? this.doc.syntax('unknown escape; write a backslash as two', this.at)
+    if (letter) return ESCAPES[letter] ?? letter
+    return String.fromCodePoint(octal ? Number.parseInt(octal, 8) : Number.parseInt(`${byte ?? short ?? long}`, 16))
+  }
+
+  /** Reads a `$` or `%` in a string, and the template that it may start. */
+  #sign(sign: string): string {
+    const { text } = this.doc
+    const start = this.at
+    if (text.startsWith(`${sign}${sign}{`, start)) {
+      this.at += 3
+      return this.keepsExpressions ? `${sign}${sign}{` : `${sign}{`
+    }
+    this.at++
+    if (text[this.at] !== '{') return sign
+    if (!this.keepsExpressions) this.unsupported(start)
+    this.#skipTerm()
+    return text.slice(start, this.at)
+  }
+
+  /** Moves past a string, a pair of brackets with all between them, or a run of anything else. */
+  #skipTerm(): void {
+    const { doc } = this
+    const start = this.at
+    const first = doc.text[start] as string
+    const close = CLOSERS[first]
+    if (first === '"') this.quoted()
+    else if (matchAt(HEREDOC, doc.text, start)) this.heredoc()
+    else if (close) {
+      doc.checkDepth(++this.#nesting, start)
+      this.at++
+      for (let next = this.peek(true); next !== close; next = this.peek(true)) {
+        if (['', ')', ']', '}'].includes(next)) doc.syntax(`this bracket is never closed by ${close}`, start)
+        this.#skipTerm()
+      }
+      this.at++
+      this.#nesting--
+    } else if (!this.take(OPERANDS)) this.at++
   }
 
   heredoc(): string {
@@ -79,14 +133,19 @@ export class Scanner {
         this.at += line.length
         break
       }
-      const template = line.search(/(?<!\$)\$\{|(?<!%)%\{/)
-      if (template >= 0) this.unsupported(this.at + template)
-      lines.push(line.replace(/([$%])\1\{/g, '$1{'))
+      this.doc.reserve(HEREDOC_LINE_BYTES, this.at)
+      lines.push(this.keepsExpressions ? line : this.#literalLine(line))
       this.at += line.length + 1
     }
     const indent = flush
       ? lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity)
       : 0
     return lines.map((line) => `${line.trim() ? line.slice(indent) : line}\n`).join('')
+  }
+
+  #literalLine(line: string): string {
+    const template = line.search(/(?<!\$)\$\{|(?<!%)%\{/)
+    if (template >= 0) this.unsupported(this.at + template)
+    return line.includes('{') ? line.split('$${').join('${').split('%%{').join('%{') : line
   }
 }
