@@ -1,4 +1,4 @@
-import { type ConfigNode, parseNumber, stack } from '@varve/tree'
+import { type ConfigNode, parseNumber, stack, toPlain } from '@varve/tree'
 import {
   isAlias,
   isMap,
@@ -14,8 +14,8 @@ import { compose } from './compose.js'
 
 /** The options of YAML. */
 export interface YamlOptions {
-  /** For a file with several documents: the one to read, counted from 0, or `merge` to layer them in order. */
-  readonly document?: number | 'merge'
+  /** For a file with several documents: the one to read, counted from 0, `merge` to layer them all, or a test for those to layer. */
+  readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean)
 }
 
 type YamlPair = Pair<ParsedNode, ParsedNode | null>
@@ -170,10 +170,14 @@ export function readYaml(doc: Document, { document }: YamlOptions): ConfigNode {
     )
   }
   const filled = all.filter(({ contents }) => !isEmpty(contents))
-  if (filled[1] && document !== 'merge') {
-    const reason = `there are ${filled.length} YAML documents; set the option document to a number from 0, or to 'merge'`
+  if (filled[1] && document !== 'merge' && typeof document !== 'function') {
+    const reason = `there are ${filled.length} YAML documents; set the option document to a number from 0, to 'merge', or to a function that picks some`
     doc.syntax(reason, filled[1].range[0], 'several_documents')
   }
-  const layers = filled.map((each) => build(doc, each))
-  return layers.find((layer) => layer.kind !== 'map') ?? (layers.length ? stack(layers) : doc.node('map', 0, 0))
+  const built = filled.map((each) => build(doc, each))
+  const notMap = built.find((root) => root.kind !== 'map')
+  if (notMap) return notMap
+  const layers =
+    typeof document === 'function' ? built.filter((root) => document(toPlain(root) as Record<string, unknown>)) : built
+  return layers.length > 0 ? stack(layers) : doc.node('map', 0, 0)
 }
