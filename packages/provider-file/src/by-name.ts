@@ -1,5 +1,7 @@
 import type { Format, VariableNames } from '@varve/core'
 import { fail } from '@varve/tree'
+import { ownersDialect, withoutSampleSuffix } from './file-names.js'
+import type { HclOptions } from './formats/hcl/read.js'
 import type { IniOptions } from './formats/ini/syntax.js'
 import type { YamlOptions } from './formats/yaml/read.js'
 import { paths } from './source/builtins.js'
@@ -23,7 +25,7 @@ export type FormatName =
   | 'env'
 
 /** The options of the formats that have some. */
-export interface FormatOptions extends YamlOptions, IniOptions, VariableNames {
+export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames {
   /** By default it is told from the file's name. */
   readonly format?: FormatName | Format
 }
@@ -35,7 +37,7 @@ const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOption
   [['toml'], async () => (await import('./toml.js')).toml],
   [['ini', 'cfg', 'conf', 'cnf'], async (options) => (await import('./ini.js')).iniFormat(options)],
   [['properties', 'props', 'prop'], async () => (await import('./properties.js')).properties],
-  [['hcl'], async () => (await import('./hcl.js')).hcl],
+  [['hcl'], async (options) => (await import('./hcl.js')).hclFormat(options)],
   [['env', 'dotenv'], async (options) => (await import('./dotenv.js')).dotenvFormat(options)],
 ]
 
@@ -51,9 +53,18 @@ export function formatNameOf(path: string): FormatName | undefined {
   )
 }
 
+/** As `formatNameOf`, for a file that was asked for by name. It also knows samples, and other programs' files. */
+export function formatNameOfFile(path: string): FormatName | undefined {
+  const original = withoutSampleSuffix(path)
+  const known = formatNameOf(path) ?? formatNameOf(original)
+  if (known) return known
+  if (/\.(?:tfvars|nomad)$/i.test(original)) return 'hcl'
+  return paths.basename(original) === '.editorconfig' || ownersDialect(path) ? 'ini' : undefined
+}
+
 /** Loads the one format that `options.format`, or else the file's name, asks for. */
 export async function formatFor(path: string, options: FormatOptions = {}): Promise<Format> {
-  const { format = formatNameOf(path) } = options
+  const { format = formatNameOfFile(path) } = options
   if (typeof format === 'object') return format
   const [, load] = LOADERS.find(([names]) => names.includes(format as FormatName)) ?? []
   const problem = format ? `there is no format ${format}` : 'cannot tell the format from the name'
@@ -62,5 +73,6 @@ export async function formatFor(path: string, options: FormatOptions = {}): Prom
       provider: '',
       source: path,
     })
-  return load(paths.basename(path) === '.npmrc' ? { dialect: 'npm', ...options } : options)
+  const dialect = paths.basename(withoutSampleSuffix(path)) === '.npmrc' ? 'npm' : ownersDialect(path)
+  return load({ dialect, ...options })
 }

@@ -1,6 +1,6 @@
 import { type Format, type Provider, variableName } from '@varve/core'
 import { type ConfigNode, DEFAULT_LIMITS, failLimit } from '@varve/tree'
-import { type FormatName, type FormatOptions, formatFor, formatNameOf } from './by-name.js'
+import { type FormatName, type FormatOptions, formatFor, formatNameOfFile } from './by-name.js'
 import { locate } from './source/location.js'
 import { parseBytes, parseContent } from './source/parse.js'
 import { type Plan, type SourceOptions, singleFile } from './source/provider.js'
@@ -21,7 +21,7 @@ export function parseByName(options: FileOptions): Plan['parse'] {
 /** Reads one file, and loads only the parser that it needs. That makes it asynchronous, unless `format` is an object. */
 export function file(path: string | URL, options: FileOptions = {}): Provider {
   const { shown } = locate(path)
-  const { format = formatNameOf(shown) } = options
+  const { format = formatNameOfFile(shown) } = options
   const variables = /^(dot)?env$/.test(`${typeof format === 'object' ? format.name : format}`)
   return singleFile(
     path,
