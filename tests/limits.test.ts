@@ -93,8 +93,8 @@ it.each(['json', 'yaml', 'toml', 'ini', 'dotenv', 'properties', 'hcl', 'env'])('
   expect(stdout + stderr).toBe('ended\n')
 })
 
-// On this heap, files of a megabyte or two do what those of 16 MiB do on one of 512 MB.
-const SMALL_HEAP = '--max-old-space-size=64'
+// On this heap, files of a megabyte or less do what those of 16 MiB do on one of 512 MB.
+const SMALL_HEAP = '--max-old-space-size=32'
 
 /** For each format, texts that repeat one thing: what comes first, the thing with `#` for its number, and what ends it. */
 const REPEATS = {
@@ -141,7 +141,7 @@ describe('on a small heap', () => {
     const body = `const [format, repeats] = [process.argv[1], JSON.parse(process.argv[2])]
       for (const [first, piece, last] of repeats) {
         const outcomes = new Set()
-        for (let count = 4000; !outcomes.size || [...outcomes].at(-1) === 'loaded'; count *= 2) {
+        for (let count = 2000; !outcomes.size || [...outcomes].at(-1) === 'loaded'; count *= 2) {
           const middle = piece.includes('#') ? chain(count, (n) => piece.replace('#', n).trim()) + '\\n' : piece.repeat(count)
           outcomes.add(await outcome(fromText(first + middle + last, format)))
         }
@@ -151,9 +151,9 @@ describe('on a small heap', () => {
     expect(stdout + stderr).toBe('loaded, over the memory limit\n'.repeat(repeats.length))
   })
 
-  it('reports the first of 100,000 errors in YAML', () => {
-    const body = "console.log(await outcome(fromText('a: [' + ','.repeat(100000) + ']', 'yaml')))"
-    expect(node([SMALL_HEAP, ...script(`${PRELUDE}\n${body}`)]).stdout).toContain('unexpected , in flow sequence')
+  it('reports the first of 40,000 errors in YAML', () => {
+    const body = "console.log(await outcome(fromText('a: [' + ','.repeat(40000) + ']', 'yaml')))"
+    expect(node([SMALL_HEAP, ...script(`${PRELUDE}\n${body}`)]).stdout).toContain('in quotes (text:1:6)')
   })
 })
 

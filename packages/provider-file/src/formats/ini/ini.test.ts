@@ -25,6 +25,7 @@ describe('the default dialect', () => {
       { a: 'b = c', u: 'http://h?x=1', j: '-Dx=y', d: 'h=1' },
     ],
     ['quotes inside a value', 'a = sh -c "a ; b" ; c\nb = x=\'1 # 2\'', { a: 'sh -c "a ; b"', b: "x='1 # 2'" }],
+    ['an = in an item', 'l[]:x=1', { l: ['x=1'] }],
     ['an escaped quote', 'a = say "\\" ; b"', { a: 'say "\\" ; b"' }],
     ['apostrophes and inches', "a = it's ; that's\nb = 5\" ; or 6\"\nc = 'em ; it's", { a: "it's", b: '5"', c: "'em" }],
     [

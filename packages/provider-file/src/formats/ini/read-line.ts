@@ -45,7 +45,7 @@ export function separatorOf(text: string, usesColons: () => boolean): number {
   if (first < 0 || equals <= first) return first
   const before = text.slice(0, first)
   const after = text.slice(first + 1, equals)
-  if (!before || !REST_OF_KEY.test(after.trim())) return first
+  if (!before || before.trimEnd().endsWith('[]') || !REST_OF_KEY.test(after.trim())) return first
   const spacedEquals = /\s/.test(after.at(-1) as string)
   if (/\s/.test(before.at(-1) as string)) {
     // Samba's `idmap config * : backend = tdb`.
