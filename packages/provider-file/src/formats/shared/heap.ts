@@ -5,6 +5,8 @@ export const ALWAYS_AFFORDABLE = 16 * MIB
 
 /** The smallest heap that Node picks by itself on a machine with plenty of memory. */
 const LARGE_HEAP = 2000 * MIB
+/** What Node, Varve and a parser take before any file is read. */
+const IN_USE = 12 * MIB
 /** The rest is left to the program and the garbage collector. */
 const SHARE = 0.85
 /** Estimates are up to twice too high. On a large heap, a file that may well fit gets the benefit of the doubt. */
@@ -18,7 +20,7 @@ export function heapBudget(): number {
   // The limit includes the young generation, which cannot keep a tree. It grew with Node 23.
   const young = (Number.parseInt(process.versions.node, 10) < 23 ? 48 : 192) * MIB
   const old = Math.max(limit - young, limit / 4)
-  return old * (old < LARGE_HEAP ? SHARE : LARGE_HEAP_SHARE)
+  return old < LARGE_HEAP ? (old - IN_USE) * SHARE : old * LARGE_HEAP_SHARE
 }
 
 /** How often a character occurs in a text. */
