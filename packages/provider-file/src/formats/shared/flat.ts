@@ -9,6 +9,7 @@ export function nestLines(doc: Document, lines: Iterable<readonly [KeyPath, Conf
   const entries = new Map<string, readonly [KeyPath, ConfigNode]>()
   for (const entry of lines) {
     const [path, node] = entry
+    doc.reservePath(path, node.start)
     const name = path.join('.')
     const earlier = entries.get(name)
     if (earlier) doc.override(path, earlier[1], node)

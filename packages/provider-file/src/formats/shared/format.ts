@@ -11,7 +11,12 @@ export type EditableFormat = Required<Format>
 
 function reader(syntax: Syntax, source: string, context?: ParseContext): Reader {
   return (text, editing) => {
-    const lines = text.replace(/^\uFEFF/, '').replace(syntax.strictLineEnds ? /\r\n/g : /\r\n?/g, '\n')
+    // A global `replace` holds some 32 bytes for each match, which millions of line ends would not fit in.
+    const unix = text
+      .replace(/^\uFEFF/, '')
+      .split('\r\n')
+      .join('\n')
+    const lines = syntax.strictLineEnds ? unix : unix.split('\r').join('\n')
     const doc = new Document(lines, source, context, editing)
     let root: ConfigNode
     try {
