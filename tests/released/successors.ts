@@ -29,4 +29,55 @@ export const SUCCESSORS: readonly Successor[] = [
     successor: 'corrupt?: (() => unknown) | ((text?: string) => unknown);',
     reason: 'A function with no parameter is one member of the union, and either can be called with no argument.',
   },
+  {
+    report: 'provider-file.hcl',
+    declaration: 'hclFile',
+    released: 'export function hclFile(path: string | URL, options?: SourceOptions): Provider;',
+    successor: 'export function hclFile(path: string | URL, options?: SourceOptions & HclOptions): Provider;',
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'FormatOptions',
+    released: 'export interface FormatOptions extends YamlOptions, IniOptions, VariableNames {',
+    successor: 'export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames {',
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'fromText',
+    released:
+      "export function fromText(content: string | Uint8Array, format: Format | FormatName, options?: Omit<FormatOptions, 'format'> & Pick<SourceOptions, 'name'>): Provider;",
+    successor:
+      "export function fromText(content: string | Uint8Array, format: Format | FormatName, options?: Omit<FormatOptions, 'format'> & Pick<SourceOptions, 'name' | 'encoding'>): Provider;",
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'IniOptions',
+    released: "readonly dialect?: 'npm';",
+    successor: "readonly dialect?: 'npm' | 'git' | 'systemd';",
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'YamlOptions',
+    released: "readonly document?: number | 'merge';",
+    successor: "readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean);",
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.ini',
+    declaration: 'IniOptions',
+    released: "readonly dialect?: 'npm';",
+    successor: "readonly dialect?: 'npm' | 'git' | 'systemd';",
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.yaml',
+    declaration: 'YamlOptions',
+    released: "readonly document?: number | 'merge';",
+    successor: "readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean);",
+    reason: 'It takes all that it took, and further options.',
+  },
 ]

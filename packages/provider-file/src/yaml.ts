@@ -1,11 +1,10 @@
 import type { Provider } from '@varve/core'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
-import type { YamlOptions as YamlReadOptions } from './formats/yaml/read.js'
-import { type YamlEditOptions, yamlSyntax } from './formats/yaml/syntax.js'
+import type { YamlOptions } from './formats/yaml/read.js'
+import { yamlSyntax } from './formats/yaml/syntax.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
-/** The options of YAML. */
-export interface YamlOptions extends YamlReadOptions, YamlEditOptions {}
+export type { YamlOptions }
 
 /** The YAML format, with options. */
 export function yamlFormat(options: YamlOptions = {}): EditableFormat {

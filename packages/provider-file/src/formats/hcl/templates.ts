@@ -20,5 +20,9 @@ export function withExpressionsAsText(syntax: Syntax): Syntax {
     write: (root) => [...syntax.write(root)].map(withTemplates),
     replace: (target, old, value) => rewritten(syntax.replace(target, old, value)),
     insert: (target, value) => rewritten(syntax.insert(target, value)),
+    insertAll(target, entries) {
+      const attempts = syntax.insertAll?.(target, entries)
+      return attempts && rewritten(attempts)
+    },
   }
 }

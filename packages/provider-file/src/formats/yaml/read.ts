@@ -16,6 +16,8 @@ import { compose } from './compose.js'
 export interface YamlOptions {
   /** For a file with several documents: the one to read, counted from 0, `merge` to layer them all, or a test for those to layer. */
   readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean)
+  /** With `follow`, a save under an anchor also changes the keys that use the anchor. Default `refuse`. */
+  readonly anchors?: 'refuse' | 'follow'
 }
 
 type YamlPair = Pair<ParsedNode, ParsedNode | null>

@@ -10,12 +10,6 @@ import { afterIndicator, markItemStarts, type OwnMark, ownMark, propertiesOf } f
 import { inlineTexts, print } from './print.js'
 import { readYaml, type YamlOptions } from './read.js'
 
-/** The options of saving to YAML. */
-export interface YamlEditOptions {
-  /** With `follow`, a save under an anchor also changes the keys that use the anchor. Default `refuse`. */
-  readonly anchors?: 'refuse' | 'follow'
-}
-
 const SPACES = / */y
 const NESTED_KEY = /^( *)[^\s#-].*:\n\1( +)[^\s#-]/m
 const FLOW_MERGE = /<<\s*:\s*(?:\*[^\s,}]+|\[[^\]]*\])/
@@ -137,7 +131,7 @@ function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]):
   return [[[place, place, ` ${empty}`], lines], inPlace]
 }
 
-export function yamlSyntax(options: YamlOptions & YamlEditOptions): Syntax {
+export function yamlSyntax(options: YamlOptions): Syntax {
   return {
     name: 'yaml',
     aliases: { follow: options.anchors === 'follow', copies: copiesIn, anchors: anchorsAt },
