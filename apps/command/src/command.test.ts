@@ -12,6 +12,9 @@ const FILES = {
   'over.toml': 'db.port = 1\nid = 9007199254740993',
   'bad.yaml': 'db:\n  port: x\n',
   rc: 'a=1',
+  'profiles.yaml': 'port: 1\nname: all\n---\nprofile: dev\nport: 2\n---\nprofile: [eu, prod]\nport: 3\n',
+  'anchors.yaml': 'base: &b { n: 1 }\ndev: { <<: *b }\n',
+  'russian.ini': Buffer.from([0x61, 0x3d, 0xe4, 0xe0]),
   'schema.json': JSON.stringify({
     properties: {
       db: { required: ['port'], properties: { port: { type: 'integer', maximum: 65535 }, name: { type: 'string' } } },
@@ -27,6 +30,10 @@ function varve(line) {
 
 it.each([
   ['get db.port --file app.yaml --env T', '9\n'],
+  ['get port -f profiles.yaml --document 1', '2\n'],
+  ['get port -f profiles.yaml --document profile=dev', '2\n'],
+  ['get name -f profiles.yaml --document profile=prod', 'all\n'],
+  ['get a -f russian.ini --encoding windows-1251', 'да\n'],
   ['get db.port --env T --file app.yaml', '5432\n'],
   ['-f app.yaml -f over.toml get db.port', '1\n'],
   ['get id -f over.toml --json', '9007199254740993\n'],
@@ -124,4 +131,17 @@ it.for([
   expect(await run('set', 'a', '2', `--${kind}`, `${store.address}/doc.yaml`)).toEqual([0, ''])
   expect(await store.dump()).toEqual({ 'app/db/port': '1', 'doc.yaml': 'a: 2\n' })
   expect(await run('get', 'db.port', `--${kind}`, `${store.address}/app`)).toEqual([0, '1\n'])
+})
+
+it.each([
+  ['get port -f profiles.yaml', 'use --document'],
+  ['get a -f rc', 'hcl:PATH'],
+  ['get a -f russian.ini', 'use --encoding'],
+  ['set base.n 2 -f anchors.yaml', 'use --follow-anchors'],
+])('names the flag that "%s" needs', (line, advice) => expect(varve(line).stderr).toContain(advice))
+
+it('saves under an anchor when it is told to', () => {
+  expect(varve('set base.n 2 -f anchors.yaml --follow-anchors').file('anchors.yaml')).toBe(
+    'base: &b { n: 2 }\ndev: { <<: *b }\n',
+  )
 })

@@ -23,9 +23,24 @@ export function print(text: string): void {
   process.stdout.write(`${text}\n`)
 }
 
+/** The library's advice names its options. This is what each is called here. */
+const FLAG_FOR_OPTION: readonly (readonly [RegExp, string])[] = [
+  [/set anchors: 'follow'/, 'use --follow-anchors'],
+  [/set the option document to .*/, 'use --document with a number from 0, merge or KEY=VALUE'],
+  [
+    /set format to one of .*/,
+    'put it before the path, as in hcl:PATH, with json, yaml, toml, ini, properties, hcl or dotenv',
+  ],
+  [/set (the option )?encoding( to)?/, 'use --encoding'],
+]
+
+function inFlags(message: string): string {
+  return FLAG_FOR_OPTION.reduce((text, [option, flag]) => text.replace(option, flag), message)
+}
+
 /** Writes an issue to standard error as `file:line:column: error: message`, which editors can follow. */
 export function diagnose(level: 'error' | 'warning', { message, origin }: Issue): void {
   const where = place(origin)
   const reason = message.endsWith(` (${where})`) ? message.slice(0, -where.length - 3) : message
-  process.stderr.write(`${where || 'varve'}: ${level}: ${reason}\n`)
+  process.stderr.write(`${where || 'varve'}: ${level}: ${inFlags(reason)}\n`)
 }

@@ -1,7 +1,7 @@
 import { type Config, type ConfigOptions, loadConfig, type Provider, type StandardSchema } from '@varve/core'
 import type { CliProvider } from '@varve/provider-cli'
 import { diagnose } from './output.js'
-import { providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
+import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
 
 /** What a command works with. */
 export interface Session {
@@ -19,7 +19,9 @@ export async function openSession(flags: CliProvider): Promise<Session> {
   const sources = sourcesOf(flags)
   const schema = await schemaIn(flags.option('schema'))
   const providers = (optional: readonly Source[] = []): Promise<Provider[]> =>
-    Promise.all(sources.map((source) => providerFor(source, optional.includes(source))))
+    Promise.all(
+      sources.map((source) => providerFor(source, { ...fileOptionsOf(flags), optional: optional.includes(source) })),
+    )
   return {
     flags,
     json: !!flags.option('json'),

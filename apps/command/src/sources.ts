@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { loadConfig, type Provider, type StandardSchema } from '@varve/core'
 import type { CliProvider } from '@varve/provider-cli'
 import { env } from '@varve/provider-env'
-import { type FormatName, file, formatFor } from '@varve/provider-file'
-import { ConfigError, createIssue, fail } from '@varve/tree'
+import { type FileOptions, type FormatName, file, formatFor } from '@varve/provider-file'
+import { ConfigError, createIssue, fail, fromPlain } from '@varve/tree'
 
 /** One source as the operator named it. */
 export interface Source {
@@ -38,19 +38,41 @@ function etcdAccess(): object {
 async function remote({ kind, text }: Source): Promise<Provider> {
   const [, address, path = ''] =
     /^((?:\w+:\/\/)?[^/]+)(?:\/(.*))?$/.exec(text) ?? fail('bad_usage', `expected a URL after --${kind}`)
-  const format = await formatFor(path).catch(() => undefined)
+  // Only an extension makes a key a document, since `acme.service` is as likely a prefix as a unit file.
+  const isDocument =
+    /\.(jsonc?|ya?ml|toml|ini|cfg|conf|cnf|properties|props?|hcl|(dot)?env|npmrc)$|(^|\/)\.env\.[^/]*$/i.test(path)
+  const format = isDocument ? await formatFor(path) : undefined
   const layout = format && !path.endsWith('/') ? { key: path, format } : { prefix: path }
   if (kind === 'consul') return (await import('@varve/provider-consul')).consul({ address, ...layout })
   return (await import('@varve/provider-etcd')).etcd({ endpoints: address, ...layout, ...etcdAccess() })
 }
 
-/** With `optional`, a file need not exist yet. */
-export async function providerFor(source: Source, optional: boolean): Promise<Provider> {
+/** `KEY=VALUE` picks the documents in which that key has that value, and those that lack the key, which are for all. */
+function documentsFor(text: string | undefined): FileOptions['document'] {
+  if (text === undefined || text === 'merge') return text
+  if (/^\d+$/.test(text)) return Number(text)
+  const [, key = '', wanted] =
+    /^([^=]+)=(.*)$/s.exec(text) ?? fail('bad_usage', 'expected --document with a number, merge or KEY=VALUE')
+  return (values) => {
+    const node = fromPlain(values).get(key)
+    return !node || (node.isArray() ? node.children() : [node]).some(({ value }) => String(value) === wanted)
+  }
+}
+
+export function fileOptionsOf(flags: CliProvider): FileOptions {
+  return {
+    document: documentsFor(flags.option('document')),
+    encoding: flags.option('encoding'),
+    anchors: flags.option('follow-anchors') ? 'follow' : undefined,
+  }
+}
+
+export async function providerFor(source: Source, options: FileOptions): Promise<Provider> {
   const { kind, text } = source
   if (kind === 'env') return env({ prefix: text })
   if (kind !== 'file') return remote(source)
   const [, format, path = text] = /^(json|yaml|toml|ini|properties|hcl|dotenv|env):(.+)$/s.exec(text) ?? []
-  return file(path, { format: format as FormatName | undefined, optional })
+  return file(path, { ...options, format: format as FormatName | undefined })
 }
 
 export async function schemaIn(path: string | undefined): Promise<StandardSchema | undefined> {

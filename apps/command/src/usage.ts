@@ -17,6 +17,8 @@ export const FLAGS: readonly Flag[] = [
   },
   { name: 'consul', multiple: true, usage: 'A URL, as for --etcd' },
   { name: 'schema', usage: 'A JSON Schema file, in JSON or YAML' },
+  { name: 'document', usage: 'Which documents of a YAML file to read: a number from 0, merge, or KEY=VALUE' },
+  { name: 'encoding', usage: 'The encoding of the files, such as shift_jis' },
   bool('json', 'Write JSON, for scripts'),
   bool('reveal', 'Show secrets'),
 ]
@@ -26,6 +28,8 @@ const into: Flag = {
   usage: 'The source to write to, as it was given. By default it is the last that can be written',
 }
 
+const followAnchors = bool('follow-anchors', 'Allow an edit under a YAML anchor, which changes its aliases too')
+
 export const COMMANDS: readonly Command[] = [
   { name: 'explain', args: '[key]', usage: 'Show where values come from, and what they shadow' },
   { name: 'get', args: '<key>', usage: 'Print one value' },
@@ -34,9 +38,9 @@ export const COMMANDS: readonly Command[] = [
     name: 'set',
     args: '<key> <value>',
     usage: 'Save one value',
-    flags: [into, bool('string', 'Save the value as text, whatever it looks like')],
+    flags: [into, followAnchors, bool('string', 'Save the value as text, whatever it looks like')],
   },
-  { name: 'unset', args: '<key>', usage: 'Delete one key', flags: [into] },
+  { name: 'unset', args: '<key>', usage: 'Delete one key', flags: [into, followAnchors] },
   {
     name: 'convert',
     usage: 'Print the merged configuration in a format',
