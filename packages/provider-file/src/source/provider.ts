@@ -1,4 +1,4 @@
-import type { Format, LoadContext, Provider } from '@varve/core'
+import type { Format, LoadContext, Provider, WriteContext } from '@varve/core'
 import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Issue, type Limits, layersOf, stack } from '@varve/tree'
 import { type Location, locate } from './location.js'
 import { parseContent } from './parse.js'
@@ -61,6 +61,15 @@ function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext
     : combine(results as ConfigNode[])
 }
 
+/** A wrapper that is a copy of the provider with another `load` changes the layer, so ours is not the one to verify. */
+function contextFor(
+  caller: Provider | undefined,
+  provider: Provider,
+  context: WriteContext | undefined,
+): WriteContext | undefined {
+  return context && caller && caller.load !== provider.load ? { signal: context.signal, verify() {} } : context
+}
+
 /** Loading, watching and saving, for any plan. */
 export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPlace }: SourceOptions): Provider {
   const settle = settler()
@@ -80,7 +89,7 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
   }
 
   const { target } = plan
-  return {
+  const provider: Provider = {
     name: name ?? plan.name,
     unnamed: !name,
     spell: plan.spell,
@@ -115,7 +124,8 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
       }
     },
     ...(target && {
-      async write(edits, context) {
+      async write(this: Provider | undefined, edits, given) {
+        const context = contextFor(this, provider, given)
         const [location, format] = await target(limits)
         const parsed = lastParsed?.location === location ? lastParsed.bytes : undefined
         await saveEdits({ location, format, limits, encoding, inPlace, parsed }, edits, context)
@@ -124,6 +134,7 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
       },
     }),
   }
+  return provider
 }
 
 /** A provider for one file. With a function for its format, it is asynchronous. */
