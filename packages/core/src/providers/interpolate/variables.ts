@@ -32,7 +32,11 @@ class Expander {
     if (trail.includes(node)) fail('interpolation_cycle', 'this value refers back to itself', path, node.origin)
     if (trail.length > this.#limits.depth) failLimit('depth', this.#limits, node.origin)
 
-    const pieces = parseTemplate(String(node.value), path, node, this.#limits)
+    // A save escapes a value before it is known which quotes it gets, so the escape counts in literal text too.
+    const text = String(node.value)
+    const pieces = node.hints?.literal
+      ? [text.replaceAll('$${', () => '${')]
+      : parseTemplate(text, path, node, this.#limits)
     const parts = this.#fill(pieces, node, path, [...trail, node])
     const result = parts.every((part) => typeof part === 'string') ? [parts.join('')] : parts
     this.expanded.set(node, result)

@@ -63,6 +63,9 @@ function* entries(doc: Document): Generator<[KeyPath, ConfigNode]> {
     const value = run(VALUE)
     const node = doc.string(valueStart, at, value)
     doc.entry(node, start)
+    // Spring writes an item as `hosts[0]`. It is one only where there is a list, and otherwise the key stays as it is.
+    const asItem = key.replace(/(?<=[^.])\[(0|[1-9]\d*)](?=$|[.[])/g, '.$1')
+    if (asItem !== key) node.hint({ loose: true, otherNames: [asItem.split('.')] })
     yield [key.split('.'), node]
   }
 }
