@@ -81,3 +81,29 @@ describe('an index in brackets in properties', () => {
     ).toBe('index_gap')
   })
 })
+
+it('keeps the spelling and the comments of the items in a list that is saved whole', async () => {
+  const old = 'l:\n  - name: a\n    max_age: 1 # A\n'
+  const { config, save, text } = await open('a.yaml', old, { defaults: { l: [{ name: '', maxAge: 0 }] } })
+  await save({ l: [...config.values.l, { name: 'b', maxAge: 2 }] })
+  expect(text()).toBe(`${old}  - name: b\n    max_age: 2\n`)
+})
+
+it.each([
+  ['db.host: a\ndb:\n  host: b\n', 'n', 'n'],
+  ['db.host: a\ndb:\n  host: b\n', undefined, ''],
+  ['db:\n  HOST: a\n  host: a\n', undefined, ''],
+])('takes effect on %j, which has the key twice', async (old, value, host) => {
+  const { config, save } = await open('a.yaml', old, { defaults: { db: { host: '' } } })
+  await save({ 'db.host': value })
+  expect(config.values.db.host).toBe(host)
+})
+
+it('refuses an edit by index to a list that someone else has changed', async () => {
+  const { path, config, save, text } = await open('a.yaml', 'l: [a, b, c]\n')
+  put(path, 'l: [b, c]\n')
+  expect([(await failure(save({ 'l.1': undefined }))).code, text()]).toEqual(['conflict', 'l: [b, c]\n'])
+  await config.reload()
+  await save({ 'l.0': undefined })
+  expect(text()).toBe('l: [c]\n')
+})

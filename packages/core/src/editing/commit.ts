@@ -5,7 +5,8 @@ import { type Inputs, mergeLayers, withSlots } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
 import { withOverrides } from './in-memory.js'
 import { againstSource, byLeaf } from './plan.js'
-import { editedSlot, targetOf, write } from './write.js'
+import { editedSlot, targetOf } from './target.js'
+import { write } from './write.js'
 
 /** Deletes for the keys of `own` that a map which replaces it lacks. */
 function deleteOthers(map: ConfigNode, own: ConfigNode, above: KeyPath): Edit[] {

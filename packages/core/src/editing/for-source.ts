@@ -1,5 +1,6 @@
-import { type ConfigNode, fail, fromPlain, type KeyPath } from '@varve/tree'
+import { type ConfigNode, equal, fail, fromPlain, type KeyPath, toPlain } from '@varve/tree'
 import { hintsOf } from '../binding/hints.js'
+import { fold } from '../binding/spelling.js'
 import type { Edit } from '../kernel/provider.js'
 import type { Snapshot } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
@@ -25,10 +26,34 @@ function refuseIfPartial(path: KeyPath, own: ConfigNode, { tree, rules }: Snapsh
   }
 }
 
+/** A list or map whose keys are spelt as they are in `models`, the nodes that stand at its place in the source. */
+function inSourceSpelling(node: ConfigNode, models: readonly ConfigNode[]): ConfigNode {
+  if (!node.entries) return node
+  if (node.isArray()) {
+    const items = models.flatMap((model) => model.children())
+    return node.clone((item) => {
+      const same = item.entries && items.find((each) => equal(each, item))
+      return inSourceSpelling(item, same ? [same] : items)
+    })
+  }
+  const result = node.derive('map')
+  for (const [key, child] of node.entries) {
+    const below = models.flatMap((model) => model.child(key) ?? [])
+    const spelt = hintsOf(below[0])?.written?.at(-1) ?? key
+    result.setChild(fold(spelt) === fold(key) ? spelt : key, inSourceSpelling(child, below))
+  }
+  return result
+}
+
 /** An edit as a provider needs it: with the source's own spelling of the path, and marked if secret. */
 export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snapshot<Rules>): Edit {
   const { tree, rules } = snapshot
   refuseIfPartial(path, own, snapshot)
   const secret = isSecret(tree, path, rules) || holdsSecret(fromPlain(value), path, tree, rules)
-  return { path: writtenPath(path, own), value, ...(secret && { secret }) }
+  const old = own.get(path)
+  const spelt =
+    old?.isArray() && Array.isArray(value)
+      ? toPlain(inSourceSpelling(fromPlain(value, {}, rules.limits), [old]))
+      : value
+  return { path: writtenPath(path, own), value: spelt, ...(secret && { secret }) }
 }

@@ -5,7 +5,8 @@ import type { Edit, Provider } from '../kernel/provider.js'
 import type { Rules } from '../resolve/rules.js'
 import { withOverrides } from './in-memory.js'
 import { againstSource, byLeaf, planEdits } from './plan.js'
-import { preview, TRIAL, targetOf, write } from './write.js'
+import { preview, TRIAL, targetOf } from './target.js'
+import { write } from './write.js'
 
 /** Tries values on top of every layer, since one that a higher layer hides today must still be valid without it. */
 function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<void> {
