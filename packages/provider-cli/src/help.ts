@@ -1,5 +1,5 @@
-import { type Declarations, type DescribedKey, describeKeys, isSecretName, type Provider } from '@varve/core'
-import { printable, REDACTED, redactUrls, toJsonText } from '@varve/tree'
+import { type Declarations, type DescribedKey, describeKeys, type Provider } from '@varve/core'
+import { ConfigNode, fromPlain, printable, REDACTED, splitPath, toJsonText, toPlain } from '@varve/tree'
 import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
 import type { Parsed } from './parse.js'
 import { painter, type Terminal, wrap } from './terminal.js'
@@ -15,15 +15,27 @@ type Entry = readonly [string, ...string[]]
 function shownDefault(value: unknown, secret: boolean): string {
   if (value === undefined) return ''
   const text = typeof value === 'object' || value === '' ? toJsonText(value) : `${value}`
-  return `default: ${secret ? REDACTED : printable(redactUrls(text))}`
+  return `default: ${secret ? REDACTED : printable(text)}`
 }
 
-function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, providers: readonly Provider[]): Entry {
+/** A flag's default is judged as that of a key would be, under the flag's name and under the key that it sets. */
+function hasSecretDefault(
+  { name, key, default: value }: Flag,
+  { secrets, notSecret, delimiter }: HelpOptions,
+): boolean {
+  return [name, key || name].some((path) => {
+    const defaults = toPlain(new ConfigNode().set(splitPath(path, delimiter), fromPlain(value))) as object
+    return describeKeys({ defaults, secrets, notSecret, delimiter }).some(({ secret }) => secret)
+  })
+}
+
+function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, options: HelpOptions): Entry {
+  const { providers = [] } = options
   const type = key?.type ?? (flag && typeOf(flag)) ?? 'string'
   const names = flag ? namesOf(flag).map(dashed).join(', ') : derivedFlag(key?.names ?? [])
   const spelt = key ? providers.flatMap((provider) => provider.spell?.(key.names) ?? []) : []
   const variables = [...(flag?.envVars ?? []), ...spelt.filter((each) => /^\w+$/.test(each))]
-  const secret = !!key?.secret || isSecretName(flag?.name ?? '')
+  const secret = key?.secret === true || (flag !== undefined && hasSecretDefault(flag, options))
   const facts = [
     variables.length && `variable: ${variables.join(', ')}`,
     key?.required && 'required',
@@ -41,7 +53,7 @@ function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, provid
 
 /** The help for the command that was chosen. It needs no value, so it works when the configuration is invalid. */
 export function helpText(program: Command, parsed: Parsed, options: HelpOptions, terminal: Terminal): string {
-  const { providers = [], delimiter = '.' } = options
+  const { delimiter = '.' } = options
   const keys = describeKeys(options)
   const { usage = '', args, commands = [] } = parsed.commands.at(-1) ?? program
   const bare = (name: string): string => name.replace(/[-_. ]/g, '').toLowerCase()
@@ -52,8 +64,8 @@ export function helpText(program: Command, parsed: Parsed, options: HelpOptions,
   const covered = parsed.flags.map(keyOf)
   const sections: Record<string, Entry[]> = {
     Commands: commands.map((command) => [`${namesOf(command).join(', ')} ${command.args ?? ''}`, command.usage ?? '']),
-    Options: [...parsed.flags.map((flag) => flagEntry(flag, keyOf(flag), providers)), ['--help, -h', 'Show this help']],
-    Parameters: keys.filter((key) => !covered.includes(key)).map((key) => flagEntry(undefined, key, providers)),
+    Options: [...parsed.flags.map((flag) => flagEntry(flag, keyOf(flag), options)), ['--help, -h', 'Show this help']],
+    Parameters: keys.filter((key) => !covered.includes(key)).map((key) => flagEntry(undefined, key, options)),
   }
 
   const paint = painter(terminal)

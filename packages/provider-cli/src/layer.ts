@@ -15,19 +15,29 @@ import type { Parsed, Typed } from './parse.js'
 
 export type Environment = Readonly<Record<string, string | undefined>>
 
+/** Tells whether a flag's text is secret, for an error about it. */
+type IsSecret = (text: string) => boolean
+
+function secretAt(id: string, { isSecret }: LoadContext): IsSecret {
+  return (text) => isSecret?.(id.split('.'), text) ?? false
+}
+
 /** The value of one use. A declared key's type is left to the kernel. */
-function leafOf({ name, source, text, flag, isBare }: Typed, shape: Shape | undefined): ConfigNode {
+function leafOf({ name, source, text, flag, isBare }: Typed, shape: Shape | undefined, isSecret: IsSecret): ConfigNode {
   const leaf = new ConfigNode('leaf', { name: source }, 0, 0, text, text)
   const isOwnType = !shape?.types.length || flag?.type === 'duration' || flag?.type === 'bytes'
   const type = flag && isOwnType ? typeOf(flag) : undefined
   if (type)
-    return leaf.derive('leaf', CONVERSIONS[type](leaf.clone().hint({ secret: shape?.secret || isSecretName(name) })))
+    return leaf.derive(
+      'leaf',
+      CONVERSIONS[type](leaf.clone().hint({ secret: shape?.secret || isSecretName(name) || isSecret(text) })),
+    )
   return isBare && shape?.types.includes('boolean') ? leaf.derive('leaf', text === 'true') : leaf
 }
 
 /** The value that the uses of the flags for one key come to. Repeats add up for a list or map; otherwise the last wins. */
-function combine(uses: readonly Typed[], shape: Shape | undefined): ConfigNode {
-  const leaves = uses.map((use) => leafOf(use, shape))
+function combine(uses: readonly Typed[], shape: Shape | undefined, isSecret: IsSecret): ConfigNode {
+  const leaves = uses.map((use) => leafOf(use, shape, isSecret))
   const last = leaves.at(-1) as ConfigNode
   const types = shape?.types ?? []
   if (types.includes('array') || !types.includes('object')) {
@@ -51,14 +61,20 @@ function combine(uses: readonly Typed[], shape: Shape | undefined): ConfigNode {
 }
 
 /** A listed flag's value from the command line, or else from its variables. */
-export function listedValue(flag: Flag, { typed }: Parsed, env: Environment, shape?: Shape): ConfigNode | undefined {
+export function listedValue(
+  flag: Flag,
+  { typed }: Parsed,
+  env: Environment,
+  shape?: Shape,
+  isSecret: IsSecret = () => false,
+): ConfigNode | undefined {
   const uses = typed.filter((use) => use.flag === flag)
   const variable = flag.envVars?.find((name) => env[name])
   if (!uses.length && variable) {
     const texts = flag.multiple ? (env[variable] as string).split(',') : [env[variable] as string]
     uses.push(...texts.map((text) => ({ name: flag.name, source: variable, text, flag })))
   }
-  return uses.length ? combine(uses, shape) : undefined
+  return uses.length ? combine(uses, shape, isSecret) : undefined
 }
 
 /** An entry for a flag that the program listed. Under a schema, one that fits no key is the program's own business. */
@@ -93,7 +109,7 @@ function usesByKey({ typed }: Parsed, { shape, delimiter }: LoadContext): Map<st
 
 function typedEntries(id: string, uses: readonly Typed[], context: LoadContext): Entry[] {
   const { name, flag, ifUnknown } = uses.at(-1) as Typed
-  const value = combine(uses, shapeFor(id, context.shape))
+  const value = combine(uses, shapeFor(id, context.shape), secretAt(id, context))
   return flag ? listedEntry(flag, value, context) : [[name.split('.'), value.hint({ loose: true, ifUnknown })]]
 }
 
@@ -123,7 +139,13 @@ export function toLayer(
     // A flag with no key is still converted, so that a bad value is refused.
     add(() => {
       if (uses) return []
-      const given = listedValue(flag, parsed, env, flag.key === false ? undefined : shapeFor(target, shape))
+      const given = listedValue(
+        flag,
+        parsed,
+        env,
+        flag.key === false ? undefined : shapeFor(target, shape),
+        secretAt(id, context),
+      )
       const fallback =
         useDefaults && flag.default !== undefined
           ? fromPlain(flag.default, { name: `${dashed(flag.name)} (default)` })

@@ -35,11 +35,13 @@ function firstValue(names: readonly string[], key: KeyPath, options: EnvOptions)
   return undefined
 }
 
-function boundEntries(options: EnvOptions, { shape, delimiter, warn }: LoadContext): Entry[] {
+function boundEntries(options: EnvOptions, { shape, delimiter, warn, isSecret }: LoadContext): Entry[] {
   const entries: Entry[] = []
   for (const [key, names] of Object.entries(options.bind ?? {})) {
     const path = splitPath(key, delimiter)
     const value = firstValue([names].flat(), path, options)
+    // The variable's own name tells too, where its key does not.
+    if (value && isSecret?.([...path, value.source ?? ''], value.text)) value.hint({ secret: true })
     if (value) entries.push([path, value])
     // A key that is set is reported like any other, with a suggestion.
     else if (isUnknown(path, shape))

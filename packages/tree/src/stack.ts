@@ -32,7 +32,8 @@ function fit(node: ConfigNode, parts: Parts): Parts {
     const after = before.some(Boolean) ? fit(child, before) : before.with(top, child)
     for (const [index, part] of after.entries()) if (part) refilled[index]?.setChild(key, part)
   }
-  if (node.hints?.secret) refilled[top]?.hint({ secret: true })
+  const isMarkedSince = node.hints?.secret && !maps.some((map) => map?.hints?.secret)
+  for (const map of isMarkedSince ? refilled : []) map?.hint({ secret: true })
   return parts.map((part, index) => refilled[index] ?? part)
 }
 

@@ -1,10 +1,23 @@
-import { type ConfigNode, DEFAULT_LIMITS, fail, fromPlain, isNode, layersOf, stack } from '@varve/tree'
+import { ConfigError, type ConfigNode, DEFAULT_LIMITS, fail, fromPlain, isNode, layersOf, stack } from '@varve/tree'
 import { attempt, ignore, now } from '../kernel/eventually.js'
 import type { Layer, LoadContext, Provider } from '../kernel/provider.js'
+import { secrecyRules } from '../secrecy/classify.js'
+import { scrubber } from '../secrecy/scrub.js'
 import { wrapProvider } from './wrap-provider.js'
 
 /** What a change to a layer may use of the load. */
 export type ChangeContext = Pick<LoadContext, 'shape' | 'limits' | 'delimiter' | 'warn'>
+
+/** What a change throws may quote a value, as `JSON.parse` does. */
+function scrubbing<T>(layer: ConfigNode, change: () => T): T {
+  try {
+    return change()
+  } catch (error) {
+    if (error instanceof ConfigError) throw error
+    const scrub = scrubber(secrecyRules({ types: [] }, {}, '.'), [layer])
+    throw new Error(scrub(String((error as Error | undefined)?.message ?? error)))
+  }
+}
 
 /** Runs `change` on a copy. A leaf that gets another value loses the text that the old one was written as. */
 function changeCopy(layer: ConfigNode, change: (root: ConfigNode) => ConfigNode): ConfigNode {
@@ -13,7 +26,10 @@ function changeCopy(layer: ConfigNode, change: (root: ConfigNode) => ConfigNode)
   copy.walk((node) => {
     if (node.text !== undefined) before.push([node, node.value, node.text])
   })
-  const result = now(change(copy), 'the function given to changeLayers')
+  const result = now(
+    scrubbing(layer, () => change(copy)),
+    'the function given to changeLayers',
+  )
   if (!isNode(result))
     fail('provider_failed', 'the function given to changeLayers must return the root', '', layer.origin)
   for (const [leaf, value, text] of before) {

@@ -28,7 +28,7 @@ function rulesFor(schema: StandardSchema, path: KeyPath, { tree, rules }: Snapsh
     exact: withShapeAt(undefined, path, shapes.exact),
   }
   const own = createRules({ ...rules.options, schema, aliases: {} }, placed, new ConfigNode())
-  return { ...own, cwd: rules.cwd, secret: (at) => own.secret(at) || isSecret(tree, at, rules) }
+  return { ...own, cwd: rules.cwd, secret: (at, value) => own.secret(at, value) || isSecret(tree, at, rules) }
 }
 
 /** A copy that has forgotten the variants which the configuration's own schema picked. */
@@ -44,7 +44,11 @@ function subtreeFor(declared: Shape | undefined, path: KeyPath, snapshot: Snapsh
   const isUndeclared = !rules.options.schema && (!known || (known.fields?.size === 0 && known.types.includes('object')))
   if (!declared?.fields || !isUndeclared) return tree.get(path)
   const bindable = withShapeAt(rules.bindable, path, declared)
-  const merged = mergeLayers({ ...snapshot, rules: { ...rules, bindable } }, { bindNames: bindDeclaredNames }, [])
+  const merged = mergeLayers<Rules>(
+    { ...snapshot, rules: { ...rules, bindable } },
+    { bindNames: bindDeclaredNames },
+    [],
+  )
   throwIfAny(merged.issues)
   return finish(merged).get(path)
 }

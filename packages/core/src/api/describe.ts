@@ -34,11 +34,14 @@ function defaultOf({ path, sections, shape }: DeclaredKey, defaults: ConfigNode)
 }
 
 /** Describes every key that a schema or defaults declare, for help and generated docs. */
-export function describeKeys({ schema, defaults, secrets, delimiter }: Declarations): DescribedKey[] {
-  const { rules, defaults: layer } = firstInputs({ schema, defaults, secrets, delimiter })
+export function describeKeys({ schema, defaults, secrets, notSecret, delimiter }: Declarations): DescribedKey[] {
+  const { rules, defaults: layer } = firstInputs({ schema, defaults, secrets, notSecret, delimiter })
   return declaredKeys(rules.shape).map((key) => {
     const node = defaultOf(key, layer.tree)
-    const secret = rules.secret(key.path) || (node !== undefined && holdsSecret(node, key.path, layer.tree, rules))
+    const isSwitchKey = key.shape.types.join() === 'boolean'
+    const secret =
+      rules.secret(key.path, isSwitchKey ? false : undefined) ||
+      (node !== undefined && holdsSecret(node, key.path, layer.tree, rules))
     return {
       ...key,
       required: key.required && !node,

@@ -3,7 +3,7 @@ import { bindKeys } from '../binding/bind-keys.js'
 import { Kernel } from '../kernel/kernel.js'
 import type { Steps } from '../kernel/snapshot.js'
 import { startSync } from '../kernel/sync.js'
-import { resolve } from '../resolve/resolve.js'
+import { resolve, scrubFailures } from '../resolve/resolve.js'
 import type { Rules } from '../resolve/rules.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 import { LoadedConfig } from './config.js'
@@ -12,7 +12,7 @@ import { firstInputs } from './inputs.js'
 import type { ConfigOptions } from './options.js'
 import type { Declared } from './path-types.js'
 
-const STEPS: Steps<Rules> = { bindKeys, bindNames: bindDeclaredNames, resolve }
+const STEPS: Steps<Rules> = { bindKeys, bindNames: bindDeclaredNames, resolve, scrubFailures }
 
 /** The type of the values: the schema's output, or what the defaults declare. */
 export type ValuesOf<S, Defaults> = S extends StandardSchema

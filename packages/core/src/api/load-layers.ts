@@ -74,6 +74,8 @@ function plainRules(limits: Partial<Limits> | undefined): PlainRules {
     delimiter: '.',
     limits: { ...DEFAULT_LIMITS, ...limits },
     secret: () => false,
+    isExempt: () => true,
+    isSecretVariable: () => false,
   }
 }
 

@@ -11,6 +11,8 @@ export interface Declarations {
   readonly defaults?: object
   /** Patterns of paths that are secret, with `*` and `**`. */
   readonly secrets?: readonly string[]
+  /** Patterns of paths that are not secret for their name or the form of their value. */
+  readonly notSecret?: readonly string[]
   readonly delimiter?: string
 }
 

@@ -21,9 +21,8 @@ import type { Kernel } from '../kernel/kernel.js'
 import type { Snapshot } from '../kernel/snapshot.js'
 import { missing } from '../resolve/missing.js'
 import type { Rules } from '../resolve/rules.js'
-import { isSecret } from '../secrecy/classify.js'
 import { INSPECT } from '../secrecy/logging.js'
-import { redact } from '../secrecy/redact.js'
+import { markedForMessages, redact } from '../secrecy/redact.js'
 import { changeListener, type ValueCallback, valueListener } from './changes.js'
 import type { ChangeEvent, Scalars } from './config-types.js'
 import { explain } from './explain.js'
@@ -53,6 +52,21 @@ function leafPaths(top: ConfigNode | undefined): KeyPath[] {
     return isSection
   })
   return paths
+}
+
+/** What is secret matters only to an error, so it is worked out only once there is one. */
+function convertQuietly(
+  node: ConfigNode,
+  path: KeyPath,
+  conversion: Conversion<unknown>,
+  { tree, rules }: Snapshot<Rules>,
+): unknown {
+  const name = path.join(rules.delimiter)
+  try {
+    return conversion(node, name)
+  } catch {
+    return conversion(markedForMessages(node, path, tree, rules), name)
+  }
 }
 
 /** Reads the subtree at `base` of whatever snapshot is current. `ConfigView` has the public types. */
@@ -178,10 +192,8 @@ export class View {
   #read(path: Path, fallback: unknown[], conversion: Conversion<unknown>): unknown {
     const { tree, rules, slots } = this.#kernel.snapshot
     const keys = this.#locate(path)
-    const mark = (node: ConfigNode, at: KeyPath): ConfigNode =>
-      node.clone((child, key) => mark(child, [...at, key])).hint({ secret: isSecret(tree, at, rules) })
     const node = tree.get(keys)
-    if (node) return conversion(mark(node, keys), keys.join(rules.delimiter))
+    if (node) return convertQuietly(node, keys, conversion, this.#kernel.snapshot)
     if (fallback.length > 0) return fallback[0]
     throw new ConfigError([missing(keys, { rules, slots })])
   }

@@ -1,4 +1,4 @@
-import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
+import type { ConfigNode, Issue } from '@varve/tree'
 import type { BoundLayer } from '../kernel/layer.js'
 import { unalias } from './aliases.js'
 import { bindTree, bindValue } from './bind-keys.js'
@@ -10,7 +10,7 @@ import { asWritten } from './spread.js'
 export function bindDeclaredNames(
   layer: BoundLayer,
   below: ConfigNode | undefined,
-  rules: BindingRules & { secret(path: KeyPath): boolean },
+  rules: BindingRules,
   issues: Issue[],
 ): ConfigNode {
   // `setDefault` may have declared a key since the layer was loaded.
@@ -19,6 +19,9 @@ export function bindDeclaredNames(
     const path = unalias(fitted, rules.aliases)
     // A password that looks like a list is still a password.
     const isGuessAtSecret = node.isArray() && node.hints?.variable !== undefined && rules.secret(path)
+    // A variable's own name tells too, where its key does not.
+    const { variable } = node.hints ?? {}
+    if (variable && rules.isSecretVariable(variable, path, node.text)) node.hint({ secret: true })
     return [path, bindValue(isGuessAtSecret ? asWritten(node) : node, path, rules)]
   })
 }

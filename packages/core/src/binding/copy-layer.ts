@@ -49,17 +49,20 @@ function copyAlone(node: ConfigNode, copying: Copying): ConfigNode {
 }
 
 /** Gives undefined if nothing stays at this place, since it was a name or held only names. */
-function copyTree(given: ConfigNode, copying: Copying, inName: boolean): ConfigNode | undefined {
+function copyTree(given: ConfigNode, copying: Copying, inName: boolean, inSecret: boolean): ConfigNode | undefined {
   // `ConfigNode.set` makes a leaf of any value, but a map or list must merge and be redacted like one.
   const { value } = given
   const holdsData = typeof value === 'object' && (Array.isArray(value) || isPlainObject(value))
   const node = holdsData ? fromPlain(value, given.from, copying.limits).hint(given.hints) : given
   const isName = !inName && node.hints?.loose === true
   const copy = copyAlone(node, copying)
+  // A name leaves its section, and a root merges with every other, so neither mark can stay only above.
+  if (inSecret) copy.hint({ secret: true })
+  const isSecret = inSecret || node.hints?.secret === true
   // `forEach` makes no pair for each entry, which was measured to matter for a large file.
   node.entries?.forEach((child, key) => {
     copying.path.push(key)
-    const childCopy = copyTree(child, copying, inName || isName)
+    const childCopy = copyTree(child, copying, inName || isName, isSecret)
     copying.path.pop()
     if (childCopy) copy.setChild(key, childCopy)
   })
@@ -75,6 +78,7 @@ export function copyLayer(
   { limits, bindable }: KernelRules,
 ): BoundLayer {
   const copying: Copying = { provider, limits, finishers: new Set(), names: [], path: [], count: 0 }
-  const tree = copyTree(root, copying, false) ?? root.derive('map')
+  const tree = copyTree(root, copying, false, false) ?? root.derive('map')
+  if (tree.hints?.secret) tree.hint({ secret: false })
   return { tree, names: copying.names, finishers: copying.finishers, shape: bindable }
 }

@@ -49,7 +49,7 @@ function inSourceSpelling(node: ConfigNode, models: readonly ConfigNode[]): Conf
 export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snapshot<Rules>): Edit {
   const { tree, rules } = snapshot
   refuseIfPartial(path, own, snapshot)
-  const secret = isSecret(tree, path, rules) || holdsSecret(fromPlain(value), path, tree, rules)
+  const secret = value === undefined ? isSecret(tree, path, rules) : holdsSecret(fromPlain(value), path, tree, rules)
   const old = own.get(path)
   const spelt =
     old?.isArray() && Array.isArray(value)

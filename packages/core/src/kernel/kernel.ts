@@ -22,7 +22,10 @@ export class Kernel<R extends KernelRules> {
   constructor(steps: Steps<R>, options: LifecycleOptions) {
     const { onWarning = ({ message }) => console.warn(message) } = options
     this.steps = steps
-    this.lifecycle = new Lifecycle(options)
+    this.lifecycle = new Lifecycle(
+      options,
+      (issues) => (this.snapshot && steps.scrubFailures?.(issues, this.snapshot.rules, this.snapshot)) ?? issues,
+    )
     this.listeners = new Listeners(onWarning, (issues) => this.lifecycle.report(issues))
   }
 

@@ -7,6 +7,7 @@ export interface KernelRules extends MergeOptions {
   readonly bindable: Shape
   readonly limits: Limits
   readonly delimiter: string
+  secret(path: KeyPath, value?: unknown): boolean
 }
 
 /** A private copy of one layer, which nothing changes afterwards. */

@@ -33,6 +33,7 @@ export class Lifecycle {
   /** Reached when `close` has stopped waiting for saves. */
   readonly ended = new Cutoff()
   readonly #options: LifecycleOptions
+  readonly #scrub: (issues: Issue[]) => Issue[]
   /** By the slot's name, since one provider can fill two slots. */
   readonly #providers = new Map<string, Provider>()
   readonly #stops = new Map<string, () => unknown>()
@@ -43,7 +44,8 @@ export class Lifecycle {
   })
   #closed: Promise<void> | undefined
 
-  constructor(options: LifecycleOptions) {
+  constructor(options: LifecycleOptions, scrub: (issues: Issue[]) => Issue[]) {
+    this.#scrub = scrub
     this.#options = options
     if (options.signal?.aborted) this.closing.reach()
     this.closing.throwIfReached()
@@ -84,7 +86,7 @@ export class Lifecycle {
         return refresh()
       }).catch((error) => this.report(issuesOf(error, 'provider_failed')))
     }
-    const failed = (error: unknown): void => this.report(issuesOf(error, 'provider_failed', name))
+    const failed = (error: unknown): void => this.report(this.#scrub(issuesOf(error, 'provider_failed', name)))
     try {
       this.#stops.set(name, provider.watch({ changed, failed }))
     } catch (error) {

@@ -13,6 +13,8 @@ export interface LoadContext {
   readonly limits: Limits
   /** The separator in string paths. */
   readonly delimiter: string
+  /** Tells whether a value at this path would be secret, so that no message quotes it. */
+  readonly isSecret?: (path: KeyPath, value?: unknown) => boolean
   warn(issue: Issue | string): void
   /** Runs `callback` if this load's layer passes validation and becomes part of a snapshot. */
   onApplied(callback: () => void): void

@@ -57,6 +57,7 @@ export function load<R extends KernelRules>(
     shape: rules.bindable,
     limits: rules.limits,
     delimiter: rules.delimiter,
+    isSecret: rules.secret,
     get signal() {
       return signal()
     },

@@ -43,6 +43,8 @@ export interface Steps<R extends KernelRules> {
   bindNames(layer: BoundLayer, below: ConfigNode | undefined, rules: R, issues: Issue[]): ConfigNode
   /** Turns the merged layers into values, or throws all that is wrong. */
   resolve(merged: Merged<R>, previous: Resolved | undefined): Eventually<Resolved>
+  /** Makes what providers threw safe to print. */
+  scrubFailures?(issues: readonly Issue[], rules: R, current: Resolved | undefined): Issue[]
 }
 
 /** One valid configuration. It never changes. */
@@ -83,7 +85,8 @@ export function buildSnapshot<R extends KernelRules>(
   previous?: Snapshot<R>,
 ): Eventually<Snapshot<R>> {
   // With a layer absent, the later steps would report keys as missing that are not.
-  throwIfAny(inputs.slots.flatMap((slot) => slot.issues ?? []))
+  const failures = inputs.slots.flatMap((slot) => slot.issues ?? [])
+  if (failures.length > 0) throwIfAny(steps.scrubFailures?.(failures, inputs.rules, previous) ?? failures)
   const merged = mergeLayers(inputs, steps, previous?.strata ?? [])
   return attempt(
     () => steps.resolve(merged, previous),

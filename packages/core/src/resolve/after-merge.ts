@@ -7,12 +7,15 @@ import {
   fromPlain,
   type KeyPath,
   type Path,
+  toJsonText,
+  toPlain,
 } from '@varve/tree'
 import { type CoreHints, hintsOf } from '../binding/hints.js'
 import { locate } from '../binding/locate.js'
 import type { BindingRules } from '../binding/rules.js'
 import { now } from '../kernel/eventually.js'
 import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
+import { redactText } from '../secrecy/forms.js'
 import { scrubber } from '../secrecy/scrub.js'
 import { shapeAt } from '../shape/navigate.js'
 import { declaredDefault } from './defaults.js'
@@ -104,7 +107,20 @@ class Settler {
     const made = fromPlain(value, node.from, limits)
     const result = node.derive(made.kind, made.value, typeof value === 'string' ? value : made.text)
     result.entries = made.entries
-    return result.hint({ secret: secret || made.hints?.secret, written: hintsOf(node)?.written } as CoreHints)
+    return result.hint({
+      secret: secret || made.hints?.secret || (!isPassedOn && this.#revealsPart(made, reads)),
+      written: hintsOf(node)?.written,
+    } as CoreHints)
+  }
+
+  /** Tells whether a result shows the part of a value that is hidden where it stands, such as a URL's password. */
+  #revealsPart(made: ConfigNode, reads: readonly Measured[]): boolean {
+    const parts: string[] = []
+    for (const { marked } of reads)
+      if (typeof marked.value === 'string') redactText(marked.value, (part) => parts.push(part))
+    if (parts.length === 0) return false
+    const shown = redactText(typeof made.value === 'string' ? made.value : toJsonText(toPlain(made)))
+    return parts.some((part) => shown.includes(part))
   }
 
   #call(compute: () => unknown, node: ConfigNode, path: KeyPath): unknown {
@@ -130,7 +146,8 @@ class Settler {
   }
 
   #measure(node: ConfigNode, path: KeyPath): Measured {
-    const secret = node.hints?.secret || isSecret(this.#merged, path, this.#rules)
+    // A section's name makes no secret of a switch in it, so its keys are judged one by one.
+    const secret = node.entries ? node.hints?.secret === true : isSecret(this.#merged, path, this.#rules, node)
     const known = this.#measured.get(node)
     if (known && (known.marked.hints?.secret || !secret)) return known
 

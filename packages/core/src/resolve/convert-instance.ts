@@ -1,5 +1,5 @@
 import { type ConfigNode, createIssue, describeValue, type KeyPath } from '@varve/tree'
-import { isSecret } from '../secrecy/classify.js'
+import { markedForMessages } from '../secrecy/redact.js'
 import type { Pass } from './pass.js'
 
 /** Keeps a value that is of the class that its default declares. A URL is also made from text; all else is refused. */
@@ -18,7 +18,7 @@ export function convertInstance(
     return node.derive('leaf', new URL(value), value).hint(node.hints)
   }
   const expected = name === 'URL' ? 'a URL such as https://example.com' : `an instance of ${name}, as its default is`
-  const found = describeValue(node.clone().hint({ secret: isSecret(tree, path, rules) }))
+  const found = describeValue(markedForMessages(node, path, tree, rules))
   issues.push(
     createIssue('invalid_value', `expected ${expected}, found ${found}`, path.join(rules.delimiter), node.origin),
   )

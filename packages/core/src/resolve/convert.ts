@@ -3,7 +3,7 @@ import { addHints } from '../binding/hints.js'
 import { collect } from '../kernel/issues.js'
 import type { ValueType } from '../kernel/shape.js'
 import type { Slot } from '../kernel/slot.js'
-import { isSecret } from '../secrecy/classify.js'
+import { markedForMessages } from '../secrecy/redact.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import type { Choice, Picks } from './choices.js'
@@ -156,7 +156,7 @@ class Converter implements Converted {
     if (node.value === null || isForeign || hasFallback || setting.isLenient || setting.takesText || shape.takesText)
       return node
 
-    const marked = node.clone().hint({ secret: isSecret(this.#tree, path, this.rules) })
+    const marked = markedForMessages(node, path, this.#tree, this.rules)
     const issue = conversionFailure(marked, flat, path.join(this.rules.delimiter))
     if (!issue) return node
     // A schema is the authority on typed data, but knows nothing of durations and sizes.

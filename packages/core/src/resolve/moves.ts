@@ -80,6 +80,10 @@ export class Moves {
     })
   }
 
+  hasSecret(section: KeyPath): boolean {
+    return this.#secrets.some(({ path }) => startsWith(path, section))
+  }
+
   /** Tells whether a secret under `section` went into the schema and did not come out, so that it could be in anything. */
   hasLostSecret(section: KeyPath): boolean {
     return this.#secrets.some(({ node, path, isGone }) => isGone && !this.#found.has(node) && startsWith(path, section))

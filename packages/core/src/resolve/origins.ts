@@ -38,6 +38,11 @@ function kindOf(value: unknown): NodeKind {
   return isPlainObject(value) ? 'map' : 'leaf'
 }
 
+/** An instance may keep what it was made from under any name, or in private. */
+function isOpaque(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !(value instanceof Date) && !('href' in value)
+}
+
 function takePlaceOf(node: ConfigNode, source: ConfigNode): void {
   node.from = source.from
   node.start = source.start
@@ -141,7 +146,10 @@ class Tracer {
     if (isOwnWork && !isTransformed) return
     const source = isOwnWork ? undefined : this.moves.sourceOf(node.value, path)
     if (source) takePlaceOf(node, source.node)
-    if (source?.isSecret || this.moves.carriesSecret(node.value)) node.hint({ secret: true })
+    if (source?.isSecret || this.moves.carriesSecret((node.value as { href?: unknown } | null)?.href ?? node.value))
+      node.hint({ secret: true })
+    else if (!source && !inDefault && isOpaque(node.value) && this.moves.hasSecret(input ? path : section))
+      node.hint({ secret: true })
     else if (!source && !inDefault && input?.kind !== 'leaf' && typeof node.value !== 'boolean') {
       this.#later.push(() => {
         if (this.moves.hasLostSecret(input ? path : section)) node.hint({ secret: true })

@@ -1,5 +1,5 @@
 import { type ConfigNode, createIssue, describeValue, type Issue, type KeyPath, startsWith } from '@varve/tree'
-import { isSecret } from '../secrecy/classify.js'
+import { markedForMessages } from '../secrecy/redact.js'
 import { scrubber } from '../secrecy/scrub.js'
 import type { Complaint } from './complaints.js'
 import type { Converted } from './convert.js'
@@ -13,7 +13,7 @@ const JUST_MISSING =
   /undefined|^required$|required property|was missing|^missing( key)?$|^invalid (input|option|discriminator)/i
 
 function invalidValue(node: ConfigNode, path: KeyPath, message: string, tree: ConfigNode, rules: Rules): Issue {
-  const shown = describeValue(node.clone().hint({ secret: isSecret(tree, path, rules) }))
+  const shown = describeValue(node.entries ? node : markedForMessages(node, path, tree, rules))
   // arktype quotes the value itself, as "(was 5)".
   const reason = node.entries || message.includes('(was ') ? message : `${message}, found ${shown}`
   const isUnconverted =

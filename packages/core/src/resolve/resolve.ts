@@ -2,7 +2,7 @@ import { ConfigError, type ConfigNode, createIssue, type Issue, type KeyPath } f
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Merged, Resolved } from '../kernel/snapshot.js'
 import { hideFromLogs } from '../secrecy/logging.js'
-import { scrubbedIssues } from '../secrecy/scrub.js'
+import { scrubbedIssues, scrubber } from '../secrecy/scrub.js'
 import { finish } from './finish.js'
 import { freeze } from './freeze.js'
 import type { Rules } from './rules.js'
@@ -21,7 +21,10 @@ function loadWarnings({ slots, rules }: Merged<Rules>): Issue[] {
 
 /** Freezes values so that logging them shows no secret. */
 export function freezeValues(tree: ConfigNode, rules: Rules, previous?: Resolved, path?: KeyPath): unknown {
-  return freeze(tree, previous, (values, at, marked) => hideFromLogs(values, at, marked, rules.secret), path)
+  // Only these two are kept by the values, since the rules as a whole lead to every provider.
+  const { secret, isExempt } = rules
+  const secrecy = { secret, isExempt }
+  return freeze(tree, previous, (values, at, marked) => hideFromLogs(values, at, marked, secrecy), path)
 }
 
 /** Takes merged layers through conversion, the schema and `validate` to values, or throws all that is wrong. */
@@ -47,4 +50,10 @@ export function resolve(merged: Merged<Rules>, previous: Resolved | undefined): 
     )
   }
   return attempt(() => validate(input, { rules, slots, issues: merged.issues, warnings: [] }), accept, refuse)
+}
+
+/** Takes the secrets of the current values out of what a provider threw. Varve's own messages hold none. */
+export function scrubFailures(issues: readonly Issue[], rules: Rules, current: Resolved | undefined): Issue[] {
+  const scrub = scrubber(rules, current ? [current.tree] : [])
+  return issues.map((issue) => (issue.code === 'provider_failed' ? { ...issue, message: scrub(issue.message) } : issue))
 }

@@ -3,20 +3,19 @@ import { readAliases, withAliases } from '../binding/aliases.js'
 import { pathPattern } from '../binding/patterns.js'
 import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
-import { type SecrecyRules, secrecyRules } from '../secrecy/classify.js'
+import { type SecrecyOptions, type SecrecyRules, secrecyRules } from '../secrecy/classify.js'
 import { shapeOfDefaults } from '../shape/defaults.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import type { Shapes } from '../shape/schema.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 
 /** The options that turning layers into values follows. */
-export interface ResolveOptions {
+export interface ResolveOptions extends SecrecyOptions {
   readonly schema?: StandardSchema
   readonly validate?: (values: never) => unknown
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
   readonly optionalSections?: 'fill' | 'omit'
   readonly aliases?: Readonly<Record<string, string>>
-  readonly secrets?: readonly string[]
   readonly merge?: Readonly<Record<string, MergeRule>>
   readonly delimiter?: string
   readonly limits?: Partial<Limits>
@@ -69,6 +68,6 @@ export function createRules(options: ResolveOptions, described: Shapes | undefin
     bindable: withAliases(shape, aliases),
     rule: mergeRule(options.merge ?? {}, delimiter),
     converted: new WeakMap(),
-    ...secrecyRules(shape, options.secrets ?? [], delimiter),
+    ...secrecyRules(shape, options, delimiter),
   }
 }

@@ -1,42 +1,90 @@
-import type { ConfigNode, KeyPath } from '@varve/tree'
+import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import { subtreePatterns } from '../binding/patterns.js'
+import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
 import { childShape } from '../shape/navigate.js'
+import { looksRandom } from './forms.js'
+import { isKeyName, isSecretName, isSecretPath } from './names.js'
 
 /** The options that decide what is secret. */
-export interface SecrecyRules {
-  /** Tells whether a path is secret by its declaration, a pattern or its name. */
-  secret(path: KeyPath): boolean
+export interface SecrecyOptions {
+  readonly secrets?: readonly string[]
+  readonly notSecret?: readonly string[]
 }
 
-// `maxTokens` is a count, so `token` takes no plural.
-const SECRET_NAME = /(passw(or)?ds?|passphrase|secrets?|token|(api|private|secret)[-_ ]?keys?)$/i
-
-/** Tells whether a key or variable is named like a secret. */
-export function isSecretName(name: string): boolean {
-  return SECRET_NAME.test(name)
+/** The one judge of what is secret, apart from the marks that sources put on their nodes. */
+export interface SecrecyRules {
+  /** Tells whether the whole of a value is secret, by its declaration, a pattern, its name or its form. With no value, by its path. */
+  secret(path: KeyPath, value?: unknown): boolean
+  /** Tells whether `notSecret` keeps the rules on names and forms away from a path. */
+  isExempt(path: KeyPath): boolean
 }
 
 function isDeclaredSecret(root: Shape, path: KeyPath): boolean {
   let shape: Shape | undefined = root
   for (const key of path) {
-    shape = childShape(shape, key)
     if (shape?.secret) return true
+    shape = childShape(shape, key)
   }
-  return false
+  return shape?.secret === true
 }
 
-export function secrecyRules(shape: Shape, patterns: readonly string[], delimiter: string): SecrecyRules {
-  const isListed = subtreePatterns(patterns, delimiter)
-  return { secret: (path) => isDeclaredSecret(shape, path) || path.some(isSecretName) || isListed(path) }
+/** A file of text has no other way to write a boolean. */
+export function isSwitch(value: unknown): boolean {
+  return typeof value === 'boolean' || (typeof value === 'string' && /^(true|false)$/i.test(value))
 }
 
-/** Tells whether a path is secret, by the rules or because a source marked a node on the way to it. */
-export function isSecret(tree: ConfigNode, path: KeyPath, rules: SecrecyRules): boolean {
-  let node: ConfigNode | undefined = tree
+function isRandomKey(path: KeyPath, value: unknown): boolean {
+  const name = path.findLast((key) => !isIndex(key))
+  return typeof value === 'string' && name !== undefined && isKeyName(name) && looksRandom(value)
+}
+
+export function secrecyRules(
+  shape: Shape,
+  { secrets = [], notSecret = [] }: SecrecyOptions,
+  delimiter: string,
+): SecrecyRules & Pick<BindingRules, 'isSecretVariable'> {
+  const isListed = subtreePatterns(secrets, delimiter)
+  const isExempt = subtreePatterns(notSecret, delimiter)
+  return {
+    isExempt,
+    isSecretVariable: (name, path, text) =>
+      isSecretName(name) && !isSwitch(text) && !isExempt(path) && !isSecretPath(path),
+    secret(path, value) {
+      if (isDeclaredSecret(shape, path) || isListed(path)) return true
+      return !isExempt(path) && !isSwitch(value) && (isSecretPath(path) || isRandomKey(path, value))
+    },
+  }
+}
+
+/** Tells whether a neighbour names a value as a secret: the `name` beside a `value`, or a flag just before it in a list. */
+export function isNamedByNeighbour(key: string, neighbour: (key: string) => unknown): boolean {
+  if (isIndex(key)) {
+    const flag = neighbour(String(Number(key) - 1))
+    return (
+      typeof flag === 'string' &&
+      /^--?[\w.-]+$/.test(flag) &&
+      isSecretName(flag) &&
+      !String(neighbour(key)).startsWith('-')
+    )
+  }
+  if (key.toLowerCase() !== 'value' || isSwitch(neighbour(key))) return false
+  return ['name', 'key', 'Name', 'Key'].map(neighbour).some((name) => typeof name === 'string' && isSecretName(name))
+}
+
+/** Tells whether the value at a path is secret as a whole. `node` stands there, or would but for a higher layer. */
+export function isSecret(tree: ConfigNode, path: KeyPath, rules: SecrecyRules, node = tree.get(path)): boolean {
+  let parent: ConfigNode | undefined
+  let current: ConfigNode | undefined = tree
   for (const key of path) {
-    node = node?.child(key)
-    if (node?.hints?.secret) return true
+    if (current?.hints?.secret) return true
+    parent = current
+    current = current?.child(key)
   }
-  return rules.secret(path)
+  if (current?.hints?.secret || node?.hints?.secret || rules.secret(path, node?.value)) return true
+  return (
+    parent !== undefined &&
+    isNamedByNeighbour(path.at(-1) as string, (key) => parent.child(key)?.value) &&
+    !rules.isExempt(path)
+  )
 }

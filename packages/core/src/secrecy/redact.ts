@@ -1,16 +1,62 @@
-import { type ConfigNode, type KeyPath, REDACTED, redactUrls, toPlain } from '@varve/tree'
-import { isSecret, type SecrecyRules } from './classify.js'
+import { type ConfigNode, DEFAULT_LIMITS, type KeyPath, REDACTED, redactUrls, toPlain } from '@varve/tree'
+import { isNamedByNeighbour, isSecret, type SecrecyRules } from './classify.js'
+import { type Found, redactText } from './forms.js'
 
-/** Is called with the text of each secret that was hidden. */
-type Found = (secret: string) => void
+/** What an instance shows of itself in a log or in JSON, as plain data; undefined for one that shows no text. */
+function contentsOf(value: object): unknown {
+  if (value instanceof Date || ArrayBuffer.isView(value)) return undefined
+  const { href, entries } = value as { href?: unknown; entries?: unknown }
+  if (typeof href === 'string') return href
+  if (Array.isArray(value) || value instanceof Set) return [...value]
+  const hasEntries = typeof entries === 'function' && Symbol.iterator in value
+  return hasEntries ? Object.fromEntries(value as Iterable<[string, unknown]>) : { ...value }
+}
 
-/** A leaf's value as it may be shown. */
-export function redactValue(value: unknown, secret: boolean, found?: Found): unknown {
-  if (secret) return REDACTED
-  const text = (value as { href?: unknown } | null)?.href ?? value
-  if (typeof text !== 'string') return value
-  const shown = redactUrls(text, found)
-  return shown === text ? value : shown
+/** An instance as it is if it holds no secret, or else its contents without them. */
+function redactInstance(
+  value: object,
+  path: KeyPath,
+  rules: SecrecyRules,
+  found: Found | undefined,
+  seen: Set<object>,
+): unknown {
+  if (seen.has(value) || path.length > DEFAULT_LIMITS.depth) return REDACTED
+  seen.add(value)
+  let holds = false
+  const note: Found = (secret) => {
+    holds = true
+    found?.(secret)
+  }
+  const contents = contentsOf(value)
+  if (typeof contents !== 'object' || contents === null) {
+    const shown = redactValue(contents, path, false, rules, note)
+    return holds ? shown : value
+  }
+  const plain = contents as Record<string, unknown>
+  const entries = Object.entries(plain).map(([key, child]) => {
+    const isNamed = isNamedByNeighbour(key, (other) => plain[other])
+    return [key, redactValue(child, [...path, key], isNamed, rules, note, seen)]
+  })
+  if (!holds) return value
+  return Array.isArray(contents) ? entries.map(([, child]) => child) : Object.fromEntries(entries)
+}
+
+/** A leaf's value as it may be shown. `isMarked` says that it is known to be secret. */
+export function redactValue(
+  value: unknown,
+  path: KeyPath,
+  isMarked: boolean,
+  rules: SecrecyRules,
+  found?: Found,
+  seen = new Set<object>(),
+): unknown {
+  if (isMarked || rules.secret(path, value)) {
+    found?.(typeof value === 'object' ? String((value as { href?: unknown } | null)?.href ?? '') : String(value))
+    return REDACTED
+  }
+  if (rules.isExempt(path)) return value
+  if (typeof value === 'string') return redactText(value, found)
+  return typeof value === 'object' && value !== null ? redactInstance(value, path, rules, found, seen) : value
 }
 
 /** A subtree that stands, or could stand, at `path` in `tree`, as plain data that may be shown. */
@@ -22,13 +68,15 @@ export function redact(
   found?: Found,
 ): unknown {
   const hide = (node: ConfigNode, at: KeyPath, inherited: boolean): ConfigNode => {
-    const secret = inherited || node.hints?.secret || isSecret(tree, at, rules)
-    if (node.entries) return node.clone((child, key) => hide(child, [...at, key], secret))
-    if (secret) {
-      found?.(node.text ?? '')
-      found?.(String(node.value ?? ''))
+    if (node.entries) {
+      const isMarked = inherited || node.hints?.secret === true
+      const isNamed = (key: string): boolean =>
+        isNamedByNeighbour(key, (other) => node.child(other)?.value) && !rules.isExempt([...at, key])
+      return node.clone((child, key) => hide(child, [...at, key], isMarked || isNamed(key)))
     }
-    return node.derive('leaf', redactValue(node.value, secret, found))
+    const secret = inherited || isSecret(tree, at, rules, node)
+    if (secret && node.text !== undefined) found?.(node.text)
+    return node.derive('leaf', redactValue(node.value, at, secret, rules, found))
   }
   return top && toPlain(hide(top, path, false))
 }
@@ -40,4 +88,14 @@ export function holdsSecret(node: ConfigNode, path: KeyPath, tree: ConfigNode, r
     holds = true
   })
   return holds
+}
+
+/** A copy in which each leaf that is or holds a secret is marked, so that no message about it quotes it. */
+export function markedForMessages(node: ConfigNode, path: KeyPath, tree: ConfigNode, rules: SecrecyRules): ConfigNode {
+  const copy = node.clone((child, key) => markedForMessages(child, [...path, key], tree, rules))
+  if (node.entries) return copy
+  // A message hides the password of a URL by itself, and the rest of that helps.
+  const shown = redact(node, path, tree, rules)
+  const isSafe = shown === node.value || (typeof node.value === 'string' && shown === redactUrls(node.value))
+  return isSafe ? copy : copy.hint({ secret: true })
 }

@@ -1,6 +1,7 @@
 import { ConfigError, type ConfigNode, type Issue, REDACTED } from '@varve/tree'
 import { issuesOf } from '../kernel/issues.js'
 import type { SecrecyRules } from './classify.js'
+import { redactText } from './forms.js'
 import { redact } from './redact.js'
 
 /** A secret that is shorter is only matched as a whole word, or it would blot out parts of ordinary words. */
@@ -31,7 +32,7 @@ export function scrubber(rules: SecrecyRules, trees: readonly ConfigNode[]): (me
   return (message) => {
     let text = message
     for (const secret of longestFirst) text = text.replaceAll(secret, REDACTED)
-    return text.replace(/\w+/g, (word) => (secrets.has(word) || startsSecret(word) ? REDACTED : word))
+    return redactText(text).replace(/\w+/g, (word) => (secrets.has(word) || startsSecret(word) ? REDACTED : word))
   }
 }
 

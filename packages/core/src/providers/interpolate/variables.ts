@@ -1,6 +1,6 @@
 import { type ConfigNode, checkEveryNode, fail, failLimit, type Limits } from '@varve/tree'
 import type { ChangeContext } from '../../api/change-layers.js'
-import { isSecretName } from '../../secrecy/classify.js'
+import { isSecretName } from '../../secrecy/names.js'
 import { expandKeys, type Part } from './keys.js'
 import { type Piece, parseTemplate } from './template.js'
 

@@ -11,9 +11,9 @@ import { type } from 'arktype'
 import * as v from 'valibot'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
-import { CANARY, expectNoCanary, expectSecret } from './support/canary.js'
-import { FORMATS } from './support/formats.js'
-import { failure, scratch, source, watched } from './support/helpers.js'
+import { CANARY, expectNoCanary, expectSecret } from '../support/canary.js'
+import { FORMATS } from '../support/formats.js'
+import { failure, scratch, source, watched } from '../support/helpers.js'
 
 const SOURCES = {
   ...Object.fromEntries(

@@ -1,0 +1,96 @@
+import { REDACTED, redactUrls } from '@varve/tree'
+import { isKeyName, isSecretName } from './names.js'
+import { TOKEN_PREFIXES } from './words.js'
+
+/** Is called with the text of each secret that was hidden. */
+export type Found = (secret: string) => void
+type Hide = (secret: string) => string
+
+/** Shorter text is too easily a word or an identifier. */
+const SHORTEST_RANDOM = 16
+
+const RUN = /[\w.+-]+/g
+const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w.-]*$/
+/** A name with `=` after it, a quoted name with `:`, an HTTP header, or a flag and a space. */
+const ASSIGNMENT =
+  /(?<![\w.-])([\w.-]+)(?:["']? ?= ?|["'] ?: ?|(?<=[a-z]-[a-z]{1,20}|authorization): |(?<=(?:^| )--[\w.-]{1,60}) (?!-))/gi
+const ASSIGNED = /"(?:[^"\\]|\\.){0,4096}"?|'[^']*'?|\{[^}]*\}?|(?:(?:Bearer|Basic|Token) )?[^\s&;"']*/y
+const SCHEME = /\b(Bearer|Basic) ([\w.~+/=-]+)/g
+/** The login of a Go DSN, as in `user:password@tcp(host)/name`. */
+const GO_LOGIN = /^([^\s:/]*:)(\S+)(?=@(?:tcp|unix)\d?\()/
+const URL_USER = /(:\/\/)([\w-]+)(?=@)/g
+const WEBHOOK = /^https?:\/\/[^?#]*(?:hook|\/bot\d)/i
+
+/** Tells whether text looks generated: long, in one piece, and with digits or changes of case all through it. */
+export function looksRandom(text: string): boolean {
+  const body = text.replace(/^base64:/, '')
+  if (body.length < SHORTEST_RANDOM || /[^\w+/=!@#$%^&*()-]/.test(body)) return false
+  const changes = body.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0
+  const humps = body.match(/[a-z](?=[A-Z])/g)?.length ?? 0
+  // `cache/v2/userProfiles` has a few, and a random text has one in every four or five characters.
+  return changes * 2 + humps >= body.length / 5 && (changes > 0 || humps >= body.length / 5)
+}
+
+function hidePrivateKeys(text: string, hide: Hide): string {
+  const [before = '', ...blocks] = text.split('-----BEGIN ')
+  const shown = blocks.map((block) => {
+    if (!/^[A-Z\d ]{0,30}PRIVATE KEY/.test(block)) return `-----BEGIN ${block}`
+    const end = /-----END [A-Z\d ]{0,40}-----\s*/.exec(block)
+    const length = end ? end.index + end[0].length : block.length
+    return hide(`-----BEGIN ${block.slice(0, length)}`) + block.slice(length)
+  })
+  return before + shown.join('')
+}
+
+function isToken(run: string): boolean {
+  if (run.length < SHORTEST_RANDOM) return false
+  if (JWT.test(run)) return true
+  const prefix = TOKEN_PREFIXES.find((each) => run.startsWith(each))
+  // `npm_config_registry` and `sk-learn-model-name` only start like one.
+  return prefix !== undefined && /[a-z\d]{14}/i.test(run.slice(prefix.length).replace(/[-_](?=[A-Z\d])/g, ''))
+}
+
+function hideAssignments(text: string, hide: Hide): string {
+  let shown = ''
+  let done = 0
+  for (const { 0: head, 1: name = '', index } of text.matchAll(ASSIGNMENT)) {
+    const start = index + head.length
+    if (index < done || !(isSecretName(name) || isKeyName(name) || name === 'sig')) continue
+    ASSIGNED.lastIndex = start
+    // A whole `NAME=value`, as in a list of variables, has no end but that of its line.
+    const isWholeLine = (index === 0 || text[index - 1] === '\n') && /^[A-Z\d_]+=$/.test(head)
+    const lineEnd = text.indexOf('\n', start)
+    const value = isWholeLine ? text.slice(start, lineEnd < 0 ? undefined : lineEnd) : (ASSIGNED.exec(text)?.[0] ?? '')
+    const quote = /^["']/.test(value) && value.length > 1 && value.endsWith(value[0] as string) ? 1 : 0
+    const secret = value.slice(quote, value.length - quote)
+    const isSecret = isSecretName(name) || name === 'sig' ? !/^(true|false|)$/i.test(secret) : looksRandom(secret)
+    shown += text.slice(done, start + quote) + (isSecret ? hide(secret) : secret)
+    done = start + quote + secret.length
+  }
+  return shown + text.slice(done)
+}
+
+/** In a webhook's URL, the key is a part of the path. */
+function hideWebhookKeys(text: string, hide: Hide): string {
+  if (!WEBHOOK.test(text)) return text
+  const isKey = (segment: string): boolean =>
+    looksRandom(segment.replace(/^bot\d+:/, '')) || /^[A-Za-z\d]{24,}$/.test(segment)
+  return text.replace(/(?<=[^/]\/)[^/?#\s]+/g, (segment) => (isKey(segment) ? hide(segment) : segment))
+}
+
+/** Hides each part of a text that has the form of a secret. */
+export function redactText(text: string, found?: Found): string {
+  const hide: Hide = (secret) => {
+    if (secret !== REDACTED) found?.(secret)
+    return REDACTED
+  }
+  const withoutLogins = redactUrls(hideAssignments(hidePrivateKeys(text, hide), hide), hide)
+    .replace(GO_LOGIN, (_, user, password) => user + hide(password))
+    .replace(URL_USER, (whole, slashes, user) =>
+      looksRandom(user) || /^[\da-f]{32}$/.test(user) ? slashes + hide(user) : whole,
+    )
+    .replace(SCHEME, (whole, scheme, token) =>
+      scheme === 'Bearer' || /[\d=]|[a-z][A-Z]/.test(token) ? `${scheme} ${hide(token)}` : whole,
+    )
+  return hideWebhookKeys(withoutLogins, hide).replace(RUN, (run) => (isToken(run) ? hide(run) : run))
+}

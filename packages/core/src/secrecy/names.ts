@@ -1,0 +1,37 @@
+import type { KeyPath } from '@varve/tree'
+import { splitWords } from '../binding/variables.js'
+import { HARMLESS_BEFORE, KEY_KINDS, QUALIFIERS, SECRET_ENDINGS, SECRET_WORDS } from './words.js'
+
+/** Only the end of a name tells, so the rest of a huge one is not looked at. */
+const LONGEST_TAIL = 200
+
+/** The words of a name, without its numbers and the qualifiers at its end. */
+function tellingWords(name: string): string[] {
+  const words = splitWords(name.slice(-LONGEST_TAIL)).flatMap((word) => word.match(/[a-z]+/g) ?? [])
+  while (words.length > 1 && QUALIFIERS.includes(words.at(-1) as string)) words.pop()
+  return words
+}
+
+/** Tells whether a key or variable is named like a secret. */
+export function isSecretName(name: string): boolean {
+  const [last = '', before = ''] = tellingWords(name).reverse()
+  // `passWord` is two words, and ends in one of the endings only as a whole.
+  if (SECRET_ENDINGS.some((ending) => last.endsWith(ending) || name.toLowerCase().endsWith(ending))) return true
+  if (last === 'key' || last === 'keys') return KEY_KINDS.some((kind) => before.endsWith(kind))
+  // npm calls a login `_auth`.
+  return (SECRET_WORDS.includes(last) && !HARMLESS_BEFORE.includes(before)) || /(^|:)_auth$/.test(name)
+}
+
+/** Tells whether a name is that of some key, and not of one that is known to be harmless. */
+export function isKeyName(name: string): boolean {
+  const [last = '', before = ''] = tellingWords(name).reverse()
+  const kind = last === 'key' || last === 'keys' ? before : /^(.*)keys?$/.exec(last)?.[1]
+  return kind !== undefined && !HARMLESS_BEFORE.includes(kind)
+}
+
+/** Tells whether any key of a path is named like a secret, alone or after the key above it, as `app.key` is. */
+export function isSecretPath(path: KeyPath): boolean {
+  return path.some((key, index) =>
+    isSecretName(index > 0 && /^(keys?|tokens)$/i.test(key) ? `${path[index - 1]}_${key}` : key),
+  )
+}
