@@ -1,8 +1,8 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { safe, unsafe } from 'ini'
-import type { Piece } from '../shared/document.js'
+import type { Mark, Piece } from '../shared/document.js'
 import type { Attempts, Syntax } from '../shared/syntax.js'
-import { editContinued, editIndented } from './multiline.js'
+import { besideKey, editContinued, editIndented } from './multiline.js'
 import { readIni } from './read.js'
 import { readGitIni } from './read-git.js'
 import { readValue } from './read-line.js'
@@ -25,6 +25,8 @@ export interface Dialect {
   values(text: string, quote?: string): string[]
   /** Changes only some lines of a value. */
   editLines?(text: string, pieces: readonly Piece[], value: string): Attempts
+  /** Puts a value of one line beside its key, in place of one that starts below it. */
+  besideKey?(text: string, mark: Mark | undefined, value: string): Attempts
   respell?(path: KeyPath, root: ConfigNode): KeyPath
 }
 
@@ -47,6 +49,7 @@ const standard: Dialect = {
     return fitting.length > 0 ? fitting : [text]
   },
   editLines: (text, pieces, value) => editIndented(text, pieces, value, (line) => standard.values(line)[0] ?? line),
+  besideKey: (text, mark, value) => (value.includes('\n') ? [] : besideKey(text, mark, standard.values(value))),
 }
 
 const npm: Dialect = {
@@ -57,6 +60,13 @@ const npm: Dialect = {
   header: (path) => `[${safe(path.map((key) => key.replaceAll('.', '\\.')).join('.'))}]`,
   // `safe` is not always undone by `unsafe`.
   values: (text) => [unsafe(safe(text)) === text ? safe(text) : JSON.stringify(text)],
+  respell(path, root) {
+    const [first = ''] = path
+    // The dots in a registry's address, or in a scope, part no levels.
+    const isOneKey = /^(?:\/\/|@)/.test(first) && root.child(first)?.kind !== 'map'
+    const isItem = path.some((_, depth) => root.child(path.slice(0, depth).join('.'))?.isArray())
+    return isOneKey && !isItem ? [path.join('.')] : path
+  },
 }
 
 function gitEscaped(text: string): string {

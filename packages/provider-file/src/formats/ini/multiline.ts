@@ -1,9 +1,10 @@
 // Edits to a value of several lines that leave its other lines, their comments and their indentation alone.
-import type { Piece } from '../shared/document.js'
+import type { Mark, Piece } from '../shared/document.js'
 import { linesAfter, withoutLines } from '../shared/lines.js'
 import type { Attempts, Splice } from '../shared/syntax.js'
 import { indentAt, lineEnd, lineStart, startsLine } from '../shared/text.js'
 import { isComment } from './lines.js'
+import { withoutComment } from './read-line.js'
 
 const DEFAULT_INDENT = '    '
 
@@ -30,6 +31,19 @@ function removePiece(text: string, { start, end, text: content }: Piece): Splice
   }
   // The line end before it goes, so that a line can still be added after the one above.
   return [[first - 1, text[to - 1] === '\n' ? to - 1 : to, '']]
+}
+
+/** Writes one of `forms` after the key, since Python reads a value that starts below it with a line break in front. */
+export function besideKey(text: string, mark: Mark | undefined, forms: readonly string[]): Attempts {
+  const pieces = mark?.pieces ?? []
+  const [head] = pieces
+  const start = mark?.spans[0]?.[0]
+  if (!head || start === undefined || !startsLine(text, head.start)) return []
+  const key = withoutComment(text.slice(start, lineEnd(text, start))).trimEnd()
+  const at = start + key.length
+  const gap = /\S=$/.test(key) ? '' : ' '
+  const removed = pieces.flatMap((piece) => removePiece(text, piece))
+  return forms.map((form) => [[at, at, form && gap + form], ...removed])
 }
 
 /** Changes a value that is continued by indentation. A piece's text starts with the blank lines above it. */

@@ -41,8 +41,9 @@ function replace(dialect: Dialect, { doc, root, parent, key }: Target, old: Conf
   const forms = dialect
     .values(asText(value), text[old.start])
     .map((form) => lead + form.replaceAll('\n', `\n${indentAt(text, old.start)}`))
+  const raised = dialect.besideKey?.(text, mark, asText(value)) ?? []
   const byLine = dialect.editLines?.(text, mark?.pieces ?? [], asText(value)) ?? []
-  return [...byLine, ...replaceValue(doc, old, forms)]
+  return [...raised, ...byLine, ...replaceValue(doc, old, forms)]
 }
 
 /** A section, the keys that lead down to it, and a key's name in it. */
@@ -118,6 +119,35 @@ function literalPath(path: KeyPath, root: ConfigNode): KeyPath {
   return path
 }
 
+function editNamesake(
+  dialect: Dialect,
+  doc: Document,
+  root: ConfigNode,
+  path: KeyPath,
+  value: ConfigNode | undefined,
+): Attempts | undefined {
+  let parent = root
+  for (const [depth, key] of path.entries()) {
+    const old = parent.child(key)
+    if (!old) return undefined
+    const target: Target = { doc, root, parent, path: path.slice(0, depth + 1), key }
+    const isHiding = doc.marks?.get(parent)?.shadowed?.has(key) === true
+    if (depth === path.length - 1) {
+      if (!value) return isHiding ? removeLines(target, old) : undefined
+      const meetsSection = old.kind === 'map' && old.childKeys().length > 0 && value.kind !== 'map'
+      return meetsSection ? insert(dialect, target, value) : undefined
+    }
+    if (old.isLeaf() && value) {
+      if (isHiding && value.kind !== 'map')
+        return insert(dialect, { ...target, key: path.slice(depth).join('.') }, value)
+      return insert(dialect, target, value.derive('map').set(path.slice(depth + 1), value))
+    }
+    if (old.kind !== 'map') return undefined
+    parent = old
+  }
+  return undefined
+}
+
 export function iniSyntax({ dialect: name }: IniOptions): Syntax {
   const dialect: Dialect = DIALECTS[name ?? 'standard'] ?? DIALECTS.standard
   return {
@@ -131,6 +161,7 @@ export function iniSyntax({ dialect: name }: IniOptions): Syntax {
       return [sections.map((section) => `${section}\n`).join('\n')]
     },
     respell: (path, root) => literalPath(dialect.respell?.(path, root) ?? path, root),
+    editNamesake: (doc, root, path, value) => editNamesake(dialect, doc, root, path, value),
     replace: (target, old, value) => replace(dialect, target, old, value),
     insert: (target, value) => insert(dialect, target, value),
     remove: removeLines,

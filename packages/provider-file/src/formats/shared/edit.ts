@@ -2,6 +2,7 @@ import type { Edit } from '@varve/core'
 import { type ConfigNode, type KeyPath, toPlain } from '@varve/tree'
 import { mismatches } from './check.js'
 import { type Goal, goalOf } from './goal.js'
+import { applyNamesake, namesakeEdit, withoutNamesakes } from './namesakes.js'
 import { type PlannedStep, pathsOf, planSteps } from './plan.js'
 import { type Reader, readVersion, type Version } from './reading.js'
 import { refuse, refuseFollowers } from './refusal.js'
@@ -51,5 +52,19 @@ function applyBatch(syntax: Syntax, read: Reader, before: Version, edits: readon
  * compared, so that no key changes unless an edit names it.
  */
 export function editText(syntax: Syntax, read: Reader, text: string, edits: readonly Edit[]): string {
-  return edits.length > 0 ? applyBatch(syntax, read, readVersion(syntax, read, text), edits).text : text
+  if (edits.length === 0) return text
+  let version = readVersion(syntax, read, text)
+  let pending = edits
+  while (pending.length > 0) {
+    const namesake = namesakeEdit(syntax, version, pending[0] as Edit)
+    if (namesake) {
+      version = applyNamesake(syntax, read, version, namesake)
+      pending = pending.slice(1)
+    } else {
+      const [now, later] = withoutNamesakes(syntax, version, pending)
+      version = applyBatch(syntax, read, version, now)
+      pending = later
+    }
+  }
+  return version.text
 }

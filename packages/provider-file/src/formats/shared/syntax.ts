@@ -44,6 +44,8 @@ export interface Syntax {
   write(root: ConfigNode): Iterable<string>
   /** The path that the format gives a key when it reads it back. */
   respell?(path: KeyPath, root: ConfigNode): KeyPath
+  /** The ways to set or delete a key where a value and a section have one name. Undefined for any other edit. */
+  editNamesake?(doc: Document, root: ConfigNode, path: KeyPath, value: ConfigNode | undefined): Attempts | undefined
   replace(target: Target, old: ConfigNode, value: ConfigNode): Attempts
   insert(target: Target, value: ConfigNode): Attempts
   remove(target: Target, old: ConfigNode): Attempts
