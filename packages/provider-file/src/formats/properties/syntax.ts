@@ -1,5 +1,5 @@
-import type { ConfigNode, KeyPath } from '@varve/tree'
-import { asText } from '../shared/compare.js'
+import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
+import { asText, leaves } from '../shared/compare.js'
 import type { Document } from '../shared/document.js'
 import { flatSyntax, nestLines } from '../shared/flat.js'
 import { replaceValue } from '../shared/lines.js'
@@ -90,10 +90,31 @@ function separatorOf(model: string): string {
   return `${before ? ' ' : ''}${sign}${after ? ' ' : ''}`
 }
 
+const withoutIndexes = (name: string): string => name.replace(/\[\d+]/g, '[]')
+
+/** Puts an index in brackets where the file spells that list so, or the same list in another item. */
+function withBrackets(path: KeyPath, root: ConfigNode): KeyPath {
+  if (!path.some((key) => isIndex(key))) return path
+  const names = leaves(root).map(([keys]) => keys.join('.'))
+  const spelt: string[] = []
+  for (const key of path) {
+    const dotted = `${[...spelt, key].join('.')}.`
+    const item = `${withoutIndexes(spelt.join('.'))}[]`
+    const isBracketed =
+      spelt.length > 0 &&
+      isIndex(key) &&
+      !names.some((name) => `${name}.`.startsWith(dotted)) &&
+      names.some((name) => withoutIndexes(name).startsWith(item))
+    spelt.push(isBracketed ? `${spelt.pop()}[${key}]` : key)
+  }
+  return spelt
+}
+
 export const propertiesSyntax: Syntax = {
   name: 'properties',
   ...flatSyntax((path, node, model) => escaped(path.join('.'), /[ =:#!]/g) + separatorOf(model) + printValue(node)),
   read: (doc) => nestLines(doc, entries(doc)),
+  respell: withBrackets,
   // A key that stood alone has no separator yet.
   replace: ({ doc }, old, value) => replaceValue(doc, old, [printValue(value), `=${printValue(value)}`]),
 }
