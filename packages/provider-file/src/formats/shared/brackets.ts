@@ -49,19 +49,27 @@ export function addEntry(doc: Document, container: ConfigNode, entry: string, co
 export function removeEntries(doc: Document, container: ConfigNode, spans: readonly Span[]): Attempts {
   const { text } = doc
   const splices: Splice[] = []
+  const all = entriesOf(doc, container)
+  const leaving = new Set(spans)
+  const sharesLine = (start: number): boolean => {
+    const first = lineStart(text, start)
+    return all.some((span) => !leaving.has(span) && span[1] > first && span[1] <= start)
+  }
   for (const [start, end] of spans) {
     const comma = commaAfter(text, end)
     const near = comma !== undefined && !text.slice(end, comma).trim() && comma < lineEnd(text, end)
     const stop = near ? comma + 1 : end
     if (comma !== undefined && !near) splices.push([comma, comma + 1, ''])
-    if (startsLine(text, start) && OWN_COMMENT.test(text.slice(stop, lineEnd(text, stop)))) {
+    const rest = text.slice(stop, lineEnd(text, stop))
+    if (startsLine(text, start) && OWN_COMMENT.test(rest)) {
       splices.push([lineStart(text, start), lineEnd(text, stop) + 1, ''])
+    } else if (rest.trim() && OWN_COMMENT.test(rest) && !sharesLine(start)) {
+      // The line stays for its opening bracket, but the comment is this entry's.
+      splices.push([text.slice(0, start).trimEnd().length, lineEnd(text, stop), ''])
     } else splices.push([start, near ? skip(/ */y, text, stop) : stop, ''])
   }
   // If the last entry had no comma, the one that is last now must lose its own.
-  const all = entriesOf(doc, container)
   const final = all.at(-1) as Span
-  const leaving = new Set(spans)
   const kept = all.findLast((span) => !leaving.has(span))
   const comma =
     kept && kept !== final && commaAfter(text, final[1]) === undefined ? commaAfter(text, kept[1]) : undefined

@@ -65,6 +65,12 @@ export function mismatches(syntax: Syntax, before: Version, expected: Expected, 
     return node.kind === 'map' && node.children().every(mayBeGone)
   }
 
+  /** A key that had an entry of its own, and now shows the value that it inherits. */
+  const isUncovered = (node: ConfigNode, path: KeyPath): boolean => {
+    const isInherited = actual.copies.has(node) && !actual.doc.marks?.has(node)
+    return isInherited && before.doc.marks?.has(before.root.get(path) as ConfigNode) === true
+  }
+
   const compare = (want: ConfigNode, have: ConfigNode, path: KeyPath, isInCopy: boolean): void => {
     for (const key of new Set([...want.childKeys(), ...have.childKeys()])) {
       const wanted = want.child(key)
@@ -73,6 +79,7 @@ export function mismatches(syntax: Syntax, before: Version, expected: Expected, 
       if (wanted?.isArray() && had?.hints?.repeatable) had = listOfOne(had)
       if (wanted?.entries && wanted.kind === had?.kind) compare(wanted, had, [...path, key], isCopy)
       else if (wanted && !had && !want.isArray() && mayBeGone(wanted)) continue
+      else if (!wanted && had && expected.shrunk.has(want) && isUncovered(had, [...path, key])) continue
       else if (firstDifference(wanted, had, syntax)) found.push({ path: [...path, key], isCopy })
     }
   }

@@ -13,6 +13,7 @@ import { readYaml, type YamlOptions } from './read.js'
 const SPACES = / */y
 const NESTED_KEY = /^( *)[^\s#-].*:\n\1( +)[^\s#-]/m
 const FLOW_MERGE = /<<\s*:\s*(?:\*[^\s,}]+|\[[^\]]*\])/
+const DOCUMENT_END = /^\.\.\.(?!\S)/gm
 const BLOCK_HEADER_COMMENT = /[|>]\S*( +#.*)/y
 
 function columnOf(text: string, at: number): string {
@@ -54,7 +55,12 @@ function insertAll({ doc, parent, root }: Target, entries: readonly Entry[]): At
     const at = parent.start + merge.index + merge[0].length
     return [[[at, at, `, ${flow.join(', ')}`]]]
   }
-  if (parent === root && !root.end) return [[linesAtEnd(text, print(added, 'lines'))]]
+  if (parent === root && !root.end) {
+    const first = print(added, 'lines')
+    // What follows `...` is another document.
+    const inside = [...text.matchAll(DOCUMENT_END)].map(({ index }): Splice[] => [[index, index, `${first}\n`]])
+    return [...inside, [linesAtEnd(text, first)]]
+  }
   const lines = indented(print(added, 'lines', unitOf(text)), columnOf(text, parent.start))
   // After a literal block that keeps its final line ends, a new line would change that block.
   return [[linesAfter(text, parent.end, lines)], [linesBefore(text, parent.start, lines)]]
@@ -126,9 +132,11 @@ function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]):
   const [start] = spans[0] as Span
   const end = lineEnd(text, (spans.at(-1) as Span)[1])
   const inPlace: Splice[] = [[start, end, empty]]
-  if (start < lineEnd(text, place)) return [inPlace]
+  // A map that has `<<` keeps what it inherits.
+  const merging = text.slice(parent.start, parent.end).includes('<<') ? [cutEntries(text, spans)] : []
+  if (start < lineEnd(text, place)) return [...merging, inPlace]
   const lines: Splice = [commentsAbove(text, start, place), Math.min(end + 1, text.length), '']
-  return [[[place, place, ` ${empty}`], lines], inPlace]
+  return [...merging, [[place, place, ` ${empty}`], lines], inPlace]
 }
 
 export function yamlSyntax(options: YamlOptions): Syntax {
