@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { FOLDERS } from '../../tools/src/workspace.js'
 import { ROOT, scratch } from './helpers.js'
 
 /** Compiles files where every package can be imported, and gives the compiler's complaints. */
@@ -17,11 +18,12 @@ export function compile(files) {
     'package.json': '{ "type": "module" }',
     'tsconfig.json': JSON.stringify({ compilerOptions }),
   })
-  mkdirSync(at('node_modules'))
+  mkdirSync(at('node_modules/@varve'), { recursive: true })
   const links = {
     varve: '',
     '@types': 'node_modules/@types',
-    '@varve': 'tests/node_modules/@varve',
+    '@aws-sdk': 'packages/provider-aws/node_modules/@aws-sdk',
+    ...Object.fromEntries(FOLDERS.map((folder) => [`@varve/${folder}`, `packages/${folder}`])),
     zod: 'tests/node_modules/zod',
   }
   for (const [name, target] of Object.entries(links)) symlinkSync(join(ROOT, target), at(`node_modules/${name}`))

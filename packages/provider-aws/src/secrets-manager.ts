@@ -1,0 +1,107 @@
+import type { Provider } from '@varve/core'
+import {
+  ConfigNode,
+  fail,
+  failLimit,
+  type Origin,
+  type Path,
+  parseCollection,
+  splitPath,
+  startsWith,
+} from '@varve/tree'
+import { byteLength, checkSize } from './limits.js'
+import { type AwsOptions, request, timeoutOf } from './request.js'
+
+/** A version of a secret, as the SDK gives it. */
+interface Secret {
+  readonly SecretString?: string | undefined
+  readonly SecretBinary?: Uint8Array | undefined
+  readonly VersionId?: string | undefined
+}
+
+/** The part of the SDK's `SecretsManager` class that is used. */
+interface SecretReader {
+  getSecretValue(input: { SecretId: string }, options: { abortSignal: AbortSignal }): Promise<Secret>
+}
+
+/** The options of `secretsManager`. */
+export interface SecretsManagerOptions extends AwsOptions {
+  /** A `SecretsManager` of `@aws-sdk/client-secrets-manager`, which stays yours to destroy. */
+  readonly client: SecretReader
+  /** The secret's name or ARN. */
+  readonly id: string
+  /** The key that gets the secret. Without it, the secret must be a JSON object, whose keys go at the top. */
+  readonly at?: Path
+}
+
+/** A password may start with a brace, but text that starts like this was meant as JSON. */
+const OPENS_AS_OBJECT = /^\s*\{\s*["']/
+
+function textOf({ SecretString, SecretBinary }: Secret, origin: Origin): string {
+  if (typeof SecretString === 'string') return SecretString
+  if (!SecretBinary) fail('remote_error', 'the reply holds no secret', '', origin)
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(SecretBinary)
+  } catch {
+    return fail('bad_encoding', 'expected UTF-8 text', '', origin)
+  }
+}
+
+/** A section if the text is a JSON object, and otherwise the text. */
+function nodeOf(text: string, origin: Origin): ConfigNode {
+  const leaf = new ConfigNode('leaf', { name: origin.source, revision: origin.revision }, 0, 0, text, text)
+  const section = text.trimStart().startsWith('{') ? parseCollection(leaf, 'map') : undefined
+  if (!section && OPENS_AS_OBJECT.test(text)) fail('syntax', 'the secret is not valid JSON', '', origin)
+  // The section's text is the whole secret, and no hint would cover it.
+  if (section) section.text = undefined
+
+  const root = section ?? leaf
+  root.walk((node) => {
+    // A hint on a map would also hide what other layers put in it.
+    if (node.kind !== 'map') node.hint({ secret: true })
+  })
+  return root
+}
+
+/** Reads the current version of one secret from AWS Secrets Manager. */
+export function secretsManager(options: SecretsManagerOptions): Provider {
+  if (typeof options?.client?.getSecretValue !== 'function') {
+    fail(
+      'invalid_option',
+      'expected client to be a SecretsManager of @aws-sdk/client-secrets-manager; a SecretsManagerClient lacks its methods',
+    )
+  }
+  const { client, id, at = [] } = options
+  if (typeof id !== 'string' || !id) fail('invalid_option', "expected id to be the secret's name or ARN")
+  if (typeof at !== 'string' && !Array.isArray(at)) fail('invalid_option', 'expected at to be a path')
+  const timeout = timeoutOf(options)
+  const name = options.name ?? `secretsManager:${id}`
+  // A load tells the delimiter, which `spell` is not given.
+  let place = splitPath(at)
+
+  return {
+    name,
+    unnamed: !options.name,
+    async load({ signal, limits, delimiter }) {
+      place = splitPath(at, delimiter)
+      const call = { signal, timeout, origin: { provider: name, source: id } }
+      const secret = await request(call, (settings) => client.getSecretValue({ SecretId: id }, settings))
+      const origin = { ...call.origin, revision: secret.VersionId }
+      const text = textOf(secret, origin)
+      if (byteLength(text) > limits.bytes) failLimit('bytes', limits, origin)
+
+      const node = nodeOf(text, origin)
+      if (node.isLeaf() && place.length === 0) {
+        fail('root_not_map', 'the secret is not a JSON object; name its key with the option at', '', origin)
+      }
+      const root = place.length === 0 ? node : node.derive('map').set(place, node)
+      checkSize(root, limits)
+      return root
+    },
+    spell(path) {
+      if (!startsWith(path, place)) return undefined
+      const within = path.slice(place.length).join('.')
+      return within ? `${within} in the secret ${id}` : `the secret ${id}`
+    },
+  }
+}
