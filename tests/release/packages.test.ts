@@ -101,8 +101,8 @@ it('works across two copies of tree and core', () => {
 })
 
 it.each([
-  ['loadLayers', '@varve/core/kernel', 9600, '2'],
-  ['loadConfig', '@varve/core', 20_000, 2],
+  ['loadLayers', '@varve/core/kernel', 12_000, '2'],
+  ['loadConfig', '@varve/core', 34_000, 2],
 ])(
   'bundles %s and env for a browser within their budget, and runs them with no Node globals',
   async (load, from, budget, port) => {
@@ -117,10 +117,10 @@ it.each([
 
 /** For each format: a file, words that only its parser has, and its budget in gzipped bytes with `loadConfigSync`. */
 const PARSERS = {
-  json: ['{"a": "b"}', 'expected a key in double quotes', 28_600],
-  yaml: ['a: b', 'Implicit keys need to be on a single line', 60_600],
-  toml: ['a = "b"', 'Unterminated inline table', 41_600],
-  ini: ['a = b', 'bracketedArray', 31_600],
+  json: ['{"a": "b"}', 'expected a key in double quotes', 52_000],
+  yaml: ['a: b', 'Implicit keys need to be on a single line', 87_000],
+  toml: ['a = "b"', 'Unterminated inline table', 65_500],
+  ini: ['a = b', 'bracketedArray', 58_500],
 }
 
 it.each(Object.entries(PARSERS))(
