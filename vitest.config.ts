@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
     exclude: ['**/node_modules/**', 'tests/release/**'],
+    // Much of the time goes in waiting for processes and servers, so every core gets a worker.
+    maxWorkers: '100%',
     // Tests wait on conditions, so these only bound a failure.
     testTimeout: 120_000,
     hookTimeout: 120_000,
