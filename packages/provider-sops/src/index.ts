@@ -1,0 +1,24 @@
+import { type Provider, wrapProvider } from '@varve/core'
+import { fromPlain, type Issue } from '@varve/tree'
+
+/** The options of `sops`. */
+export interface SopsOptions {
+  /** The variables that say where the age keys are, such as `SOPS_AGE_KEY_FILE`. @default process.env */
+  readonly env?: Readonly<Record<string, string | undefined>>
+}
+
+/** Decrypts a provider's YAML, JSON or `.env` file that SOPS encrypted for age. It is asynchronous and read-only. */
+export function sops(provider: Provider, { env = process.env }: SopsOptions = {}): Provider {
+  return wrapProvider(provider, {
+    write: undefined,
+    async load(context) {
+      const warn = (issue: Issue | string): void => {
+        if (typeof issue === 'string' || issue.code !== 'still_encrypted') context.warn(issue)
+      }
+      const layer = await provider.load({ ...context, warn })
+      // Loaded here, so that a program with no such file does not pay for the ciphers.
+      const { decryptLayers } = await import('./decrypt.js')
+      return decryptLayers(fromPlain(layer, {}, context.limits), { env, signal: context.signal })
+    },
+  })
+}
