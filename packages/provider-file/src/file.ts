@@ -2,7 +2,7 @@ import { type Format, type Provider, variableName } from '@varve/core'
 import { type ConfigNode, DEFAULT_LIMITS, failLimit } from '@varve/tree'
 import { type FormatName, type FormatOptions, formatFor, formatNameOfFile } from './by-name.js'
 import { locate } from './source/location.js'
-import { parseBytes, parseContent } from './source/parse.js'
+import { parseBytes, parseContent, warnOfSops } from './source/parse.js'
 import { type Plan, type SourceOptions, singleFile } from './source/provider.js'
 
 /** The options of a source that picks its format. */
@@ -23,9 +23,15 @@ export function file(path: string | URL, options: FileOptions = {}): Provider {
   const { shown } = locate(path)
   const { format = formatNameOfFile(shown) } = options
   const variables = /^(dot)?env$/.test(`${typeof format === 'object' ? format.name : format}`)
+  // One format serves every load and save, since that of `.env` remembers what it has encrypted.
+  let loaded: Format | undefined
+  const loadFormat = async (): Promise<Format> => {
+    loaded ??= await formatFor(shown, options)
+    return loaded
+  }
   return singleFile(
     path,
-    typeof format === 'object' ? format : () => formatFor(shown, options),
+    typeof format === 'object' ? format : loadFormat,
     options,
     variables ? (key) => variableName(key, options) : undefined,
   )
@@ -46,8 +52,9 @@ export function fromText(
       if (Buffer.byteLength(content) > limits.bytes) failLimit('bytes', limits, { provider: '', source })
       const parseAs = (loaded: Format): ConfigNode => {
         const parse = (text: string): ConfigNode => loaded.parse(text, source, context)
-        if (typeof content === 'string') return parse(content)
-        return parseBytes(content, source, { warn, encoding: options.encoding }, parse)
+        if (typeof content !== 'string') return parseBytes(content, source, { warn, encoding: options.encoding }, parse)
+        warnOfSops(content, source, warn)
+        return parse(content)
       }
       return typeof format === 'object' ? parseAs(format) : formatFor(source, { ...options, format }).then(parseAs)
     },

@@ -1,8 +1,25 @@
 import type { Format, ParseContext } from '@varve/core'
-import { ConfigError, type ConfigNode, type Issue } from '@varve/tree'
+import { ConfigError, type ConfigNode, createIssue, type Issue } from '@varve/tree'
 import { decode } from './encoding.js'
 import { type Location, withoutDots } from './location.js'
 import type { Content } from './read.js'
+
+/** What a format is told about a text that comes from a file. */
+export interface FileParseContext extends ParseContext {
+  readonly path?: string
+  /** The text is only being checked for a save. */
+  readonly isDraft?: boolean
+}
+
+const SOPS_VALUE = 'ENC[AES256_GCM,'
+const SOPS_MAC = /\b(?:sops_)?mac["']?\s*[:=]\s*["']?ENC\[AES256_GCM,/
+
+/** Looks at the text, since a prefix may leave the metadata out of the tree. */
+export function warnOfSops(text: string, source: string, warn: ParseContext['warn']): void {
+  if (!text.includes(SOPS_VALUE) || !SOPS_MAC.test(text)) return
+  const reason = 'SOPS encrypted this file, so its values are ciphertext; read it with sops() from @varve/provider-sops'
+  warn?.(createIssue('still_encrypted', reason, '', { provider: '', source }))
+}
 
 /** Decodes and parses. A wrong guess at the encoding can cause a syntax error, so such an error includes the warning. */
 export function parseBytes(
@@ -14,6 +31,7 @@ export function parseBytes(
   const guesses: Issue[] = []
   const { text } = decode(bytes, source, (guess) => guesses.push(guess), encoding)
   for (const guess of guesses) warn?.(guess)
+  warnOfSops(text, source, warn)
   try {
     return parse(text)
   } catch (error) {
@@ -23,9 +41,12 @@ export function parseBytes(
 }
 
 export function parseText(format: Format, text: string, location: Location, context: ParseContext): ConfigNode {
-  const root = format.parse(text, location.shown, context)
+  const path = withoutDots(location.absolute)
+  // Only a load takes warnings.
+  const forFile: FileParseContext = { ...context, path, isDraft: !context.warn }
+  const root = format.parse(text, location.shown, forFile)
   // The nodes of one text share their source.
-  if (root.from.name === location.shown) Object.assign(root.from, { path: withoutDots(location.absolute) })
+  if (root.from.name === location.shown) Object.assign(root.from, { path })
   return root
 }
 
