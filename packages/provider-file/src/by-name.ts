@@ -1,5 +1,6 @@
 import type { Format, VariableNames } from '@varve/core'
 import { fail } from '@varve/tree'
+import type { DotenvKeyOptions } from './dotenvx/keys.js'
 import { ownersDialect, withoutSampleSuffix } from './file-names.js'
 import type { HclOptions } from './formats/hcl/read.js'
 import type { IniOptions } from './formats/ini/syntax.js'
@@ -25,7 +26,7 @@ export type FormatName =
   | 'env'
 
 /** The options of the formats that have some. */
-export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames {
+export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames, DotenvKeyOptions {
   /** By default it is told from the file's name. */
   readonly format?: FormatName | Format
 }

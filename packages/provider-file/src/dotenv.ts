@@ -1,17 +1,22 @@
 import { type Provider, type VariableNames, variableName } from '@varve/core'
+import { withDotenvx } from './dotenvx/format.js'
+import type { DotenvKeyOptions } from './dotenvx/keys.js'
 import { dotenvSyntax } from './formats/dotenv/syntax.js'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
 /** The .env format, with options. */
-export function dotenvFormat(options: VariableNames = {}): EditableFormat {
-  return defineFormat(dotenvSyntax(options))
+export function dotenvFormat(options: VariableNames & DotenvKeyOptions = {}): EditableFormat {
+  return withDotenvx(defineFormat(dotenvSyntax(options)), options)
 }
 
 /** Variables in a `.env` file, every name read. */
 export const dotenv: EditableFormat = /* @__PURE__ */ dotenvFormat()
 
 /** Reads one .env file, synchronously. */
-export function dotenvFile(path: string | URL, options: SourceOptions & VariableNames = {}): Provider {
+export function dotenvFile(
+  path: string | URL,
+  options: SourceOptions & VariableNames & DotenvKeyOptions = {},
+): Provider {
   return singleFile(path, dotenvFormat(options), options, (key) => variableName(key, options))
 }
