@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { inspect } from 'node:util'
 import { loadConfig } from '@varve/core'
 import { file, fromText } from '@varve/provider-file'
@@ -88,6 +89,14 @@ describe.skipIf(!hasAge)('sops (needs age)', () => {
     const { stdout, stderr } = varve(`explain -f s.${format}`, at(), { SOPS_AGE_KEY: key.text })
     expect(stderr).toContain('SOPS encrypted this file')
     expectNoCanary([warnings, stdout, stderr])
+  })
+
+  it.each(['yaml', 'json', 'env'])('refuses to save to %s that is read without it', async (format) => {
+    const text = sopsText({ title: 'a' }, key.recipient, format)
+    const path = scratch({ [`s.${format}`]: text })(`s.${format}`)
+    const { config } = await watched(loadConfig, { providers: [file(path, { name: 'plain' })] })
+    await expect(config.save('plain', { title: CANARY })).rejects.toMatchObject({ code: 'cannot_save' })
+    expect(readFileSync(path, 'utf8')).toBe(text)
   })
 
   it('warns of text in memory that is read without it', async () => {

@@ -40,7 +40,8 @@ export const SUCCESSORS: readonly Successor[] = [
     report: 'provider-file.index',
     declaration: 'FormatOptions',
     released: 'export interface FormatOptions extends YamlOptions, IniOptions, VariableNames {',
-    successor: 'export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames {',
+    successor:
+      'export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames, DotenvKeyOptions {',
     reason: 'It takes all that it took, and further options.',
   },
   {
@@ -78,6 +79,21 @@ export const SUCCESSORS: readonly Successor[] = [
     declaration: 'YamlOptions',
     released: "readonly document?: number | 'merge';",
     successor: "readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean);",
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.dotenv',
+    declaration: 'dotenvFile',
+    released: 'export function dotenvFile(path: string | URL, options?: SourceOptions & VariableNames): Provider;',
+    successor:
+      'export function dotenvFile(path: string | URL, options?: SourceOptions & VariableNames & DotenvKeyOptions): Provider;',
+    reason: 'It takes all that it took, and further options.',
+  },
+  {
+    report: 'provider-file.dotenv',
+    declaration: 'dotenvFormat',
+    released: 'export function dotenvFormat(options?: VariableNames): EditableFormat;',
+    successor: 'export function dotenvFormat(options?: VariableNames & DotenvKeyOptions): EditableFormat;',
     reason: 'It takes all that it took, and further options.',
   },
 ]

@@ -2,8 +2,9 @@ import { type Format, type Provider, variableName } from '@varve/core'
 import { type ConfigNode, DEFAULT_LIMITS, failLimit } from '@varve/tree'
 import { type FormatName, type FormatOptions, formatFor, formatNameOfFile } from './by-name.js'
 import { locate } from './source/location.js'
-import { parseBytes, parseContent, warnOfSops } from './source/parse.js'
+import { parseBytes, parseContent } from './source/parse.js'
 import { type Plan, type SourceOptions, singleFile } from './source/provider.js'
+import { warnOfSops } from './source/sops.js'
 
 /** The options of a source that picks its format. */
 export interface FileOptions extends SourceOptions, FormatOptions {}

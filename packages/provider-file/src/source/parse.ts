@@ -1,24 +1,15 @@
 import type { Format, ParseContext } from '@varve/core'
-import { ConfigError, type ConfigNode, createIssue, type Issue } from '@varve/tree'
+import { ConfigError, type ConfigNode, type Issue } from '@varve/tree'
 import { decode } from './encoding.js'
 import { type Location, withoutDots } from './location.js'
 import type { Content } from './read.js'
+import { warnOfSops } from './sops.js'
 
 /** What a format is told about a text that comes from a file. */
 export interface FileParseContext extends ParseContext {
   readonly path?: string
   /** The text is only being checked for a save. */
   readonly isDraft?: boolean
-}
-
-const SOPS_VALUE = 'ENC[AES256_GCM,'
-const SOPS_MAC = /\b(?:sops_)?mac["']?\s*[:=]\s*["']?ENC\[AES256_GCM,/
-
-/** Looks at the text, since a prefix may leave the metadata out of the tree. */
-export function warnOfSops(text: string, source: string, warn: ParseContext['warn']): void {
-  if (!text.includes(SOPS_VALUE) || !SOPS_MAC.test(text)) return
-  const reason = 'SOPS encrypted this file, so its values are ciphertext; read it with sops() from @varve/provider-sops'
-  warn?.(createIssue('still_encrypted', reason, '', { provider: '', source }))
 }
 
 /** Decodes and parses. A wrong guess at the encoding can cause a syntax error, so such an error includes the warning. */

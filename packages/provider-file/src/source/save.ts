@@ -6,6 +6,7 @@ import type { Location } from './location.js'
 import { parseContent, parseText } from './parse.js'
 import { fileError, readContent } from './read.js'
 import { type Draft, replaceFile } from './replace.js'
+import { isSopsText } from './sops.js'
 
 /** A file to save to, and how it is read and written. */
 export interface SaveTarget {
@@ -20,6 +21,8 @@ export interface SaveTarget {
 
 function editedText({ location, format, limits }: SaveTarget, text: string, edits: readonly Edit[]): string {
   if (!format.edit) throw fileError('cannot_save', `the format ${format.name} cannot edit`, location)
+  if (isSopsText(text))
+    throw fileError('cannot_save', 'SOPS encrypted this file, and an edit would break its MAC; use sops', location)
   try {
     return format.edit(text, edits, { limits })
   } catch (refusal) {

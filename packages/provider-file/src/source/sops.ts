@@ -1,0 +1,16 @@
+import type { ParseContext } from '@varve/core'
+import { createIssue } from '@varve/tree'
+
+const SOPS_VALUE = 'ENC[AES256_GCM,'
+const SOPS_MAC = /\b(?:sops_)?mac["']?\s*[:=]\s*["']?ENC\[AES256_GCM,/
+
+/** Looks at the text, since a prefix may leave the metadata out of the tree. */
+export function isSopsText(text: string): boolean {
+  return text.includes(SOPS_VALUE) && SOPS_MAC.test(text)
+}
+
+export function warnOfSops(text: string, source: string, warn: ParseContext['warn']): void {
+  if (!isSopsText(text)) return
+  const reason = 'SOPS encrypted this file, so its values are ciphertext; read it with sops() from @varve/provider-sops'
+  warn?.(createIssue('still_encrypted', reason, '', { provider: '', source }))
+}
