@@ -99,6 +99,22 @@ describe.skipIf(!hasAge)('sops (needs age)', () => {
     expect(readFileSync(path, 'utf8')).toBe(text)
   })
 
+  it.each([
+    ['s.yaml', ''],
+    ['s.yaml', '# nothing'],
+    ['s.json', '{}'],
+    ['s.env', ''],
+  ])('refuses %s that was emptied to %j', async (name, text) => {
+    const providers = [open(scratch({ [name]: text })(name))]
+    await expect(loadConfig({ providers })).rejects.toMatchObject({ code: 'not_encrypted' })
+  })
+
+  it('refuses a prefix that leaves nothing', async () => {
+    const path = scratch({ 's.env': sopsText({ title: 'a' }, key.recipient, 'env') })('s.env')
+    const providers = [sops(file(path, { prefix: 'APP' }), { env: { SOPS_AGE_KEY: key.text } })]
+    await expect(loadConfig({ providers })).rejects.toMatchObject({ code: 'not_encrypted' })
+  })
+
   it('warns of text in memory that is read without it', async () => {
     const { warnings } = await watched(loadConfig, { providers: [fromText(sopsText(VALUES, key.recipient), 'yaml')] })
     expect(warnings.map(({ code }) => code)).toEqual(['still_encrypted'])

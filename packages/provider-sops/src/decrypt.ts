@@ -61,11 +61,16 @@ async function decryptFile(first: ConfigNode, documents: ConfigNode[], search: K
   return settings
 }
 
-/** Decrypts each file of a layer. An empty one, such as an optional file that is absent, has nothing to decrypt. */
+/** An optional file that is absent gives an empty map that stands in no text. A file that was emptied is not absent. */
+function isAbsent(layer: ConfigNode): boolean {
+  return !layer.entries?.size && layer.from.locate === undefined
+}
+
+/** Decrypts each file of a layer. */
 export async function decryptLayers(root: ConfigNode, search: KeySearch): Promise<ConfigNode> {
   const files = new Map<string | undefined, ConfigNode[]>()
   for (const layer of layersOf(root)) {
-    if (layer.entries?.size) files.set(layer.source, [...(files.get(layer.source) ?? []), layer])
+    if (!isAbsent(layer)) files.set(layer.source, [...(files.get(layer.source) ?? []), layer])
   }
   const decrypted: ConfigNode[] = []
   for (const documents of files.values()) {
