@@ -42,6 +42,17 @@ const CASES = [
   [{ a: `OPTS=-Ddb.password=${CANARY} -Xmx1g` }, { a: `OPTS=-Ddb.password=${X} -Xmx1g` }],
   [{ a: `https://h/?api_key=${CANARY}&q=1&sig=${CANARY}` }, { a: `https://h/?api_key=${X}&q=1&sig=${X}` }],
   [{ a: `{"user":"u","password":"${CANARY}"}` }, { a: `{"user":"u","password":"${X}"}` }],
+  [{ a: `Server=h;Password=a ${CANARY}; Pwd=a&${CANARY};Pool=5` }, { a: `Server=h;Password=${X}; Pwd=${X};Pool=5` }],
+  [{ a: `jdbc:oracle:thin:u/${CANARY}@h:1521:d` }, { a: `jdbc:oracle:thin:u/${X}@h:1521:d` }],
+  [{ a: `postgres://u:12/${CANARY}@h/d` }, { a: `postgres://u:${X}@h/d` }],
+  [
+    { API_KEY_MAPS: RANDOM, TOKEN_GITHUB: RANDOM, COSMOS_PRIMARY_KEY: RANDOM },
+    { API_KEY_MAPS: X, TOKEN_GITHUB: X, COSMOS_PRIMARY_KEY: X },
+  ],
+  [
+    { BASIC_AUTH: `admin:${CANARY}`, auth: 'oauth2', b: `{"auth":"${RANDOM}"}` },
+    { BASIC_AUTH: X, auth: 'oauth2', b: `{"auth":"${X}"}` },
+  ],
   [{ a: `u:${CANARY}@tcp(h)/d` }, { a: `u:${X}@tcp(h)/d` }],
   [
     { a: `Bearer ${CANARY}`, b: `X-Api-Key: ${CANARY}` },
@@ -182,6 +193,15 @@ it.each([
     'in a variable whose key is harmless',
     { providers: [env({ prefix: 'APP', env: { APP_KEY: CANARY, DB_PASS: CANARY }, bind: { login: 'DB_PASS' } })] },
   ],
+  ...[
+    (url) => url.split(/[:@]/),
+    (url) => new URL(url).password,
+    (url) => ({ login: url.slice(5) }),
+    (url) => new Login([url.slice(5)]),
+  ].map((take, index) => [
+    `taken out of a URL, way ${index}`,
+    { schema: z.object({ db: z.string().transform(take) }), providers: [memory({ db: `pg://u:${CANARY}@h/d` })] },
+  ]),
   ['under a secret root', { providers: [secretRoot(fromPlain({ a: { b: CANARY } }))] }],
   ['a name under a secret root', { providers: [secretRoot(FORMATS.dotenv.parse(`A=${CANARY}`, 'f'))] }],
   [
@@ -189,6 +209,13 @@ it.each([
     { providers: [secretRoot(stack([fromPlain({ a: CANARY }), fromPlain({ b: CANARY })]))] },
   ],
 ])('hides a secret that is %s', (_, options) => expectHiddenEverywhere(options))
+
+it('does not quote text that was given for a section with a secret', () => {
+  const options = { schema: z.object({ db: login }), providers: [memory({ db: CANARY })] }
+  const error = failure(() => loadConfigSync(options))
+  expect(error.issues[0].path).toBe('db')
+  expectNoCanary([error])
+})
 
 it('shows the other layers beside a secret root', () => {
   const providers = [memory({ a: 1 }), secretRoot(fromPlain({ b: 2 })), memory({ c: 3 })]

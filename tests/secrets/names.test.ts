@@ -13,7 +13,8 @@ const SECRET = `AWS_SECRET_ACCESS_KEY secretAccessKey DB_PASS smtp.pass MYSQL_PW
   x-api-key RAILS_MASTER_KEY MEILI_MASTER_KEY DJANGO_SECRET_KEY MINIO_ACCESS_KEY AZURE_STORAGE_ACCOUNT_KEY signingKey
   NEW_RELIC_LICENSE_KEY private_key PRIVATE_KEY_BASE64 ssh_key deploy_key client-key-data AUTH_KEY NONCE_SALT API_TOKEN_SALT
   APP_KEYS app.key jwt.key passphrase GPG_PASSPHRASE passwd RABBITMQ_DEFAULT_PASS wpa_psk password_hash DB_PASSWORD_PROD
-  Authorization storepass SECRET_1 pepper passWord N8N_ENCRYPTION_KEY`
+  Authorization storepass SECRET_1 pepper passWord N8N_ENCRYPTION_KEY
+  JWT_SECRET_V2 SMTP_PASSWORD_ADMIN DBPASS GITHUB_PAT COOKIE_KEYS`
 
 const HARMLESS = `bypass compass maxTokens sortKey publicKey tokenTtl max_tokens max_output_tokens passport passive passthrough
   password_min_length passwordResetUrl PASSWORD_FILE secretName secretKeyRef token_url token_endpoint tokenizer token_type

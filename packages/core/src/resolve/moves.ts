@@ -1,8 +1,6 @@
 import { type ConfigNode, type KeyPath, startsWith } from '@varve/tree'
 import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
-
-/** A secret that is shorter could stand in another value by chance. */
-const SHORTEST_TRACE = 4
+import { exposesAny, SHORTEST_TRACE, secretPartsOf } from '../secrecy/forms.js'
 
 /** A leaf of the input. */
 export interface Leaf {
@@ -26,6 +24,8 @@ function likeness(a: KeyPath, b: KeyPath): number {
 /** Finds what the values that a schema's transforms moved or built were made from. */
 export class Moves {
   readonly #secrets: Leaf[] = []
+  /** The secrets that are only a part of a leaf, as a URL's password is. */
+  readonly #parts: { readonly text: string; readonly path: KeyPath }[] = []
   readonly #byValue = new Map<unknown, Leaf[]>()
   readonly #found = new Set<ConfigNode>()
 
@@ -37,6 +37,7 @@ export class Moves {
       if (node.entries) return
       const leaf = { node, path, isSecret: isSecret(tree, path, rules), isGone: !Object.is(node.value, made) }
       if (leaf.isSecret) this.#secrets.push(leaf)
+      else if (!rules.isExempt(path)) this.#parts.push(...secretPartsOf(node.value).map((text) => ({ text, path })))
       const alike = this.#byValue.get(node.value)
       if (alike) alike.push(leaf)
       else this.#byValue.set(node.value, [leaf])
@@ -70,6 +71,8 @@ export class Moves {
   carriesSecret(value: unknown): boolean {
     if (this.#byValue.get(value)?.some((leaf) => leaf.isSecret && (leaf.isGone || typeof value === 'string')))
       return true
+    const parts = this.#parts.map(({ text }) => text)
+    if (exposesAny(value, parts)) return true
     if (typeof value !== 'string') return false
     return this.#secrets.some(({ node }) => {
       const text = String(node.value)
@@ -81,7 +84,7 @@ export class Moves {
   }
 
   hasSecret(section: KeyPath): boolean {
-    return this.#secrets.some(({ path }) => startsWith(path, section))
+    return [...this.#secrets, ...this.#parts].some(({ path }) => startsWith(path, section))
   }
 
   /** Tells whether a secret under `section` went into the schema and did not come out, so that it could be in anything. */

@@ -8,6 +8,7 @@ import {
   type NodeKind,
   type Source,
 } from '@varve/tree'
+import { exposesAny, secretPartsOf } from '../secrecy/forms.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import { hasDefault, SCHEMA_DEFAULTS } from './defaults.js'
@@ -143,7 +144,11 @@ class Tracer {
   /** Traces a leaf that is not the input at its own path. */
   #traceMade(node: ConfigNode, { path, input, shape, section, inDefault, isTransformed }: Spot): void {
     const isOwnWork = inDefault || (input?.kind === 'leaf' && shape?.transforms)
-    if (isOwnWork && !isTransformed) return
+    if (isOwnWork && !isTransformed) {
+      const parts = this.#pass.rules.isExempt(path) ? [] : secretPartsOf(input?.value)
+      if (exposesAny(node.value, parts) || (parts.length > 0 && isOpaque(node.value))) node.hint({ secret: true })
+      return
+    }
     const source = isOwnWork ? undefined : this.moves.sourceOf(node.value, path)
     if (source) takePlaceOf(node, source.node)
     if (source?.isSecret || this.moves.carriesSecret((node.value as { href?: unknown } | null)?.href ?? node.value))

@@ -2,9 +2,9 @@ import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import { subtreePatterns } from '../binding/patterns.js'
 import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
-import { childShape } from '../shape/navigate.js'
-import { looksRandom } from './forms.js'
-import { isKeyName, isSecretName, isSecretPath } from './names.js'
+import { childShape, shapeAt } from '../shape/navigate.js'
+import { looksLikeLogin, looksRandom } from './forms.js'
+import { hintsAtSecret, isAuthName, isSecretName, isSecretPath } from './names.js'
 
 /** The options that decide what is secret. */
 export interface SecrecyOptions {
@@ -29,14 +29,23 @@ function isDeclaredSecret(root: Shape, path: KeyPath): boolean {
   return shape?.secret === true
 }
 
+/** Text that was given in place of a section may hold what the section's secrets would. */
+function standsForSecrets(root: Shape, path: KeyPath, value: unknown): boolean {
+  const shape = typeof value === 'string' ? shapeAt(root, path) : undefined
+  if (!shape?.fields || shape.types.includes('string')) return false
+  return [...shape.fields].some(([key, field]) => field.secret || isSecretName(key))
+}
+
 /** A file of text has no other way to write a boolean. */
 export function isSwitch(value: unknown): boolean {
   return typeof value === 'boolean' || (typeof value === 'string' && /^(true|false)$/i.test(value))
 }
 
-function isRandomKey(path: KeyPath, value: unknown): boolean {
+/** Tells whether a name and a value that would each be harmless alone make a secret together. */
+function isSecretByForm(path: KeyPath, value: unknown): boolean {
   const name = path.findLast((key) => !isIndex(key))
-  return typeof value === 'string' && name !== undefined && isKeyName(name) && looksRandom(value)
+  if (typeof value !== 'string' || name === undefined) return false
+  return (looksRandom(value) && hintsAtSecret(name)) || (isAuthName(name) && looksLikeLogin(value))
 }
 
 export function secrecyRules(
@@ -51,8 +60,8 @@ export function secrecyRules(
     isSecretVariable: (name, path, text) =>
       isSecretName(name) && !isSwitch(text) && !isExempt(path) && !isSecretPath(path),
     secret(path, value) {
-      if (isDeclaredSecret(shape, path) || isListed(path)) return true
-      return !isExempt(path) && !isSwitch(value) && (isSecretPath(path) || isRandomKey(path, value))
+      if (isDeclaredSecret(shape, path) || isListed(path) || standsForSecrets(shape, path, value)) return true
+      return !isExempt(path) && !isSwitch(value) && (isSecretPath(path) || isSecretByForm(path, value))
     },
   }
 }

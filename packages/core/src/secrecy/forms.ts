@@ -1,5 +1,5 @@
 import { REDACTED, redactUrls } from '@varve/tree'
-import { isKeyName, isSecretName } from './names.js'
+import { hintsAtSecret, isSecretName } from './names.js'
 import { TOKEN_PREFIXES } from './words.js'
 
 /** Is called with the text of each secret that was hidden. */
@@ -9,15 +9,21 @@ type Hide = (secret: string) => string
 /** Shorter text is too easily a word or an identifier. */
 const SHORTEST_RANDOM = 16
 
+/** A secret that is shorter could stand in another value by chance. */
+export const SHORTEST_TRACE = 4
+
 const RUN = /[\w.+-]+/g
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w.-]*$/
 /** A name with `=` after it, a quoted name with `:`, an HTTP header, or a flag and a space. */
 const ASSIGNMENT =
   /(?<![\w.-])([\w.-]+)(?:["']? ?= ?|["'] ?: ?|(?<=[a-z]-[a-z]{1,20}|authorization): |(?<=(?:^| )--[\w.-]{1,60}) (?!-))/gi
 const ASSIGNED = /"(?:[^"\\]|\\.){0,4096}"?|'[^']*'?|\{[^}]*\}?|(?:(?:Bearer|Basic|Token) )?[^\s&;"']*/y
+/** In a connection string, an unquoted value runs to the next semicolon, spaces and all. */
+const SETTING = /[^;"'{\n][^;\n]*/y
 const SCHEME = /\b(Bearer|Basic) ([\w.~+/=-]+)/g
 /** The login of a Go DSN, as in `user:password@tcp(host)/name`. */
 const GO_LOGIN = /^([^\s:/]*:)(\S+)(?=@(?:tcp|unix)\d?\()/
+const ORACLE_LOGIN = /^(jdbc:oracle:\w+:[^\s/@]+\/)(.+)(?=@)/
 const URL_USER = /(:\/\/)([\w-]+)(?=@)/g
 const WEBHOOK = /^https?:\/\/[^?#]*(?:hook|\/bot\d)/i
 
@@ -29,6 +35,11 @@ export function looksRandom(text: string): boolean {
   const humps = body.match(/[a-z](?=[A-Z])/g)?.length ?? 0
   // `cache/v2/userProfiles` has a few, and a random text has one in every four or five characters.
   return changes * 2 + humps >= body.length / 5 && (changes > 0 || humps >= body.length / 5)
+}
+
+/** Tells whether text is a login or a password, and not a URL or a method's name such as `oauth2` or `SCRAM-SHA-256`. */
+export function looksLikeLogin(text: string): boolean {
+  return !text.includes('://') && (/.[:/]./.test(text) || /\d[a-z]/i.test(text))
 }
 
 function hidePrivateKeys(text: string, hide: Hide): string {
@@ -50,17 +61,27 @@ function isToken(run: string): boolean {
   return prefix !== undefined && /[a-z\d]{14}/i.test(run.slice(prefix.length).replace(/[-_](?=[A-Z\d])/g, ''))
 }
 
+/** The value that follows the `head` of an assignment, which stands at `index`. */
+function assignedValue(text: string, head: string, index: number): string {
+  const start = index + head.length
+  // A whole `NAME=value`, as in a list of variables, has no end but that of its line.
+  if ((index === 0 || text[index - 1] === '\n') && /^[A-Z\d_]+=$/.test(head)) {
+    const lineEnd = text.indexOf('\n', start)
+    return text.slice(start, lineEnd < 0 ? undefined : lineEnd)
+  }
+  const isSetting = index === 0 ? text.includes(';') : /; ?$/.test(text.slice(Math.max(0, index - 2), index))
+  SETTING.lastIndex = start
+  ASSIGNED.lastIndex = start
+  return (isSetting ? SETTING.exec(text)?.[0] : undefined) ?? ASSIGNED.exec(text)?.[0] ?? ''
+}
+
 function hideAssignments(text: string, hide: Hide): string {
   let shown = ''
   let done = 0
   for (const { 0: head, 1: name = '', index } of text.matchAll(ASSIGNMENT)) {
     const start = index + head.length
-    if (index < done || !(isSecretName(name) || isKeyName(name) || name === 'sig')) continue
-    ASSIGNED.lastIndex = start
-    // A whole `NAME=value`, as in a list of variables, has no end but that of its line.
-    const isWholeLine = (index === 0 || text[index - 1] === '\n') && /^[A-Z\d_]+=$/.test(head)
-    const lineEnd = text.indexOf('\n', start)
-    const value = isWholeLine ? text.slice(start, lineEnd < 0 ? undefined : lineEnd) : (ASSIGNED.exec(text)?.[0] ?? '')
+    if (index < done || !(isSecretName(name) || hintsAtSecret(name) || name === 'sig')) continue
+    const value = assignedValue(text, head, index)
     const quote = /^["']/.test(value) && value.length > 1 && value.endsWith(value[0] as string) ? 1 : 0
     const secret = value.slice(quote, value.length - quote)
     const isSecret = isSecretName(name) || name === 'sig' ? !/^(true|false|)$/i.test(secret) : looksRandom(secret)
@@ -86,6 +107,7 @@ export function redactText(text: string, found?: Found): string {
   }
   const withoutLogins = redactUrls(hideAssignments(hidePrivateKeys(text, hide), hide), hide)
     .replace(GO_LOGIN, (_, user, password) => user + hide(password))
+    .replace(ORACLE_LOGIN, (_, user, password) => user + hide(password))
     .replace(URL_USER, (whole, slashes, user) =>
       looksRandom(user) || /^[\da-f]{32}$/.test(user) ? slashes + hide(user) : whole,
     )
@@ -93,4 +115,26 @@ export function redactText(text: string, found?: Found): string {
       scheme === 'Bearer' || /[\d=]|[a-z][A-Z]/.test(token) ? `${scheme} ${hide(token)}` : whole,
     )
   return hideWebhookKeys(withoutLogins, hide).replace(RUN, (run) => (isToken(run) ? hide(run) : run))
+}
+
+/** The parts of a value's text that `redactText` hides, as they are written and as a URL's reader would give them. */
+export function secretPartsOf(value: unknown): string[] {
+  const parts: string[] = []
+  if (typeof value === 'string') redactText(value, (part) => parts.push(part, decoded(part)))
+  return parts
+}
+
+function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part)
+  } catch {
+    return part
+  }
+}
+
+/** Tells whether a value would show any of `parts`, which it has taken out of the text that gave them away. */
+export function exposesAny(value: unknown, parts: readonly string[]): boolean {
+  if (parts.length === 0 || (typeof value !== 'string' && typeof value !== 'number')) return false
+  const shown = redactText(String(value))
+  return parts.some((part) => shown === part || (part.length >= SHORTEST_TRACE && shown.includes(part)))
 }

@@ -22,11 +22,23 @@ export function isSecretName(name: string): boolean {
   return (SECRET_WORDS.includes(last) && !HARMLESS_BEFORE.includes(before)) || /(^|:)_auth$/.test(name)
 }
 
-/** Tells whether a name is that of some key, and not of one that is known to be harmless. */
-export function isKeyName(name: string): boolean {
+function isKeyName(name: string): boolean {
   const [last = '', before = ''] = tellingWords(name).reverse()
   const kind = last === 'key' || last === 'keys' ? before : /^(.*)keys?$/.exec(last)?.[1]
   return kind !== undefined && !HARMLESS_BEFORE.includes(kind)
+}
+
+/** Tells whether a name ends in `auth`, which may hold a login or only a method's name. */
+export function isAuthName(name: string): boolean {
+  return tellingWords(name).at(-1) === 'auth'
+}
+
+/** Tells whether a name makes a random value secret: it is that of some key, or starts as a secret's does. */
+export function hintsAtSecret(name: string): boolean {
+  if (isKeyName(name) || isAuthName(name)) return true
+  const words = tellingWords(name)
+  if (words.at(-1) === 'id') return false
+  return words.some((_, index) => index > 0 && isSecretName(words.slice(0, index).join('_')))
 }
 
 /** Tells whether any key of a path is named like a secret, alone or after the key above it, as `app.key` is. */

@@ -21,6 +21,7 @@ export const SECRET_ENDINGS = [
   'requirepass',
   'storepass',
   'keypass',
+  'dbpass',
 ]
 
 /** These count only as a whole word, since `bypass` and `compass` end in one. */
@@ -29,6 +30,7 @@ export const SECRET_WORDS = [
   'pwd',
   'pw',
   'psk',
+  'pat',
   'salt',
   'pepper',
   'credential',
@@ -48,6 +50,7 @@ export const KEY_KINDS = [
   'auth',
   'cipher',
   'client',
+  'cookie',
   'crypto',
   'deploy',
   'encrypt',
@@ -71,6 +74,7 @@ export const KEY_KINDS = [
 export const QUALIFIERS = [
   'base',
   'b',
+  'v',
   'hex',
   'hash',
   'value',
@@ -85,6 +89,8 @@ export const QUALIFIERS = [
   'staging',
   'prod',
   'production',
+  'admin',
+  'root',
 ]
 
 /** A whole secret word, or a random key, is harmless after one of these. */
@@ -110,7 +116,6 @@ export const HARMLESS_BEFORE = [
   'site',
   'sort',
   'partition',
-  'primary',
   'foreign',
   'cache',
   'routing',
