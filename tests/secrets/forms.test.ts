@@ -202,6 +202,12 @@ it.each([
     `taken out of a URL, way ${index}`,
     { schema: z.object({ db: z.string().transform(take) }), providers: [memory({ db: `pg://u:${CANARY}@h/d` })] },
   ]),
+  ['repeated by an alias', { providers: [fromText(`password: &p ${CANARY}\nother: *p`, FORMATS.yaml)] }],
+  ['an alias, and declared', { secrets: ['b'], providers: [fromText(`a: &p {c: ${CANARY}}\nb: *p`, FORMATS.yaml)] }],
+  [
+    'repeated in one of several documents',
+    { providers: [fromText(`z: 1\n---\na: &p ${CANARY}\ntoken: *p`, 'yaml', { document: 'merge' })] },
+  ],
   ['under a secret root', { providers: [secretRoot(fromPlain({ a: { b: CANARY } }))] }],
   ['a name under a secret root', { providers: [secretRoot(FORMATS.dotenv.parse(`A=${CANARY}`, 'f'))] }],
   [
@@ -215,6 +221,13 @@ it('does not quote text that was given for a section with a secret', () => {
   const error = failure(() => loadConfigSync(options))
   expect(error.issues[0].path).toBe('db')
   expectNoCanary([error])
+})
+
+it('warns of a password that YAML takes for an anchor, without quoting it', async () => {
+  const providers = [fromText(`password: &${CANARY}\nnone: &none\nalso: *none`, FORMATS.yaml)]
+  const { warnings } = await watched(loadConfig, { providers })
+  expect(warnings.map(({ code, path }) => [code, path])).toEqual([['empty_anchor', 'password']])
+  expectNoCanary([warnings])
 })
 
 it('shows the other layers beside a secret root', () => {

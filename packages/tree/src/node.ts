@@ -29,6 +29,8 @@ export interface Hints {
   readonly repeatable?: boolean
   /** This instance was handed over as itself, so no other is equal to it, whatever that holds. */
   readonly unique?: boolean
+  /** On a root: some nodes are copies with the offsets of what they repeat, so a secret in one is a secret in each. */
+  readonly hasCopies?: boolean
   /** On a root: the layers that it was merged from, lowest first. */
   readonly layers?: readonly ConfigNode[]
   /** @internal Set by `reorderChildren`. */

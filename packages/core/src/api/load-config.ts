@@ -1,10 +1,13 @@
+import type { ConfigNode } from '@varve/tree'
 import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { bindKeys } from '../binding/bind-keys.js'
 import { Kernel } from '../kernel/kernel.js'
+import type { BoundLayer } from '../kernel/layer.js'
 import type { Steps } from '../kernel/snapshot.js'
 import { startSync } from '../kernel/sync.js'
 import { resolve, scrubFailures } from '../resolve/resolve.js'
 import type { Rules } from '../resolve/rules.js'
+import { markCopiesOfSecrets } from '../secrecy/copies.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 import { LoadedConfig } from './config.js'
 import type { Config } from './config-types.js'
@@ -12,7 +15,13 @@ import { firstInputs } from './inputs.js'
 import type { ConfigOptions } from './options.js'
 import type { Declared } from './path-types.js'
 
-const STEPS: Steps<Rules> = { bindKeys, bindNames: bindDeclaredNames, resolve, scrubFailures }
+function bindLayer(root: ConfigNode, provider: string, rules: Rules): BoundLayer {
+  const layer = bindKeys(root, provider, rules)
+  if (root.hints?.hasCopies) markCopiesOfSecrets(layer.tree, rules)
+  return layer
+}
+
+const STEPS: Steps<Rules> = { bindKeys: bindLayer, bindNames: bindDeclaredNames, resolve, scrubFailures }
 
 /** The type of the values: the schema's output, or what the defaults declare. */
 export type ValuesOf<S, Defaults> = S extends StandardSchema

@@ -33,6 +33,10 @@ function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigNode {
   // Null while an anchor's own content is being read.
   const anchors = new Map<string, ConfigNode | null>()
 
+  // The anchors with no value that no alias has used, each with its place.
+  const idle = new Map<string, [start: number, path: string]>()
+  let hasCopies = false
+
   /** Each use of an anchor is a copy, so that the limits count what it expands to. */
   const copy = (node: ConfigNode): ConfigNode => {
     const out = doc.node(node.kind, node.start, node.end, node.value, node.text)
@@ -111,6 +115,8 @@ function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigNode {
   const visit = (node: ParsedNode): ConfigNode => {
     const [start, end] = node.range
     if (isAlias(node)) {
+      hasCopies = true
+      idle.delete(node.source)
       const anchored = anchors.get(node.source)
       if (anchored === null)
         doc.syntax(
@@ -143,10 +149,14 @@ function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigNode {
       doc.mark(out, { bracketed: node.flow })
     }
     if (node.anchor) anchors.set(node.anchor, out)
+    if (node.anchor && isEmpty(node)) idle.set(node.anchor, [start, path.join('.')])
     return out
   }
 
-  return isEmpty(contents) ? doc.node('map', 0, 0) : visit(contents as ParsedNode)
+  const root = isEmpty(contents) ? doc.node('map', 0, 0) : visit(contents as ParsedNode)
+  for (const [start, at] of idle.values())
+    doc.warn('empty_anchor', 'this is an anchor with no value; a value that starts with & needs quotes', start, at)
+  return hasCopies ? root.hint({ hasCopies }) : root
 }
 
 /** A tag that is not acted on must not pass in silence: `!include x` is not the text `x`. */
