@@ -27,6 +27,8 @@ it('checks paths and value types', () => {
     const config = loadConfigSync({ defaults: { http: { port: 1, on: false }, 'a.b': { c: '' }, list: [{ n: 1 }], open: {} }, aliases: { web: 'http' } })
     is<number>()(config.get('http.port'))
     is<boolean>()(config.values.http.on)
+    is<{ n: number }[]>()(config.copy('list'))
+    config.copy().http.port = 2
     is<string>()(config.get('a.b.c'))
     is<number | undefined>()(config.get('list.0.n'))
     is<unknown>()(config.get('open.any.thing'))

@@ -1,6 +1,6 @@
 import type { Issue, Origin, Path } from '@varve/tree'
 import type { Provider } from '../kernel/provider.js'
-import type { Frozen, PathIn, Settable, ValueAt } from './path-types.js'
+import type { Frozen, Mutable, PathIn, Settable, ValueAt } from './path-types.js'
 
 /** A value, where it came from, and what it hides, highest first. Secrets are redacted. */
 export interface Explanation {
@@ -48,6 +48,9 @@ export interface ConfigView<out T = unknown, D extends string = '.', out A = Rec
   /** The value at a path, or undefined. */
   get<const P extends Path>(path: PathIn<T, P, D, A>): Frozen<ValueAt<T, P, D, A>>
   has<const P extends Path>(path: PathIn<T, P, D, A>): boolean
+  /** A deep, mutable copy of the values, or of one path's, for a library that writes to its options. */
+  copy(): Mutable<T>
+  copy<const P extends Path>(path: PathIn<T, P, D, A>): Mutable<ValueAt<T, P, D, A>>
   /** A list, with its items converted if a getter is named. */
   list<K extends keyof Scalars, F = never>(path: Path, item: K, fallback?: F): Scalars[K][] | F
   list<F = never>(path: Path, fallback?: F): unknown[] | F

@@ -71,6 +71,9 @@ export type PathIn<T, P, D extends string = '.', A = unknown> = [ValueAt<T, P, D
 /** T as a snapshot holds it: read-only at every level. */
 export type Frozen<T> = T extends Opaque ? T : T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T
 
+/** T as `copy` gives it: writable at every level. */
+export type Mutable<T> = T extends Opaque ? T : T extends object ? { -readonly [K in keyof T]: Mutable<T[K]> } : T
+
 /** What `set` takes for a value of type T: a map may be partial, since it is merged. */
 export type Settable<T> = T extends Opaque
   ? T

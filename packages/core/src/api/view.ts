@@ -25,6 +25,7 @@ import { INSPECT } from '../secrecy/logging.js'
 import { markedForMessages, redact } from '../secrecy/redact.js'
 import { changeListener, type ValueCallback, valueListener } from './changes.js'
 import type { ChangeEvent, Scalars } from './config-types.js'
+import { copyValues } from './copy.js'
 import { explain } from './explain.js'
 import { reader, valueAt } from './reader.js'
 
@@ -90,6 +91,14 @@ export class View {
 
   has(path: Path): boolean {
     return this.get(path) !== undefined
+  }
+
+  copy(path: Path = []): unknown {
+    const { tree, rules } = this.#kernel.snapshot
+    const keys = this.#locate(path)
+    const node = tree.get(keys)
+    const inSecret = keys.some((_, depth) => tree.get(keys.slice(0, depth))?.hints?.secret)
+    return node && copyValues(node, keys, rules, inSecret)
   }
 
   string(path: Path, ...fallback: unknown[]): unknown {

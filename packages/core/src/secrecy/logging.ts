@@ -5,7 +5,11 @@ import { redactValue } from './redact.js'
 /** The hook by which Node, Bun and Deno let an object choose how it is logged. */
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom')
 
+/** The maps and lists that have the hook, though they are not frozen. */
+const copies = new WeakSet<object>()
+
 function hidesItsOwnSecrets(value: unknown): boolean {
+  if (copies.has(value as object)) return true
   return Object.isFrozen(value) && (value as Record<symbol, unknown> | null | undefined)?.[INSPECT] !== undefined
 }
 
@@ -25,4 +29,12 @@ export function hideFromLogs(values: object, path: KeyPath, marked: readonly str
     return shown
   }
   Object.defineProperty(values, INSPECT, { value: inspect })
+}
+
+/** `hideFromLogs`, for a map or list that stays mutable. */
+export function hideCopyFromLogs(copy: object, path: KeyPath, marked: readonly string[], rules: SecrecyRules): void {
+  // Only these two are kept, since the rules as a whole lead to every provider.
+  const { secret, isExempt } = rules
+  hideFromLogs(copy, path, marked, { secret, isExempt })
+  copies.add(copy)
 }
