@@ -11,22 +11,46 @@ const MILLISECONDS: Readonly<Record<string, number>> = {
   d: 86_400_000,
   w: 604_800_000,
 }
+/** A month and a year have no fixed length, so they are left out. */
+const UNIT_WORDS: Readonly<Record<string, string>> = {
+  nanosecond: 'ns',
+  microsecond: 'us',
+  millisecond: 'ms',
+  msec: 'ms',
+  second: 's',
+  sec: 's',
+  minute: 'm',
+  min: 'm',
+  hour: 'h',
+  hr: 'h',
+  day: 'd',
+  week: 'w',
+}
 /** A nanosecond is the sixth decimal of a millisecond; past that, a sum holds only rounding errors. */
 const DURATION_DECIMALS = 6
+
+/** A word may be in any case, but not a symbol: `1M` could be a month. */
+function lengthOf(unit: string): number | undefined {
+  const word = unit.toLowerCase().replace(/s$/, '')
+  const symbol = Object.hasOwn(UNIT_WORDS, word) ? (UNIT_WORDS[word] as string) : unit
+  return Object.hasOwn(MILLISECONDS, symbol) ? MILLISECONDS[symbol] : undefined
+}
 
 /** The milliseconds in text with no sign, or undefined if it is not a duration. */
 function parseDuration(text: string): number | undefined {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text)
   let total = 0
   let read = 0
-  for (const [part, count, unit = ''] of text.matchAll(/(\d+(?:\.\d+)?) ?(ns|us|µs|ms|s|m|h|d|w) */gy)) {
-    total += Number(count) * (MILLISECONDS[unit] as number)
+  for (const [part, count, unit = ''] of text.matchAll(/(\d+(?:\.\d+)?) ?([a-zµ]+) */giy)) {
+    const length = lengthOf(unit)
+    if (length === undefined) return undefined
+    total += Number(count) * length
     read += part.length
   }
   return read > 0 && read === text.length ? total : undefined
 }
 
-/** Reads `1h30m`, `250ms` or `2d` as milliseconds, which a bare number already is. */
+/** Reads `1h30m`, `250ms` or `2 days` as milliseconds, which a bare number already is. */
 export function toDuration(input: unknown, path?: string): number {
   const { node, refuse } = reading(input, path)
   const text = trimmed(node)
