@@ -29,6 +29,8 @@ it('checks paths and value types', () => {
     is<boolean>()(config.values.http.on)
     is<{ n: number }[]>()(config.copy('list'))
     config.copy().http.port = 2
+    const servers = param.list('S', { wait: param.duration().default('1s'), tag: param.string().nullable().optional() })
+    is<{ wait: number; tag?: string | null }[]>()(loadConfigSync({ schema: parameters({ servers: servers.default([{ wait: '2s' }]) }) }).copy('servers'))
     is<string>()(config.get('a.b.c'))
     is<number | undefined>()(config.get('list.0.n'))
     is<unknown>()(config.get('open.any.thing'))

@@ -96,4 +96,28 @@ export const SUCCESSORS: readonly Successor[] = [
     successor: 'export function dotenvFormat(options?: VariableNames & DotenvKeyOptions): EditableFormat;',
     reason: 'It takes all that it took, and further options.',
   },
+  {
+    report: 'schema.index',
+    declaration: 'param',
+    released:
+      'list: <T = string, Input = T>(summary?: string, item?: Param<T, Input>) => Param<T[], readonly Input[]>;',
+    successor: 'list: typeof list;',
+    reason: 'It takes all that it took, and further arguments.',
+  },
+  {
+    report: 'schema.index',
+    declaration: 'param',
+    released:
+      'map: <T = string, Input = T>(summary?: string, item?: Param<T, Input>) => Param<Record<string, T>, Readonly<Record<string, Input>>>;',
+    successor: 'map: typeof map;',
+    reason: 'It takes all that it took, and further arguments.',
+  },
+  {
+    report: 'schema.index',
+    declaration: 'parameters',
+    released: 'export function parameters<S extends Section>(section: S): StandardSchema<Values<S>>;',
+    successor:
+      'export function parameters<S extends Section>(section: S, input?: ParametersOptions): StandardSchema<Values<S>>;',
+    reason: 'It takes all that it took, and further arguments.',
+  },
 ]

@@ -9,8 +9,10 @@ import {
   toInt,
   toText,
 } from '@varve/tree'
-import { jsonOf, Param, readValue } from './param.js'
+import { checkArgument, checkBounds, checkSummary } from './arguments.js'
+import { type Declaration, jsonOf, Param, readValue, refuse } from './param.js'
 import { resolvePath } from './resolve-path.js'
+import { declarationOf, describeSection, type Inputs, readSection, type Section, type Values } from './section.js'
 
 /** Bounds on a number, both inclusive. */
 export interface Bounds {
@@ -25,27 +27,25 @@ function scalar<T, Input = T>(
   convert: (node: ConfigNode, cwd?: string) => T,
   allowed: (value: T) => boolean = () => true,
 ): Param<T, Input> {
+  checkSummary(summary)
   return new Param({
     summary,
     json: { ...json, 'x-expected': expected },
-    read(node, { refuse, cwd }) {
+    read(node, reading) {
       try {
-        const value = convert(node, cwd)
+        const value = convert(node, reading.context?.cwd)
         if (allowed(value)) return value
       } catch (error) {
         if (!(error instanceof ConfigError)) throw error
       }
-      return refuse(`expected ${expected}`)
+      return refuse(reading, `expected ${expected}`)
     },
   })
 }
 
-function bounded(
-  summary: string | undefined,
-  type: 'integer' | 'number',
-  noun: string,
-  { min, max }: Bounds,
-): Param<number> {
+function bounded(summary: string | undefined, type: 'integer' | 'number', noun: string, bounds: Bounds): Param<number> {
+  checkBounds(bounds, type === 'integer' ? 'param.int' : 'param.number')
+  const { min, max } = bounds
   const low = min !== undefined
   const high = max !== undefined
   const range = low && high ? ` from ${min} to ${max}` : low ? ` of ${min} or more` : high ? ` of ${max} or less` : ''
@@ -54,25 +54,65 @@ function bounded(
   return scalar(summary, json, noun + range, type === 'integer' ? toInt : toFloat, within)
 }
 
-function collection<T, Input>(
-  summary: string | undefined,
-  kind: 'array' | 'map',
-  item: Param<unknown, never>,
-): Param<T, Input> {
-  const items = jsonOf(item.declaration)
+function itemOf(item: object, method: string): Declaration {
+  const isUsable = typeof item === 'object' && !Array.isArray(item) && !('~standard' in item)
+  checkArgument(isUsable, method, 'a parameter, or an object of parameters, after its summary')
+  const section = item as Section
+  return (
+    declarationOf(section) ?? {
+      json: describeSection(section),
+      read: (node, reading) => readSection(section, node, reading),
+    }
+  )
+}
+
+function collection(summary: string | undefined, kind: 'array' | 'map', given: object | undefined): Param<unknown> {
+  checkSummary(summary)
+  const item = itemOf(given ?? param.string(), kind === 'array' ? 'param.list' : 'param.map')
+  const items = jsonOf(item)
   return new Param({
     summary,
     json: kind === 'array' ? { type: 'array', items } : { type: 'object', additionalProperties: items },
     read(node, reading) {
       const { entries } = parseCollection(node, kind) ?? {}
-      if (!entries) return reading.refuse(kind === 'array' ? 'expected a list' : 'expected a map')
+      if (!entries) return refuse(reading, kind === 'array' ? 'expected a list' : 'expected a map')
       const values = [...entries].map(([key, child]) => [
         key,
-        readValue(item.declaration, child, { ...reading, refuse: (message) => reading.refuse(message, key) }),
+        readValue(item, child, { ...reading, path: [...reading.path, key] }),
       ])
       return kind === 'array' ? values.map(([, value]) => value) : Object.fromEntries(values)
     },
   })
+}
+
+function list<S extends Section>(summary: string | undefined, section: S): Param<Values<S>[], readonly Inputs<S>[]>
+function list<T = string, Input = T>(summary?: string, item?: Param<T, Input>): Param<T[], readonly Input[]>
+function list(summary?: string, item?: object): unknown {
+  return collection(summary, 'array', item)
+}
+
+function map<S extends Section>(
+  summary: string | undefined,
+  section: S,
+): Param<Record<string, Values<S>>, Readonly<Record<string, Inputs<S>>>>
+function map<T = string, Input = T>(
+  summary?: string,
+  item?: Param<T, Input>,
+): Param<Record<string, T>, Readonly<Record<string, Input>>>
+function map(summary?: string, item?: object): unknown {
+  return collection(summary, 'map', item)
+}
+
+function choice<const T extends string>(summary: string, choices: readonly T[]): Param<T> {
+  const areChoices = Array.isArray(choices) && choices.every((each) => typeof each === 'string')
+  checkArgument(areChoices, 'param.enum', 'a summary, and then a list of choices as text')
+  return scalar(
+    summary,
+    { type: 'string', enum: choices },
+    `one of ${choices.join(', ')}`,
+    (node) => toText(node) as T,
+    (text) => choices.includes(text),
+  )
 }
 
 /** The kinds of parameter. Each takes a summary, for help and docs. */
@@ -98,14 +138,7 @@ export const param = {
       (text) => /^[\w+.:-]+:\/\//.test(text) && URL.canParse(text),
     ),
 
-  enum: <const T extends string>(summary: string, choices: readonly T[]): Param<T> =>
-    scalar(
-      summary,
-      { type: 'string', enum: choices },
-      `one of ${choices.join(', ')}`,
-      (node) => toText(node) as T,
-      (text) => choices.includes(text),
-    ),
+  enum: <const T extends string>(summary: string, choices: readonly T[]): Param<T> => choice(summary, choices),
 
   /** Milliseconds, written as `250ms` or `1h30m`. */
   duration: (summary?: string): Param<number, number | string> =>
@@ -131,14 +164,9 @@ export const param = {
       Boolean,
     ),
 
-  /** A list of text, or of `item`. */
-  list: <T = string, Input = T>(summary?: string, item?: Param<T, Input>): Param<T[], readonly Input[]> =>
-    collection(summary, 'array', (item ?? param.string()) as Param<unknown, never>),
+  /** A list of text, of `item`, or of objects that a section declares. */
+  list,
 
-  /** A map of text, or of `item`. Its keys are data, and keep their spelling. */
-  map: <T = string, Input = T>(
-    summary?: string,
-    item?: Param<T, Input>,
-  ): Param<Record<string, T>, Readonly<Record<string, Input>>> =>
-    collection(summary, 'map', (item ?? param.string()) as Param<unknown, never>),
+  /** A map of text, of `item`, or of objects that a section declares. Its keys are data, and keep their spelling. */
+  map,
 }

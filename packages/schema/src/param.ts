@@ -1,11 +1,20 @@
-import type { ConfigNode } from '@varve/tree'
+import type { SchemaContext, SchemaIssue } from '@varve/core'
+import type { ConfigNode, KeyPath } from '@varve/tree'
+import { checkArgument } from './arguments.js'
 
 /** What a parameter's `read` may use besides the value. */
 export interface Reading {
-  /** The working folder when the configuration was first loaded. */
-  readonly cwd?: string
-  /** Reports that the value, or its child `key`, is not what was expected. */
-  refuse(message: string, key?: string): void
+  readonly path: KeyPath
+  readonly context?: SchemaContext
+  /** Using a default is no warning. */
+  readonly quiet?: boolean
+  report(issue: SchemaIssue): void
+}
+
+/** Reports that the value being read is not what was expected. */
+export function refuse({ report, path }: Reading, message: string): undefined {
+  report({ message, path })
+  return undefined
 }
 
 /** All that is declared about one parameter. */
@@ -18,6 +27,7 @@ export interface Declaration {
   readonly name?: string
   readonly default?: unknown
   readonly optional?: boolean
+  readonly nullable?: boolean
   readonly quiet?: boolean
   readonly sensitive?: boolean
   readonly deprecated?: string
@@ -38,6 +48,7 @@ export class Param<T, Input = T, Optional extends boolean = false> {
 
   /** Gives the name that its flag, variable and file key are made from, such as `Public URL`. */
   named(name: string): Param<T, Input, Optional> {
+    checkArgument(typeof name === 'string', 'named', 'a name as text')
     return new Param({ ...this.declaration, name })
   }
 
@@ -49,6 +60,17 @@ export class Param<T, Input = T, Optional extends boolean = false> {
   /** Lets it be absent. */
   optional(): Param<T, Input, true> {
     return new Param({ ...this.declaration, optional: true })
+  }
+
+  /** Lets `null` be its value or its default. An earlier `convert` is not given the `null`. */
+  nullable(): Param<T | null, Input | null, Optional> {
+    const { declaration } = this
+    return new Param({
+      ...declaration,
+      nullable: true,
+      converters: [],
+      read: (node, reading) => (node.value === null ? null : readValue(declaration, node, reading)),
+    })
   }
 
   /** Uses its default without a warning. */
@@ -63,6 +85,7 @@ export class Param<T, Input = T, Optional extends boolean = false> {
 
   /** Passes the value, or the default, through a function, which throws to refuse it. */
   convert<U>(converter: (value: T) => U): Param<U, Input, Optional> {
+    checkArgument(typeof converter === 'function', 'convert', 'a function')
     return new Param({ ...this.declaration, converters: [...(this.declaration.converters ?? []), converter] })
   }
 
@@ -77,23 +100,27 @@ export function readValue({ read, converters = [] }: Declaration, node: ConfigNo
   let refused = false
   const value = read(node, {
     ...reading,
-    refuse(message, key) {
+    report(issue) {
       refused = true
-      reading.refuse(message, key)
+      reading.report(issue)
     },
   })
   try {
     return refused ? undefined : converters.reduce((soFar, converter) => converter(soFar as never), value)
   } catch (error) {
-    return reading.refuse(error instanceof Error ? error.message : String(error))
+    return refuse(reading, error instanceof Error ? error.message : String(error))
   }
+}
+
+function orNull(json: Declaration['json']): Declaration['json'] {
+  return { ...json, type: [json.type, 'null'].flat(), ...(Array.isArray(json.enum) && { enum: [...json.enum, null] }) }
 }
 
 /** A parameter's whole JSON Schema. */
 export function jsonOf(declaration: Declaration): Record<string, unknown> {
   const { json, summary, name, sensitive, deprecated } = declaration
   return {
-    ...json,
+    ...(declaration.nullable ? orNull(json) : json),
     ...(name && { title: name }),
     ...(summary && { description: summary }),
     ...(declaration.default !== undefined && { default: declaration.default }),
