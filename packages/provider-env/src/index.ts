@@ -1,4 +1,5 @@
 import { type Provider, variableName } from '@varve/core'
+import { fail } from '@varve/tree'
 import type { EnvOptions } from './options.js'
 import { readVariables } from './read.js'
 
@@ -6,11 +7,13 @@ export type { EnvOptions }
 
 /** Reads environment variables, each time it is loaded. */
 export function env(options: EnvOptions = {}): Provider {
-  const { name, prefix, bind } = options
+  const { name, prefix, bind, read } = options
+  if (read !== undefined && read !== 'bound' && read !== 'known')
+    fail('invalid_option', "expected read to be 'bound' or 'known'")
   return {
     name: name ?? (prefix ? `env:${prefix}` : 'env'),
     unnamed: !name,
     load: (context) => readVariables(options, context),
-    spell: (path) => [bind?.[path.join('.')] ?? variableName(path, options)].flat()[0],
+    spell: (path) => [bind?.[path.join('.')] ?? (read === 'bound' ? undefined : variableName(path, options))].flat()[0],
   }
 }

@@ -1,9 +1,12 @@
 import { type LoadContext, matchName, type Shape, variableName, variablePath } from '@varve/core'
-import { type ConfigNode, createIssue, fail, type KeyPath, nest, splitPath } from '@varve/tree'
+import { type ConfigNode, createIssue, fail, type Hints, type KeyPath, nest, splitPath } from '@varve/tree'
 import { isDeclared, isUnknown } from './declared.js'
+import { inferType } from './infer.js'
+import { isMeantForLower, segmentsOf } from './known.js'
 import type { EnvOptions } from './options.js'
 import { fileValue, variableValue } from './value.js'
 
+type WhenBound = NonNullable<Hints['whenBound']>
 type Entry = [path: KeyPath, value: ConfigNode]
 
 function variablesOf({ env }: EnvOptions): Readonly<Record<string, string | undefined>> {
@@ -112,8 +115,34 @@ function namedEntries(options: EnvOptions, context: LoadContext, bound: readonly
   })
 }
 
+/** The variables that may fit a lower layer, which is not known until they are bound. */
+function candidateEntries(options: EnvOptions, context: LoadContext, taken: readonly Entry[]): Entry[] {
+  const names = new Set([...Object.values(options.bind ?? {}).flat(), ...taken.map(([, value]) => value.source)])
+  const supplied = new Set(taken.map(([path]) => letters(path)))
+  const entries: Entry[] = []
+  for (const name of Object.keys(variablesOf(options))) {
+    const path = segmentsOf(name, options)
+    const text = textOf(name, options)
+    if (!path || text === undefined || names.has(name) || supplied.has(letters(path)) || path.includes('__proto__'))
+      continue
+    const whenBound: WhenBound = (node, target) => {
+      if (!isMeantForLower(node, target, context.shape)) return undefined
+      return options.infer ? inferType(node, target, context.shape, context.delimiter) : node
+    }
+    // No name has `=` in it, so this key is its own: `A` and `A__B`, or `a` and `A`, clash only if both are read.
+    entries.push([[`${name}=`], variableValue(name, text, path, options).hint({ loose: true, name: path, whenBound })])
+  }
+  return entries
+}
+
 /** The variables that the options and the declarations ask for, as a tree. */
 export function readVariables(options: EnvOptions, context: LoadContext): ConfigNode {
   const bound = boundEntries(options, context)
-  return nest([...bound, ...namedEntries(options, context, bound)], {}, context.limits)
+  const entries = options.read === 'bound' ? bound : [...bound, ...namedEntries(options, context, bound)]
+  if (options.infer) {
+    const whenBound: WhenBound = (node, target) => inferType(node, target, context.shape, context.delimiter)
+    for (const [, value] of entries) value.hint({ loose: true, whenBound })
+  }
+  const candidates = options.read === 'known' && !options.prefix ? candidateEntries(options, context, entries) : []
+  return nest([...entries, ...candidates], {}, context.limits)
 }

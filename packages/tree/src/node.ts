@@ -5,6 +5,15 @@ import { isIndex, type KeyPath, type Path, splitPath } from './path.js'
 /** `{}`, `[]` and `null` differ, so a node's kind is explicit. */
 export type NodeKind = 'leaf' | 'map' | 'array'
 
+/** Where the name of a variable or flag has led. */
+export interface BoundName {
+  readonly path: KeyPath
+  /** The path is declared, or a lower layer has it. */
+  readonly known: boolean
+  /** The lower layers, merged. */
+  readonly below: ConfigNode | undefined
+}
+
 /** What a source knows about a node besides its value. Nodes may share one object, so replace it to change it. */
 export interface Hints {
   /** The value, and all under it, must never be printed. */
@@ -15,6 +24,10 @@ export interface Hints {
   readonly ifUnknown?: string
   /** With `loose`: further names, of which the first that fits a key is used if this one fits none. */
   readonly otherNames?: readonly KeyPath[]
+  /** With `loose`: the name to bind, in place of the last key of the path, which then only keeps it apart from others. */
+  readonly name?: KeyPath
+  /** With `loose`: gives the value once its name is bound, or undefined to leave it out. */
+  readonly whenBound?: (node: ConfigNode, target: BoundName) => ConfigNode | undefined
   /** The variable's name as written, which `${NAME}` can refer to. */
   readonly variable?: string
   /** The text was quoted so that it stands as written: `${NAME}` in it is no reference. */

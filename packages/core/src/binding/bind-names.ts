@@ -1,4 +1,4 @@
-import { ConfigError, type ConfigNode, fail, type Issue, isIndex, type KeyPath } from '@varve/tree'
+import { type BoundName, ConfigError, type ConfigNode, fail, type Issue, isIndex, type KeyPath } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
 import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { addHints } from './hints.js'
@@ -16,7 +16,7 @@ function speltExactly(paths: readonly KeyPath[], variable: string | undefined): 
   return areAlike && exact.length === 1 ? exact : paths
 }
 
-function pathFor(written: KeyPath, node: ConfigNode, below: ConfigNode | undefined, rules: KernelRules): KeyPath {
+function targetOf(written: KeyPath, node: ConfigNode, below: ConfigNode | undefined, rules: KernelRules): BoundName {
   const { variable, otherNames = [], ifUnknown } = node.hints ?? {}
   const isMap = node.kind === 'map' || node.text?.startsWith('{') === true
   const fit = (name: KeyPath): NameMatch => matchNameOf(isMap, name, rules.bindable, below)
@@ -30,7 +30,7 @@ function pathFor(written: KeyPath, node: ConfigNode, below: ConfigNode | undefin
     throw new ConfigError([ambiguousKey(keys, node)])
   }
   if (!match.known && ifUnknown) fail('unknown_flag', ifUnknown, '', node.origin)
-  return paths[0] as KeyPath
+  return { path: paths[0] as KeyPath, known: match.known, below }
 }
 
 /** Binds a layer's variables and flags to declared keys and to the keys of `below`, and gives the layer's whole tree. */
@@ -43,10 +43,15 @@ export function bindNames(
 ): ConfigNode {
   if (layer.names.length === 0) return layer.tree
   const tree = layer.tree.clone()
-  for (const [written, node] of layer.names) {
+  for (const [at, node] of layer.names) {
+    const { name, whenBound } = node.hints ?? {}
+    const written = name ? [...at.slice(0, -1), ...name] : at
     collect(issues, () => {
+      const target = targetOf(written, node, below, rules)
       // The value is copied, since it is bound anew whenever a lower layer changes.
-      const [path, value] = settle(pathFor(written, node, below, rules), node.clone())
+      const given = whenBound ? whenBound(node.clone(), target) : node.clone()
+      if (!given) return
+      const [path, value] = settle(target.path, given)
       place(tree, path, addHints(value, { written, loose: false }), rules.delimiter)
     })
   }
