@@ -242,6 +242,9 @@ importers:
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
+      json5:
+        specifier: ^2.2.3
+        version: 2.2.3
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1

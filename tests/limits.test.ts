@@ -46,6 +46,7 @@ it.each([
   ],
   ['nested fallbacks', "interpolate(memory({ a: deep('${X:-', '', '}') }))", 'depth'],
   ['nested JSON', "fromText(deep('{\"a\":', 1, '}'), 'json')", 'depth'],
+  ['nested JSON5', "fromText(deep('{a:', 1, '}'), 'json5')", 'depth'],
   ['nested flow YAML', "fromText('a: ' + deep('[', 1, ']'), 'yaml')", 'depth'],
   ['nested block YAML', "fromText('a:\\n' + deep('- ', 1), 'yaml')", 'depth'],
   ['nested TOML arrays', "fromText('a = ' + deep('[', 1, ']'), 'toml')", 'depth'],
@@ -73,9 +74,11 @@ it.each([
 })
 
 // With 2 million characters, a pattern that took quadratic time would not end before the process is stopped.
-it.each(['json', 'yaml', 'toml', 'ini', 'dotenv', 'properties', 'hcl', 'env'])('ends on long lines in %s', (format) => {
-  const { stdout, stderr } = run(
-    `const format = process.argv[1]
+it.each(['json', 'json5', 'yaml', 'toml', 'ini', 'dotenv', 'properties', 'hcl', 'env'])(
+  'ends on long lines in %s',
+  (format) => {
+    const { stdout, stderr } = run(
+      `const format = process.argv[1]
     for (const piece of [' ', 'a', '_', '1', '"', '\\\\', ' #', '$', '\${', '://a:', '/*', '" ']) {
       const long = piece.repeat(2e6 / piece.length)
       const texts = { json: ['{"a":"%"}', '%x'], yaml: ['a: x%x'], toml: ['a = "%"'], hcl: ['a = "%"', 'a = <<E\\n%x\\nE'], ini: ['a=x%x', '[a%x', 'x%x'] }[format] ?? ['a=x%x', 'x%x=1']
@@ -88,10 +91,11 @@ it.each(['json', 'yaml', 'toml', 'ini', 'dotenv', 'properties', 'hcl', 'env'])('
       }
     }
     console.log('ended')`,
-    format,
-  )
-  expect(stdout + stderr).toBe('ended\n')
-})
+      format,
+    )
+    expect(stdout + stderr).toBe('ended\n')
+  },
+)
 
 // On this heap, files of a megabyte or less do what those of 16 MiB do on one of 512 MB.
 const SMALL_HEAP = '--max-old-space-size=32'

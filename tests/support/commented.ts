@@ -10,6 +10,7 @@ const ENDINGS = ['', '', '', ' x', ' #y', '"q"', "'s", 'C:\\dir', '=:', 'é', ',
 const TRAITS = {
   yaml: { depth: 3, lists: true },
   json: { depth: 3, lists: true },
+  json5: { depth: 3, lists: true },
   toml: { depth: 3, lists: true },
   hcl: { depth: 3, lists: true },
   ini: { depth: 2, sections: true, endings: ['', ' x', '=:', 'é'] },
@@ -76,6 +77,7 @@ function hclLines(node) {
 const LINES = {
   yaml: yamlLines,
   json: (root) => ['{', ...indent(jsonLines(root)), '}'],
+  json5: (root) => LINES.json(root).map((line) => line.replace(/"(\w+)":/, '$1:').replaceAll('"', "'")),
   toml: tomlLines,
   hcl: hclLines,
   ini: (root) =>

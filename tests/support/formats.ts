@@ -2,13 +2,14 @@ import { dotenv } from '@varve/provider-file/dotenv'
 import { hcl } from '@varve/provider-file/hcl'
 import { ini, iniFormat } from '@varve/provider-file/ini'
 import { json } from '@varve/provider-file/json'
+import { json5 } from '@varve/provider-file/json5'
 import { properties } from '@varve/provider-file/properties'
 import { toml } from '@varve/provider-file/toml'
 import { yaml } from '@varve/provider-file/yaml'
 import { toPlain } from '@varve/tree'
 import fc from 'fast-check'
 
-export const FORMATS = { json, yaml, toml, ini, dotenv, properties, hcl }
+export const FORMATS = { json, json5, yaml, toml, ini, dotenv, properties, hcl }
 export const WITH_NPM = { ...FORMATS, npm: iniFormat({ dialect: 'npm' }) }
 export const TEXTUAL = ['ini', 'dotenv', 'properties', 'npm']
 
@@ -45,6 +46,8 @@ export const awkward = fc.array(fc.constantFrom(...PIECES), { maxLength: 6 }).ma
 /** One configuration in every format. Each comment names the key that it belongs to, or `top`. */
 export const FIXTURE = {
   json: '// top\n{\n  // about title\n  "title": "Café €5", // beside title\n  "http": {\n    /* about http.port */\n    "port": 8080, // beside http.port\n    "secure": true,\n    "tls": { "mode": "strict" }\n  },\n  "db": {\n    "zip": "004217", // beside db.zip\n    // about db.ratio\n    "ratio": 2.20\n  }\n}\n',
+  json5:
+    "// top\n{\n  // about title\n  title: 'Café €5', // beside title\n  http: {\n    /* about http.port */\n    port: 8080, // beside http.port\n    'secure': true,\n    tls: { mode: \"strict\" },\n  },\n  db: {\n    zip: '004217', // beside db.zip\n    // about db.ratio\n    ratio: 2.20,\n  },\n}\n",
   yaml: "# top\n\n# about title\ntitle: Café €5 # beside title\nhttp:\n  # about http.port\n  port: 8080 # beside http.port\n  secure: true\n  tls: { mode: strict }\n\ndb:\n    zip: '004217' # beside db.zip\n    # about db.ratio\n    ratio: 2.20\n",
   toml: '# top\n\n# about title\ntitle = "Café €5" # beside title\n\n[http]\n# about http.port\nport = 8080 # beside http.port\nsecure = true\ntls.mode = "strict"\n\n[db]\nzip = \'004217\' # beside db.zip\n# about db.ratio\nratio = 2.20\n',
   ini: '; top\n\n; about title\ntitle = Café €5 ; beside title\n\n[http]\n# about http.port\nport = 8080 ; beside http.port\nsecure: true\n\n[http.tls]\nmode=strict\n\n[db]\n\tzip = "004217" ; beside db.zip\n\t; about db.ratio\n\tratio = 2.20\n',

@@ -29,7 +29,7 @@ const FLAG_FOR_OPTION: readonly (readonly [RegExp, string])[] = [
   [/set the option document to .*/, 'use --document with a number from 0, merge or KEY=VALUE'],
   [
     /set format to one of .*/,
-    'put it before the path, as in hcl:PATH, with json, yaml, toml, ini, properties, hcl or dotenv',
+    'put it before the path, as in hcl:PATH, with json, json5, yaml, toml, ini, properties, hcl or dotenv',
   ],
   [/set (the option )?encoding( to)?/, 'use --encoding'],
 ]

@@ -40,7 +40,7 @@ async function remote({ kind, text }: Source): Promise<Provider> {
     /^((?:\w+:\/\/)?[^/]+)(?:\/(.*))?$/.exec(text) ?? fail('bad_usage', `expected a URL after --${kind}`)
   // Only an extension makes a key a document, since `acme.service` is as likely a prefix as a unit file.
   const isDocument =
-    /\.(jsonc?|ya?ml|toml|ini|cfg|conf|cnf|properties|props?|hcl|(dot)?env|npmrc)$|(^|\/)\.env\.[^/]*$/i.test(path)
+    /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|cnf|properties|props?|hcl|(dot)?env|npmrc)$|(^|\/)\.env\.[^/]*$/i.test(path)
   const format = isDocument ? await formatFor(path) : undefined
   const layout = format && !path.endsWith('/') ? { key: path, format } : { prefix: path }
   if (kind === 'consul') return (await import('@varve/provider-consul')).consul({ address, ...layout })
@@ -71,7 +71,7 @@ export async function providerFor(source: Source, options: FileOptions): Promise
   const { kind, text } = source
   if (kind === 'env') return env({ prefix: text })
   if (kind !== 'file') return remote(source)
-  const [, format, path = text] = /^(json|yaml|toml|ini|properties|hcl|dotenv|env):(.+)$/s.exec(text) ?? []
+  const [, format, path = text] = /^(json5?|yaml|toml|ini|properties|hcl|dotenv|env):(.+)$/s.exec(text) ?? []
   return file(path, { ...options, format: format as FormatName | undefined })
 }
 

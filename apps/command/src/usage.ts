@@ -44,7 +44,7 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'convert',
     usage: 'Print the merged configuration in a format',
-    flags: [{ name: 'to', usage: 'json, yaml, toml, ini, properties, hcl or dotenv' }],
+    flags: [{ name: 'to', usage: 'json, json5, yaml, toml, ini, properties, hcl or dotenv' }],
   },
   { name: 'watch', usage: 'Print each change until interrupted' },
 ]

@@ -11,6 +11,7 @@ import { paths } from './source/builtins.js'
 export type FormatName =
   | 'json'
   | 'jsonc'
+  | 'json5'
   | 'yaml'
   | 'yml'
   | 'toml'
@@ -34,6 +35,7 @@ export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, Vari
 /** In the order that a search tries them. */
 const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOptions) => Promise<Format>])[] = [
   [['json', 'jsonc'], async () => (await import('./json.js')).json],
+  [['json5'], async () => (await import('./json5.js')).json5],
   [['yaml', 'yml'], async (options) => (await import('./yaml.js')).yamlFormat(options)],
   [['toml'], async () => (await import('./toml.js')).toml],
   [['ini', 'cfg', 'conf', 'cnf'], async (options) => (await import('./ini.js')).iniFormat(options)],
@@ -42,7 +44,10 @@ const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOption
   [['env', 'dotenv'], async (options) => (await import('./dotenv.js')).dotenvFormat(options)],
 ]
 
-export const EXTENSIONS: readonly FormatName[] = LOADERS.flatMap(([names]) => names)
+const NAMES: readonly FormatName[] = LOADERS.flatMap(([names]) => names)
+
+/** What a search of a folder reads by default. Folders in use may hold `.json5` files that must not start to count. */
+export const EXTENSIONS: readonly FormatName[] = NAMES.filter((name) => name !== 'json5')
 
 /** The format that a file's name tells, if it tells one. */
 export function formatNameOf(path: string): FormatName | undefined {
@@ -59,6 +64,7 @@ export function formatNameOfFile(path: string): FormatName | undefined {
   const original = withoutSampleSuffix(path)
   const known = formatNameOf(path) ?? formatNameOf(original)
   if (known) return known
+  if (/\.json5$/i.test(original)) return 'json5'
   if (/\.(?:tfvars|nomad)$/i.test(original)) return 'hcl'
   return paths.basename(original) === '.editorconfig' || ownersDialect(path) ? 'ini' : undefined
 }
@@ -70,7 +76,7 @@ export async function formatFor(path: string, options: FormatOptions = {}): Prom
   const [, load] = LOADERS.find(([names]) => names.includes(format as FormatName)) ?? []
   const problem = format ? `there is no format ${format}` : 'cannot tell the format from the name'
   if (!load)
-    fail('unknown_format', `${problem}; set format to one of ${EXTENSIONS.join(', ')}`, '', {
+    fail('unknown_format', `${problem}; set format to one of ${NAMES.join(', ')}`, '', {
       provider: '',
       source: path,
     })

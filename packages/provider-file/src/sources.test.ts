@@ -250,7 +250,7 @@ describe('writeConfig', () => {
 
   const defaults = { http: { maxAge: 1, hosts: ['a', 'b'] }, db: { user: 'u', password: 'p', url: 'pg://u:p@h' } }
 
-  it.each(['json', 'yaml', 'toml', 'ini', 'env', 'properties', 'hcl'])(
+  it.each(['json', 'json5', 'yaml', 'toml', 'ini', 'env', 'properties', 'hcl'])(
     'exports %s that loads again, with secrets only if asked',
     async (extension) => {
       const at = scratch()

@@ -3,6 +3,7 @@ import { parse as hcl2json } from '@cdktn/hcl2json'
 import dotenv from 'dotenv'
 import fc from 'fast-check'
 import { load } from 'js-yaml'
+import JSON5 from 'json5'
 import { parse as parseJsonc } from 'jsonc-parser'
 import { parse as parseToml } from 'smol-toml'
 import { expect, it } from 'vitest'
@@ -63,6 +64,7 @@ it.for([
   { kind: 'yaml', peer: 'js-yaml', read: each(load) },
   { kind: 'toml', peer: 'smol-toml', read: each(parseToml) },
   { kind: 'json', peer: 'jsonc-parser', read: each(withJsonc) },
+  { kind: 'json5', peer: 'json5', read: each(JSON5.parse) },
   { kind: 'hcl', peer: 'hcl2json', read: each((text) => hcl2json('f.hcl', text)), normal: unwrapped },
   { kind: 'dotenv', peer: 'dotenv', read: each(withDotenv) },
   { kind: 'properties', peer: 'Java', read: withJava, needs: 'javac' },

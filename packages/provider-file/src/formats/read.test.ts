@@ -126,6 +126,7 @@ it.each([
 
 describe.each([
   ['json', '{"KEY": {"polluted": 1}}', '// c'],
+  ['json5', '{KEY: {polluted: 1}}', '// c'],
   ['yaml', 'KEY: {polluted: 1}', '# c'],
   ['toml', 'KEY.polluted = 1', '# c'],
   ['ini', '[KEY]\npolluted = 1', '; c'],

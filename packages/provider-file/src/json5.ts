@@ -1,0 +1,12 @@
+import type { Provider } from '@varve/core'
+import { json5Syntax } from './formats/json5/syntax.js'
+import { defineFormat, type EditableFormat } from './formats/shared/format.js'
+import { type SourceOptions, singleFile } from './source/provider.js'
+
+/** JSON5: JSON with bare keys, single quotes and the numbers of JavaScript. */
+export const json5: EditableFormat = /* @__PURE__ */ defineFormat(json5Syntax)
+
+/** Reads one JSON5 file, synchronously. */
+export function json5File(path: string | URL, options: SourceOptions = {}): Provider {
+  return singleFile(path, json5, options)
+}
