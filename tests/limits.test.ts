@@ -81,7 +81,7 @@ it.each(['json', 'json5', 'yaml', 'toml', 'ini', 'dotenv', 'properties', 'hcl', 
       `const format = process.argv[1]
     for (const piece of [' ', 'a', '_', '1', '"', '\\\\', ' #', '$', '\${', '://a:', '/*', '" ']) {
       const long = piece.repeat(2e6 / piece.length)
-      const texts = { json: ['{"a":"%"}', '%x'], yaml: ['a: x%x'], toml: ['a = "%"'], hcl: ['a = "%"', 'a = <<E\\n%x\\nE'], ini: ['a=x%x', '[a%x', 'x%x'] }[format] ?? ['a=x%x', 'x%x=1']
+      const texts = { json: ['{"a":"%"}', '%x'], json5: ["{a:'%'}", '{a%:1}', '{a:%x}'], yaml: ['a: x%x'], toml: ['a = "%"'], hcl: ['a = "%"', 'a = <<E\\n%x\\nE'], ini: ['a=x%x', '[a%x', 'x%x'] }[format] ?? ['a=x%x', 'x%x=1']
       for (const text of texts.map((each) => each.replace('%', () => long))) {
         await outcome(interpolate(format === 'env' ? env({ prefix: 'A', env: { A_A: long, A_B: '[' + long + ']', ['A_X' + long]: '1' } }) : fromText(text, format)))
       }
@@ -106,6 +106,11 @@ const REPEATS = {
     ['{"a":[', '1,', '1]}'],
     ['{', '"k#":{},', '"z":1}'],
     ['{"a":1}', '\n', ''],
+  ],
+  json5: [
+    ['{', 'k#:{},', '}'],
+    ['{a:"', '\\t', '"}'],
+    ['{a', '\\u0061', ':1}'],
   ],
   yaml: [
     ['a: [', '1,', '1]'],
