@@ -34,8 +34,8 @@ export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, Vari
 
 /** In the order that a search tries them. */
 const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOptions) => Promise<Format>])[] = [
-  [['json', 'jsonc'], async () => (await import('./json.js')).json],
-  [['json5'], async () => (await import('./json5.js')).json5],
+  [['json', 'jsonc'], async () => (await import('./json-family.js')).json],
+  [['json5'], async () => (await import('./json-family.js')).json5],
   [['yaml', 'yml'], async (options) => (await import('./yaml.js')).yamlFormat(options)],
   [['toml'], async () => (await import('./toml.js')).toml],
   [['ini', 'cfg', 'conf', 'cnf'], async (options) => (await import('./ini.js')).iniFormat(options)],
@@ -44,10 +44,17 @@ const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOption
   [['env', 'dotenv'], async (options) => (await import('./dotenv.js')).dotenvFormat(options)],
 ]
 
-const NAMES: readonly FormatName[] = LOADERS.flatMap(([names]) => names)
+/** Every name of a built-in format. Each is also an extension. */
+export const NAMES: readonly FormatName[] = LOADERS.flatMap(([names]) => names)
 
 /** What a search of a folder reads by default. Folders in use may hold `.json5` files that must not start to count. */
 export const EXTENSIONS: readonly FormatName[] = NAMES.filter((name) => name !== 'json5')
+
+/** The extensions of the built-in format that has this `name`. A custom format that is named `conf` gets none of INI's. */
+export function extensionsOf(formatName: string): readonly string[] {
+  const usual = formatName === 'dotenv' ? 'env' : formatName
+  return LOADERS.find(([names]) => names[0] === usual)?.[0] ?? []
+}
 
 /** The format that a file's name tells, if it tells one. */
 export function formatNameOf(path: string): FormatName | undefined {

@@ -1,9 +1,10 @@
-import type { Provider } from '@varve/core'
-import { ConfigError, createIssue, DEFAULT_LIMITS, type Limits } from '@varve/tree'
-import { EXTENSIONS, formatFor, formatNameOf } from './by-name.js'
-import { type FileOptions, parseByName } from './file.js'
-import { paths } from './source/builtins.js'
-import { inside, locate } from './source/location.js'
+import type { Format, Provider } from '@varve/core'
+import { ConfigError, createIssue, DEFAULT_LIMITS, fail, type Issue, type Limits } from '@varve/tree'
+import { NAMES } from './by-name.js'
+import { chooseFormats, formatLeftOut, hasBuiltInFormat } from './chosen-formats.js'
+import type { FileOptions } from './file.js'
+import { fs, paths } from './source/builtins.js'
+import { inside, type Location, locate } from './source/location.js'
 import { fileProvider, type Plan } from './source/provider.js'
 import { type Content, readContent } from './source/read.js'
 
@@ -13,6 +14,8 @@ export interface FindFileOptions extends Omit<FileOptions, 'name'> {
   readonly name: string
   /** The folders to try, in order. By default: `name` in the user's configuration folders, then in the system's. */
   readonly paths?: readonly (string | URL)[]
+  /** Reads only these formats, and synchronously. A custom format's `name` is its extension. */
+  readonly formats?: readonly Format[]
   /** @default `find:${name}` */
   readonly providerName?: string
 }
@@ -37,16 +40,39 @@ function systemFolders(): string[] {
   return [...user, '~/.local/etc', folderIn('ProgramData')].filter((folder) => folder !== undefined)
 }
 
+function isFile({ absolute }: Location): boolean {
+  try {
+    return fs.statSync(absolute, { throwIfNoEntry: false })?.isFile() === true
+  } catch {
+    // The load reports a file that it wants and cannot reach.
+    return false
+  }
+}
+
 /** Reads the first file found. If there is none, a save creates the first that it looks for. */
 export function findFile(options: FindFileOptions): FoundFile {
   const { name, format, providerName } = options
-  const stem = formatNameOf(name) ? name.replace(/(?<=.)\.[^.]*$/, '') : name
+  const chosen = chooseFormats(options)
+  const hasExtension = format ? chosen.reads(name) : chosen.reads(name) || hasBuiltInFormat(name)
+  if (options.formats && hasExtension && !chosen.reads(name)) {
+    fail('invalid_option', `the format of ${name} is not in formats`)
+  }
+  const stem = hasExtension ? name.replace(/(?<=.)\.[^.]*$/, '') : name
   const folders = (options.paths ?? systemFolders().map((base) => `${base}/${stem}`)).map(locate)
-  const extensions = format ? [typeof format === 'object' ? format.name : format] : EXTENSIONS
-  const names = formatNameOf(name)
-    ? [name]
-    : [...extensions.map((extension) => `${name}.${extension}`), ...(format ? [name] : [])]
-  const candidates = folders.flatMap((folder) => names.map((each) => inside(folder, each)))
+  const extensions = format ? [typeof format === 'object' ? format.name : format] : chosen.extensions
+  const withEach = (list: readonly string[]): string[] => list.map((extension) => `${name}.${extension}`)
+  const names = hasExtension ? [name] : [...withEach(extensions), ...(format ? [name] : [])]
+  const inFolders = (list: readonly string[]): Location[] =>
+    folders.flatMap((folder) => list.map((each) => inside(folder, each)))
+  const candidates = inFolders(names)
+
+  /** The files that a search in every format would have come to first. */
+  const passedOver = (): Issue[] => {
+    if (format || hasExtension) return []
+    const present = inFolders(withEach([...new Set([...NAMES, ...extensions])])).filter(isFile)
+    const first = present.findIndex(({ absolute }) => candidates.some((each) => each.absolute === absolute))
+    return present.slice(0, first < 0 ? undefined : first).map(formatLeftOut)
+  }
 
   const scan = (limits: Limits): Content[] => {
     for (const candidate of candidates) {
@@ -58,6 +84,7 @@ export function findFile(options: FindFileOptions): FoundFile {
   const absent = (): ConfigError =>
     new ConfigError([
       createIssue('file_not_found', `no file named ${name} in ${folders.map(({ shown }) => shown).join(', ')}`),
+      ...passedOver(),
     ])
   const found = (): string | undefined => scan(DEFAULT_LIMITS)[0]?.location.shown
   const plan: Plan = {
@@ -65,11 +92,12 @@ export function findFile(options: FindFileOptions): FoundFile {
     watched: () => ({ files: candidates.map(({ absolute }) => absolute), folders: [] }),
     scan,
     absent,
-    parse: parseByName(options),
+    parse: chosen.parse,
+    warnings: passedOver,
     async target(limits) {
       const location = scan(limits)[0]?.location ?? candidates[0]
       if (!location) throw absent()
-      return [location, await formatFor(location.shown, options)]
+      return [location, await chosen.formatFor(location.shown)]
     },
     spell: (key) => `${key.join('.')} in ${found() ?? candidates[0]?.shown}`,
   }

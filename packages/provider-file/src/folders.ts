@@ -1,8 +1,8 @@
-import { type Provider, variablePath } from '@varve/core'
+import { type Format, type Provider, variablePath } from '@varve/core'
 import { ConfigNode, type Issue, type KeyPath, nest } from '@varve/tree'
-import { EXTENSIONS, formatNameOf } from './by-name.js'
-import { type FileOptions, parseByName } from './file.js'
-import { profileWarnings } from './profile-warnings.js'
+import { chooseFormats, formatLeftOut, hasBuiltInFormat } from './chosen-formats.js'
+import type { FileOptions } from './file.js'
+import { filesIn, profileWarnings } from './profile-warnings.js'
 import { codeOf, fs, paths } from './source/builtins.js'
 import { decode } from './source/encoding.js'
 import { inside, type Location, locate } from './source/location.js'
@@ -41,30 +41,51 @@ function folderPlan(kind: string, folder: Location, pick: (names: string[]) => s
   }
 }
 
+/** The options of `directory`. */
+export interface DirectoryOptions extends FileOptions {
+  /** Reads only these formats, and synchronously. A custom format's `name` is its extension. */
+  readonly formats?: readonly Format[]
+}
+
 /** Layers the files of a `conf.d` in name order. Files with no known extension are left out, unless `format` is given. */
-export function directory(path: string | URL, options: FileOptions = {}): Provider {
+export function directory(path: string | URL, options: DirectoryOptions = {}): Provider {
+  const { reads, parse } = chooseFormats(options)
+  const folder = locate(path)
   const wanted = (name: string): boolean =>
-    options.format ? !/(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/.test(name) : !!formatNameOf(name)
-  const plan = folderPlan('directory', locate(path), (names) => names.filter(wanted))
-  return fileProvider({ ...plan, parse: parseByName(options) }, options)
+    options.format ? !/(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/.test(name) : reads(name)
+  const plan = folderPlan('directory', folder, (names) => names.filter(wanted))
+  const warnings = (): Issue[] =>
+    filesIn(folder)
+      .filter(({ name }) => !wanted(name) && hasBuiltInFormat(name))
+      .map(({ name }) => formatLeftOut(inside(folder, name)))
+  return fileProvider({ ...plan, parse, warnings }, options)
 }
 
 /** The options of `configDir`. */
 export interface ConfigDirOptions extends FileOptions {
-  /** Such as `production`. */
-  readonly profile?: string
+  /** Such as `production`. Of several, a later one wins. */
+  readonly profile?: string | readonly string[]
+  /** Reads only these formats, and synchronously. A custom format's `name` is its extension. */
+  readonly formats?: readonly Format[]
 }
 
-/** Layers a folder's `default`, `<profile>`, `local` and `local-<profile>`, each in any format. */
+/** An empty name, as from a variable that is set to nothing, is no profile. */
+function profilesOf({ profile }: ConfigDirOptions): string[] {
+  const names = [profile].flat().filter(Boolean).map(String)
+  return [...new Set(names)]
+}
+
+/** Layers a folder's `default`, each `<profile>`, `local` and each `local-<profile>`, each in any format. */
 export function configDir(path: string | URL, options: ConfigDirOptions = {}): Provider {
-  const { profile } = options
+  const { extensions, parse } = chooseFormats(options)
+  const profiles = profilesOf(options)
   const folder = locate(path)
-  const stems = new Set(profile ? ['default', profile, 'local', `local-${profile}`] : ['default', 'local'])
-  const order = [...stems].flatMap((stem) => EXTENSIONS.map((extension) => `${stem}.${extension}`))
+  const stems = new Set(['default', ...profiles, 'local', ...profiles.map((profile) => `local-${profile}`)])
+  const order = [...stems].flatMap((stem) => extensions.map((extension) => `${stem}.${extension}`))
   const plan = folderPlan('config', folder, (names) => order.filter((name) => names.includes(name)))
   const spell = (key: KeyPath): string => `${key.join('.')} in a file in ${folder.shown}`
-  const warnings = (): Issue[] => profileWarnings(folder, { stems, extensions: EXTENSIONS, profile })
-  return fileProvider({ ...plan, parse: parseByName(options), spell, warnings }, options)
+  const warnings = (): Issue[] => profileWarnings(folder, { stems, extensions, profiles })
+  return fileProvider({ ...plan, parse, spell, warnings }, options)
 }
 
 /** Reads one secret from each file, as Docker and Kubernetes mount them. A file's name binds as a variable's does. */

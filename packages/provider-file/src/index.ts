@@ -1,7 +1,7 @@
 export { type FormatName, type FormatOptions, formatFor } from './by-name.js'
 export { type FileOptions, file, fromText } from './file.js'
 export { type FindFileOptions, type FoundFile, findFile } from './find-file.js'
-export { type ConfigDirOptions, configDir, directory, secretsDir } from './folders.js'
+export { type ConfigDirOptions, configDir, type DirectoryOptions, directory, secretsDir } from './folders.js'
 export type { EditableFormat } from './formats/shared/format.js'
 export type { SourceOptions } from './source/provider.js'
 export { type Exportable, type ExportOptions, stringifyConfig, type WriteOptions, writeConfig } from './write-config.js'

@@ -1,5 +1,7 @@
 import { nearest } from '@varve/core'
 import { createIssue, type Issue } from '@varve/tree'
+import { NAMES } from './by-name.js'
+import { formatLeftOut } from './chosen-formats.js'
 import { fs } from './source/builtins.js'
 import { inside, type Location } from './source/location.js'
 
@@ -12,10 +14,17 @@ const LETTERS_PER_SLIP = 4
 export interface Wanted {
   readonly stems: ReadonlySet<string>
   readonly extensions: readonly string[]
-  readonly profile?: string
+  readonly profiles: readonly string[]
 }
 
-function filesIn(folder: Location): { name: string; stem: string; extension: string }[] {
+interface NamedFile {
+  readonly name: string
+  readonly stem: string
+  readonly extension: string
+}
+
+/** The files of a folder that could be meant as configuration. */
+export function filesIn(folder: Location): NamedFile[] {
   try {
     return fs.readdirSync(folder.absolute, { withFileTypes: true }).flatMap((entry) => {
       const [, stem, extension] = /^([^.].*)\.([^.]+)$/s.exec(entry.name) ?? []
@@ -37,22 +46,33 @@ function hasMostLetters(typed: string, candidate: string): boolean {
   return slips <= Math.max(1, typed.length / LETTERS_PER_SLIP)
 }
 
-/** Warns of files that were probably meant to be loaded: one in a format that is not read, or of a mistyped profile. */
-export function profileWarnings(folder: Location, { stems, extensions, profile }: Wanted): Issue[] {
-  const files = filesIn(folder)
-  const warnings = files
-    .filter(({ stem, extension }) => stems.has(stem) && !extensions.includes(extension))
-    .map(({ name, extension }) => {
-      const origin = { provider: '', source: inside(folder, name).shown }
-      return createIssue('file_skipped', `skipped, because configDir does not read .${extension} files`, '', origin)
-    })
+function skipped(folder: Location, { name, extension }: NamedFile): Issue {
+  const location = inside(folder, name)
+  if (NAMES.some((each) => each === extension)) return formatLeftOut(location)
+  const origin = { provider: '', source: location.shown }
+  return createIssue('file_skipped', `skipped, because configDir does not read .${extension} files`, '', origin)
+}
 
-  const profiles = files.map(({ stem }) => stem.replace(/^local-/, ''))
-  if (!profile || files.some(({ stem }) => stem === profile || stem === `local-${profile}`)) return warnings
+function mistyped(folder: Location, files: readonly NamedFile[], profile: string, wanted: Wanted): Issue[] {
+  if (files.some(({ stem }) => stem === profile || stem === `local-${profile}`)) return []
   const typed = profile.trim()
-  const candidates = profiles.filter((name) => name !== 'default' && name !== 'local' && hasMostLetters(typed, name))
+  // What is loaded anyway, such as `eu1` beside `eu2`, is not what was meant.
+  const candidates = files
+    .map(({ stem }) => stem.replace(/^local-/, ''))
+    .filter((name) => !wanted.stems.has(name) && hasMostLetters(typed, name))
   const meant = nearest(typed, candidates.sort())
-  if (meant === undefined) return warnings
+  if (meant === undefined) return []
   const reason = `no file for the profile ${JSON.stringify(profile)}; did you mean ${meant}?`
-  return [...warnings, createIssue('unknown_profile', reason, '', { provider: '', source: folder.shown })]
+  return [createIssue('unknown_profile', reason, '', { provider: '', source: folder.shown })]
+}
+
+/** Warns of files that were probably meant to be loaded: one in a format that is not read, or of a mistyped profile. */
+export function profileWarnings(folder: Location, wanted: Wanted): Issue[] {
+  const { stems, extensions, profiles } = wanted
+  const files = filesIn(folder)
+  const unread = files.filter(({ stem, extension }) => stems.has(stem) && !extensions.includes(extension))
+  return [
+    ...unread.map((file) => skipped(folder, file)),
+    ...profiles.flatMap((profile) => mistyped(folder, files, profile, wanted)),
+  ]
 }
