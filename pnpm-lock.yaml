@@ -372,18 +372,27 @@ importers:
       consul:
         specifier: ^2.0.1
         version: 2.0.1
+      convict:
+        specifier: ^6.2.5
+        version: 6.2.5
       effect:
         specifier: ^4.2.1
         version: 4.2.1
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      nconf:
+        specifier: ^0.13.0
+        version: 0.13.0
       publint:
         specifier: ^0.3.25
         version: 0.3.25
       typebox:
         specifier: ^1.4.7
         version: 1.4.7
+      typescript5:
+        specifier: npm:typescript@^5.9.3
+        version: typescript@5.9.3
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
@@ -2007,6 +2016,11 @@ packages:
 
   typebox@1.4.7:
     resolution: {integrity: sha512-KonYdBj3gOgG/rH96TlUs/f+eaEDqiKRW7KU4/LE/tEjEnRCcfpYLofBfHfNMBAiBosmY55e4YeCPuE+NXmJtg==}
+
+  typescript@5.9.3:
+    resolution: {integrity: sha512-jl1vZzPDinLr9eUt3J/t7V6FgNEw9QjvBPdysz9KfQDD41fQrC2Y4vKQdiaUpFT4bXlb1RHhLpp8wtm6M5TgSw==}
+    engines: {node: '>=14.17'}
+    hasBin: true
 
   typescript@6.0.3:
     resolution: {integrity: sha512-y2TvuxSZPDyQakkFRPZHKFm+KKVqIisdg9/CZwm9ftvKXLP8NRWj38/ODjNbr43SsoXqNuAisEf1GdCxqWcdBw==}
@@ -3664,6 +3678,8 @@ snapshots:
       '@turbo/windows-arm64': 2.11.14
 
   typebox@1.4.7: {}
+
+  typescript@5.9.3: {}
 
   typescript@6.0.3: {}
 
