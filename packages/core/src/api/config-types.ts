@@ -1,6 +1,6 @@
 import type { Issue, Origin, Path } from '@varve/tree'
 import type { Provider } from '../kernel/provider.js'
-import type { Frozen, Mutable, PathIn, Settable, ValueAt } from './path-types.js'
+import type { AnyPath, Frozen, Mutable, PathIn, Settable, ValueAt } from './path-types.js'
 
 /** A value, where it came from, and what it hides, highest first. Secrets are redacted. */
 export interface Explanation {
@@ -39,10 +39,18 @@ export interface Scalars {
 }
 
 /** Getters that convert. A missing key with no fallback, or a value that does not convert, throws a `ConfigError`. */
-export type Getters = { [K in keyof Scalars]: <F = never>(path: Path, fallback?: F) => Scalars[K] | F }
+export type Getters<T = unknown, D extends string = '.'> = {
+  [K in keyof Scalars]: Getter<T, D, Scalars[K]>['read']
+}
+
+/** A method, so that a configuration of a narrower type can stand for one of a wider. */
+interface Getter<T, D extends string, Value> {
+  read<F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, fallback?: F): Value | F
+}
 
 /** Reads the current snapshot, or one subtree of it. D is the delimiter and A the aliases. */
-export interface ConfigView<out T = unknown, D extends string = '.', out A = Record<never, string>> extends Getters {
+export interface ConfigView<out T = unknown, D extends string = '.', out A = Record<never, string>>
+  extends Getters<T, D> {
   /** Plain and deeply frozen. */
   readonly values: Frozen<T>
   /** The value at a path, or undefined. */
@@ -52,11 +60,19 @@ export interface ConfigView<out T = unknown, D extends string = '.', out A = Rec
   copy(): Mutable<T>
   copy<const P extends Path>(path: PathIn<T, P, D, A>): Mutable<ValueAt<T, P, D, A>>
   /** A list, with its items converted if a getter is named. */
-  list<K extends keyof Scalars, F = never>(path: Path, item: K, fallback?: F): Scalars[K][] | F
-  list<F = never>(path: Path, fallback?: F): unknown[] | F
+  list<K extends keyof Scalars, F = never, const P extends Path = Path>(
+    path: AnyPath<T, P, D>,
+    item: K,
+    fallback?: F,
+  ): Scalars[K][] | F
+  list<F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, fallback?: F): unknown[] | F
   /** A map, with its values converted if a getter is named. */
-  map<K extends keyof Scalars, F = never>(path: Path, item: K, fallback?: F): Record<string, Scalars[K]> | F
-  map<F = never>(path: Path, fallback?: F): Record<string, unknown> | F
+  map<K extends keyof Scalars, F = never, const P extends Path = Path>(
+    path: AnyPath<T, P, D>,
+    item: K,
+    fallback?: F,
+  ): Record<string, Scalars[K]> | F
+  map<F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, fallback?: F): Record<string, unknown> | F
   /** The paths of the leaves. An array, or a map with no keys, is a leaf. */
   keys(): string[]
   /** The leaves by path. */
@@ -65,7 +81,7 @@ export interface ConfigView<out T = unknown, D extends string = '.', out A = Rec
   sub<const P extends Path>(path: PathIn<T, P, D, A>): ConfigView<ValueAt<T, P, D, A>, D>
   /** Explains one path, or with none every leaf. */
   explain(): Explanation[]
-  explain(path: Path): Explanation
+  explain<const P extends Path = Path>(path: AnyPath<T, P, D>): Explanation
   /** Listens to every change, or to one path's value, and returns the function that unsubscribes. */
   onChange(listener: (event: ChangeEvent) => unknown): () => void
   onChange<const P extends Path>(

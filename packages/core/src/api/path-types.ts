@@ -68,6 +68,9 @@ export type PathIn<T, P, D extends string = '.', A = unknown> = [ValueAt<T, P, D
   ? Suggest<T, P & string, D>
   : P
 
+/** Any path at all, beside the paths of T that it could become, which an editor offers. */
+export type AnyPath<T, P, D extends string = '.'> = P | Suggest<T, P & string, D>
+
 /** T as a snapshot holds it: read-only at every level. */
 export type Frozen<T> = T extends Opaque ? T : T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T
 
