@@ -23,7 +23,12 @@ export { splitWords, type VariableNames, variableName, variablePath } from './bi
 export type { Edit, Layer, LoadContext, Provider, WatchEvents, WriteContext } from './kernel/provider.js'
 export type { Shape, ValueType } from './kernel/shape.js'
 export { type CachedProvider, cached, once } from './providers/cached.js'
-export { type InterpolateOptions, interpolate } from './providers/interpolate.js'
+export {
+  type InterpolateOptions,
+  interpolate,
+  type VariableExpanderOptions,
+  variableExpander,
+} from './providers/interpolate.js'
 export { memory } from './providers/memory.js'
 export { polled } from './providers/polled.js'
 export { mount, remap } from './providers/remap.js'

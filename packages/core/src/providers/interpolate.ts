@@ -4,6 +4,8 @@ import { wrapProvider } from '../api/wrap-provider.js'
 import type { Provider } from '../kernel/provider.js'
 import { expandVariables } from './interpolate/variables.js'
 
+export { type VariableExpanderOptions, variableExpander } from './interpolate/expander.js'
+
 /** The options of `interpolate`. */
 export interface InterpolateOptions {
   /** Where `${NAME}` looks. @default process.env */
@@ -19,7 +21,7 @@ function escaped(value: unknown): unknown {
   return toPlain(root)
 }
 
-/** Expands `${NAME}`, `${NAME:-fallback}` and `${config:other.key}` in a provider's text. `$${` is a literal `${`. */
+/** Expands `${NAME}`, Compose's operators such as `${NAME:-fallback}`, and `${config:other.key}` in a provider's text. `$${` is a literal `${`. */
 export function interpolate(provider: Provider, { env }: InterpolateOptions = {}): Provider {
   const expanded = changeLayers(provider, (root, context) =>
     expandVariables(root, env ?? globalThis.process?.env ?? {}, context),
