@@ -5,6 +5,9 @@ import { dotenvSyntax } from './formats/dotenv/syntax.js'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
+export type { DotenvFilesOptions } from './cascade/options.js'
+export { type DotenvFilesProvider, dotenvFiles } from './cascade/provider.js'
+
 /** The .env format, with options. */
 export function dotenvFormat(options: VariableNames & DotenvKeyOptions = {}): EditableFormat {
   return withDotenvx(defineFormat(dotenvSyntax(options)), options)

@@ -1,0 +1,30 @@
+import type { Format } from '@varve/core'
+import { ConfigNode } from '@varve/tree'
+import { withDotenvx } from '../dotenvx/format.js'
+import type { DotenvKeyOptions } from '../dotenvx/keys.js'
+import { dotenvSyntax } from '../formats/dotenv/syntax.js'
+import { Document } from '../formats/shared/document.js'
+import { defineFormat } from '../formats/shared/format.js'
+
+/** No name starts with this prefix, so the syntax makes no paths, in which `a` and `A` would be one key. */
+const WITHOUT_PATHS = { prefix: ' ' }
+
+function readEntries(doc: Document): ConfigNode {
+  // A document that is read for editing lists every entry.
+  const listing = new Document(doc.text, doc.from.name ?? '', { limits: doc.limits }, true)
+  dotenvSyntax(WITHOUT_PATHS).read(listing)
+  const root = new ConfigNode('map', doc.from)
+  for (const entry of listing.marks?.keys() ?? []) {
+    const name = entry.hints?.variable as string
+    const earlier = root.child(name)
+    if (earlier) doc.override([name], earlier, entry)
+    entry.from = doc.from
+    root.setChild(name, entry)
+  }
+  return root
+}
+
+/** Reads a `.env` file into one flat map of decrypted entries, by their names as written. */
+export function entriesFormat(keys: DotenvKeyOptions): Format {
+  return withDotenvx(defineFormat({ ...dotenvSyntax({}), read: readEntries }), keys)
+}

@@ -1,0 +1,77 @@
+import { type LoadContext, variablePath } from '@varve/core'
+import { ConfigNode, checkEveryNode, createIssue, type KeyPath, layersOf, nest, stack } from '@varve/tree'
+import { bareNameWarning } from './bare-names.js'
+import { Cascade, nameOf } from './cascade.js'
+import { Declared } from './declared.js'
+import type { DotenvFilesOptions } from './options.js'
+
+/** What one load of the cascade gives. */
+export interface Loaded {
+  /** A layer for each file, and above them one for the real variables that override an entry. */
+  readonly root: ConfigNode
+  /** The final text of each name that the files set. */
+  readonly variables: ReadonlyMap<string, string>
+}
+
+/** Expands each name's final value, and reports all that fail. */
+function finalTexts(cascade: Cascade): Map<string, string> {
+  const names = new ConfigNode()
+  for (const name of cascade.names()) names.setChild(name, new ConfigNode('leaf'))
+  const texts = new Map<string, string>()
+  checkEveryNode(names, (_, [name]) => {
+    if (name !== undefined) texts.set(name, cascade.finalText(name))
+  })
+  return texts
+}
+
+/** An entry with its text expanded, or undefined if it is left out of its layer. */
+function expandedEntry(entry: ConfigNode, cascade: Cascade, declared: Declared): ConfigNode | undefined {
+  const name = nameOf(entry)
+  // Layers would merge two maps, but a variable is replaced whole.
+  if (cascade.winner(name) !== entry && declared.isMap(name)) return undefined
+  const text = cascade.textOf(entry)
+  if (cascade.countsAsUnset(entry, text)) return undefined
+  return entry.derive('leaf', text, text).hint(entry.hints)
+}
+
+/** Puts each entry at the path that its name spells. */
+function nestEntries(entries: readonly ConfigNode[], options: DotenvFilesOptions, context: LoadContext): ConfigNode {
+  const byPath = new Map<string, [KeyPath, ConfigNode]>()
+  for (const entry of entries) {
+    const path = variablePath(nameOf(entry), options)
+    if (!path) continue
+    const key = path.join(context.delimiter)
+    const twin = byPath.get(key)?.[1]
+    if (twin && twin.value !== entry.value)
+      context.warn(createIssue('duplicate_key', `also set by ${nameOf(twin)}; the last wins`, key, entry.origin))
+    byPath.set(key, [path, entry])
+  }
+  return nest([...byPath.values()], entries[0]?.from, context.limits)
+}
+
+/** Turns a stack of the files' entries into the provider's layers. */
+export function cascadeLayers(
+  parsed: ConfigNode,
+  real: (name: string) => string | undefined,
+  options: DotenvFilesOptions,
+  context: LoadContext,
+): Loaded {
+  const { expand = 'braces' } = options
+  const files = layersOf(parsed)
+  const declared = new Declared(options, context)
+  const cascade = new Cascade({ files, real, expand, declared, limits: context.limits })
+  const variables = finalTexts(cascade)
+
+  for (const [name, text] of expand === 'braces' ? variables : []) {
+    const entry = cascade.winner(name)
+    if (!text.includes('$')) continue
+    const warning = bareNameWarning(entry, cascade, entry.hints?.secret === true || declared.isSecret(name, text))
+    if (warning) context.warn(warning)
+  }
+
+  const layers = [...files, cascade.overrides].map((layer) => {
+    const entries = layer.children().flatMap((entry) => expandedEntry(entry, cascade, declared) ?? [])
+    return nestEntries(entries, options, context)
+  })
+  return { root: stack(layers.filter((layer) => layer.entries?.size)), variables }
+}
