@@ -233,12 +233,18 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      config:
+        specifier: ^5.0.1
+        version: 5.0.1
       dotenv:
         specifier: ^18.0.10
         version: 18.0.10
       ini:
         specifier: ^6.0.0
         version: 6.0.0
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
@@ -248,9 +254,15 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
+      properties:
+        specifier: ^1.2.1
+        version: 1.2.1
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
+      toml:
+        specifier: ^5.0.1
+        version: 5.0.1
       toml-eslint-parser:
         specifier: ^1.0.3
         version: 1.0.3(patch_hash=4827f89128ab550458987cf9de6a25db5309c1b52bd2ab4cc98d3472f7ae860c)
@@ -1843,6 +1855,10 @@ packages:
     engines: {node: '>=10.13.0'}
     hasBin: true
 
+  properties@1.2.1:
+    resolution: {integrity: sha512-qYNxyMj1JeW54i/EWEFsM1cVwxJbtgPp8+0Wg9XjNaK6VE/c4oRi6PNu5p7w1mNXEIQIjV5Wwn8v8Gz82/QzdQ==}
+    engines: {node: '>=0.10'}
+
   publint@0.3.25:
     resolution: {integrity: sha512-WMMbn/d7JqRlfXQL/JUI4n5skC8cJ5WVr8/wT5mmiYWkUdENkZr1I5rgs2+dQPVRgoJd+JRYtB46MTsuDylw9g==}
     engines: {node: '>=18'}
@@ -2010,6 +2026,10 @@ packages:
   toml-eslint-parser@1.0.3:
     resolution: {integrity: sha512-A5F0cM6+mDleacLIEUkmfpkBbnHJFV1d2rprHU2MXNk7mlxHq2zGojA+SRvQD1RoMo9gqjZPWEaKG4v1BQ48lw==}
     engines: {node: ^20.19.0 || ^22.13.0 || >=24}
+
+  toml@5.0.1:
+    resolution: {integrity: sha512-EqYNA/YvUNndrA2B3O2ojzLQoTQrBxeZ9UIjQwk8t10oe6n7dwclBwd9IdZQTOKwe6vWX+AXtl6IntXRbepdxQ==}
+    engines: {node: '>=20'}
 
   tslib@2.9.1:
     resolution: {integrity: sha512-a4Ux9VKuIMHsOS7ENbEq6hK2ZGYIT27Rtl0E4eD9KqwxhKiQeMZE/9xb3IdYwWaSOyIBQLExhQgXDTYoiCxnWA==}
@@ -3521,6 +3541,8 @@ snapshots:
 
   prettier@2.8.8: {}
 
+  properties@1.2.1: {}
+
   publint@0.3.25:
     dependencies:
       '@publint/pack': 0.1.7
@@ -3670,6 +3692,8 @@ snapshots:
   toml-eslint-parser@1.0.3(patch_hash=4827f89128ab550458987cf9de6a25db5309c1b52bd2ab4cc98d3472f7ae860c):
     dependencies:
       eslint-visitor-keys: 5.0.1
+
+  toml@5.0.1: {}
 
   tslib@2.9.1: {}
 
