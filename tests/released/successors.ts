@@ -120,4 +120,89 @@ export const SUCCESSORS: readonly Successor[] = [
       'export function parameters<S extends Section>(section: S, input?: ParametersOptions): StandardSchema<Values<S>>;',
     reason: 'It takes all that it took, and further arguments.',
   },
+  {
+    report: 'core.index',
+    declaration: 'ConfigView',
+    released:
+      "export interface ConfigView<out T = unknown, D extends string = '.', out A = Record<never, string>> extends Getters {",
+    successor:
+      "export interface ConfigView<out T = unknown, D extends string = '.', out A = Record<never, string>> extends Getters<T, D> {",
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'ConfigView',
+    released: 'explain(path: Path): Explanation;',
+    successor: 'explain<const P extends Path = Path>(path: AnyPath<T, P, D>): Explanation;',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'ConfigView',
+    released: 'list<K extends keyof Scalars, F = never>(path: Path, item: K, fallback?: F): Scalars[K][] | F;',
+    successor:
+      'list<K extends keyof Scalars, F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, item: K, fallback?: F): Scalars[K][] | F;',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'ConfigView',
+    released: 'list<F = never>(path: Path, fallback?: F): unknown[] | F;',
+    successor: 'list<F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, fallback?: F): unknown[] | F;',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'ConfigView',
+    released:
+      'map<K extends keyof Scalars, F = never>(path: Path, item: K, fallback?: F): Record<string, Scalars[K]> | F;',
+    successor:
+      'map<K extends keyof Scalars, F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, item: K, fallback?: F): Record<string, Scalars[K]> | F;',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'ConfigView',
+    released: 'map<F = never>(path: Path, fallback?: F): Record<string, unknown> | F;',
+    successor:
+      'map<F = never, const P extends Path = Path>(path: AnyPath<T, P, D>, fallback?: F): Record<string, unknown> | F;',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'Getters',
+    released: 'type Getters = {',
+    successor: "type Getters<T = unknown, D extends string = '.'> = {",
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'Getters',
+    released: '[K in keyof Scalars]: <F = never>(path: Path, fallback?: F) => Scalars[K] | F;',
+    successor: "[K in keyof Scalars]: Getter<T, D, Scalars[K]>['read'];",
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'ConfigDirOptions',
+    released: 'readonly profile?: string;',
+    successor: 'readonly profile?: string | readonly string[];',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'directory',
+    released: 'export function directory(path: string | URL, options?: FileOptions): Provider;',
+    successor: 'export function directory(path: string | URL, options?: DirectoryOptions): Provider;',
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
+  {
+    report: 'provider-file.index',
+    declaration: 'FormatName',
+    released:
+      "export type FormatName = 'json' | 'jsonc' | 'yaml' | 'yml' | 'toml' | 'ini' | 'cfg' | 'conf' | 'cnf' | 'properties' | 'props' | 'prop' | 'hcl' | 'dotenv' | 'env';",
+    successor:
+      "export type FormatName = 'json' | 'jsonc' | 'json5' | 'yaml' | 'yml' | 'toml' | 'ini' | 'cfg' | 'conf' | 'cnf' | 'properties' | 'props' | 'prop' | 'hcl' | 'dotenv' | 'env';",
+    reason: 'It takes all that it took, and offers paths or further options.',
+  },
 ]
