@@ -1,7 +1,11 @@
 // Builds the root package `varve` from the built packages: a copy of each, with their imports of each other made relative.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
+import { markAsCommonJs } from './commonjs.js'
 import { ENTRY_POINTS, FOLDERS, ROOT } from './workspace.js'
+
+const IMPORTED_PACKAGE = /(?<=(?:from|import\(?|require\()\s*["'])@varve\/([\w/-]+)/g
+const SUBPATHS: readonly string[] = ENTRY_POINTS.map(({ subpath }) => subpath)
 
 function write(path: string, text: string): void {
   const whole = join(ROOT, 'dist', path)
@@ -9,11 +13,17 @@ function write(path: string, text: string): void {
   writeFileSync(whole, text)
 }
 
+/** The folder, in a built package, of the files that the file at `from` imports. */
+function buildFolderFor(from: string): string {
+  if (from.endsWith('.d.ts')) return 'types'
+  return /^(lib\/[^/]+\/)?cjs\//.test(from) ? 'cjs' : ''
+}
+
 /** How the file at `from` imports an entry point, or its types. */
 function specifier(from: string, subpath: string): string {
   const entry = ENTRY_POINTS.find((each) => each.subpath === subpath)
   if (!entry) throw new Error(`${from} imports @varve/${subpath}, which is not an entry point`)
-  const target = `lib/${entry.folder}/${from.endsWith('.ts') ? 'types/' : ''}${entry.file}.js`
+  const target = posix.join('lib', entry.folder, buildFolderFor(from), `${entry.file}.js`)
   return `./${posix.relative(posix.dirname(from), target)}`.replace('./../', '../')
 }
 
@@ -24,11 +34,28 @@ function copy(built: string, to: string): void {
     if (statSync(from).isDirectory()) continue
     write(
       path,
-      readFileSync(from, 'utf8').replace(/(?<=(?:from|import\(?)\s*["'])@varve\/([\w/-]+)/g, (_, subpath) =>
-        specifier(path, subpath),
-      ),
+      readFileSync(from, 'utf8').replace(IMPORTED_PACKAGE, (_, subpath) => specifier(path, subpath)),
     )
   }
+}
+
+/** An ES module, or declarations, with every export of these entry points. */
+function writeExports(path: string, subpaths: readonly string[]): void {
+  const lines = subpaths.map((subpath) => `export * from '${specifier(path, subpath)}'\n`)
+  // core exports this class as a type alone, which would otherwise hide the class itself from the compiler.
+  if (subpaths.includes('tree')) lines.push(`export { ConfigNode } from '${specifier(path, 'tree')}'\n`)
+  write(path, lines.join(''))
+}
+
+/** A CommonJS module with every export of these entry points. */
+function writeRequires(path: string, subpaths: readonly string[]): void {
+  const lines = subpaths.map((subpath) => `Object.assign(exports, require('${specifier(path, subpath)}'))\n`)
+  write(path, `'use strict'\nObject.defineProperty(exports, '__esModule', { value: true })\n${lines.join('')}`)
+}
+
+function writeEntryPoint(file: string, subpaths: readonly string[]): void {
+  for (const path of [`${file}.js`, `${file}.d.ts`, `cjs/${file}.d.ts`]) writeExports(path, subpaths)
+  writeRequires(`cjs/${file}.js`, subpaths)
 }
 
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true })
@@ -36,12 +63,6 @@ for (const folder of FOLDERS) copy(`packages/${folder}/dist`, `lib/${folder}`)
 copy('apps/command/dist', 'bin')
 chmodSync(join(ROOT, 'dist/bin/main.js'), 0o755)
 
-for (const extension of ['.js', '.d.ts']) {
-  const exportAll = (from: string, subpath: string): string => `export * from '${specifier(from, subpath)}'\n`
-  const index = `index${extension}`
-  // core exports this class as a type alone, which would otherwise hide the class itself from the compiler.
-  const node = `export { ConfigNode } from '${specifier(index, 'tree')}'\n`
-  write(index, ENTRY_POINTS.map(({ subpath }) => exportAll(index, subpath)).join('') + node)
-  for (const { subpath } of ENTRY_POINTS)
-    write(`entries/${subpath}${extension}`, exportAll(`entries/${subpath}${extension}`, subpath))
-}
+markAsCommonJs(join(ROOT, 'dist/cjs'))
+writeEntryPoint('index', SUBPATHS)
+for (const subpath of SUBPATHS) writeEntryPoint(`entries/${subpath}`, [subpath])

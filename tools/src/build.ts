@@ -1,8 +1,10 @@
-// Builds the package in the current folder: a bundle for each entry point, its types, and the notices of what is inlined.
+// Builds the package in the current folder: a bundle for each entry point, its CommonJS twin, its types, and the notices
+// of what is inlined.
 import { execSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { build, type Plugin } from 'esbuild'
+import { convertToCommonJs, shareTypes } from './commonjs.js'
 
 interface Manifest {
   readonly exports?: Record<string, unknown>
@@ -60,4 +62,8 @@ const notices = [...inlined].sort().map((folder) => {
 })
 if (notices.length) writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'))
 
-if (manifest.exports) execSync('tsc -p tsconfig.json --emitDeclarationOnly', { stdio: 'inherit' })
+if (manifest.exports) {
+  await convertToCommonJs()
+  execSync('tsc -p tsconfig.json --emitDeclarationOnly', { stdio: 'inherit' })
+  shareTypes(entries)
+}

@@ -1,0 +1,67 @@
+// The fields of a manifest by which runtimes, bundlers and compilers find its entry points.
+import { ENTRY_POINTS, FOLDERS } from './workspace.js'
+
+/** The built files of one entry point. */
+interface Files {
+  readonly module: string
+  readonly moduleTypes: string
+  readonly commonJs: string
+  readonly commonJsTypes: string
+}
+
+export interface EntryFields {
+  readonly main: string
+  readonly types: string
+  readonly exports: Record<string, object>
+  /** How TypeScript's `node10` resolution, which ignores `exports`, finds a subpath. */
+  readonly typesVersions: Record<'*', Record<string, string[]>> | undefined
+}
+
+/** The first condition that fits wins, so whatever can `require()` an ES module gets that, and has one copy. */
+function conditionsOf(files: Files): object {
+  return {
+    types: { require: files.commonJsTypes, default: files.moduleTypes },
+    'module-sync': files.module,
+    // Bundlers.
+    module: files.module,
+    bun: files.module,
+    require: files.commonJs,
+    default: files.module,
+  }
+}
+
+function fieldsOf(main: Files, subpaths: readonly (readonly [string, Files])[]): EntryFields {
+  const exported = subpaths.map(([subpath, files]) => [`./${subpath}`, conditionsOf(files)])
+  const typed = subpaths.map(([subpath, files]) => [subpath, [files.commonJsTypes]])
+  // A wildcard is also tried on the path in `types`, which must stay as it is.
+  if (subpaths.some(([subpath]) => subpath === '*')) typed.unshift(['dist/*', ['./dist/*']])
+  return {
+    main: main.commonJs,
+    types: main.commonJsTypes,
+    exports: { '.': conditionsOf(main), ...Object.fromEntries(exported) },
+    typesVersions: typed.length > 0 ? { '*': Object.fromEntries(typed) } : undefined,
+  }
+}
+
+function filesOf(file: string, typesFolder: string): Files {
+  return {
+    module: `./dist/${file}.js`,
+    moduleTypes: `./dist/${file}.d.ts`,
+    commonJs: `./dist/cjs/${file}.js`,
+    commonJsTypes: `./dist/${typesFolder}/${file}.d.ts`,
+  }
+}
+
+function fieldsOfPackage(folder: string): EntryFields {
+  const subpaths = ENTRY_POINTS.filter((entry) => entry.folder === folder && entry.file !== 'index')
+  return fieldsOf(
+    filesOf('index', 'types'),
+    subpaths.map(({ file }) => [file, filesOf(file, 'types')]),
+  )
+}
+
+/** What each manifest must hold for the keys of its `exports`, by its path in the repository. */
+export const ENTRY_FIELDS: ReadonlyMap<string, EntryFields> = new Map([
+  ['package.json', fieldsOf(filesOf('index', 'cjs'), [['*', filesOf('entries/*', 'cjs')]])],
+  ...FOLDERS.map((folder) => [`packages/${folder}/package.json`, fieldsOfPackage(folder)] as const),
+])
