@@ -108,7 +108,7 @@ export function readValue({ read, converters = [] }: Declaration, node: ConfigNo
   try {
     return refused ? undefined : converters.reduce((soFar, converter) => converter(soFar as never), value)
   } catch (error) {
-    return refuse(reading, error instanceof Error ? error.message : String(error))
+    return refuse(reading, String((error as Error | undefined)?.message ?? error))
   }
 }
 

@@ -9,6 +9,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** Tells whether a value is a date, from any realm. */
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]'
+}
+
 function kindOf(data: unknown): NodeKind {
   if (Array.isArray(data)) return 'array'
   return isPlainObject(data) ? 'map' : 'leaf'

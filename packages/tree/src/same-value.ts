@@ -1,4 +1,4 @@
-import { isPlainObject } from './plain.js'
+import { isDate, isPlainObject } from './plain.js'
 
 /** A class whose source shows state that cannot be read: private fields, their compiled forms, or native slots. */
 const HIDDEN_STATE = /#\w|\.set\(this\b|private\w*\(this\b|\[native code]/i
@@ -35,6 +35,14 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
+function isSameClass(a: object, b: object): boolean {
+  // Each realm has its own Date.
+  return (
+    Object.getPrototypeOf(a) === Object.getPrototypeOf(b) ||
+    [a, b].every((each) => isDate(each) && each.constructor.name === 'Date')
+  )
+}
+
 /** Tells whether two values are certain to be the same. Instances whose state cannot be read never are. */
 export function sameValue(first: unknown, second: unknown): boolean {
   if (!isObject(first)) return Object.is(first, second)
@@ -42,7 +50,7 @@ export function sameValue(first: unknown, second: unknown): boolean {
   const pairs: [unknown, unknown][] = [[first, second]]
   for (const [a, b] of pairs) {
     if (Object.is(a, b)) continue
-    if (!isObject(a) || !isObject(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false
+    if (!isObject(a) || !isObject(b) || !isSameClass(a, b)) return false
     if (compared.get(a) === b) continue
     compared.set(a, b)
 

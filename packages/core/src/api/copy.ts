@@ -1,10 +1,11 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import type { SecrecyRules } from '../secrecy/classify.js'
 import { hideCopyFromLogs } from '../secrecy/logging.js'
+import { isBuiltIn } from '../shape/built-ins.js'
 
 /** The values under a node, with no map, list or date shared. Any other instance is itself. */
 export function copyValues(node: ConfigNode, path: KeyPath, rules: SecrecyRules, inSecret: boolean): unknown {
-  if (!node.entries) return node.value instanceof Date ? new Date(node.value) : node.value
+  if (!node.entries) return isBuiltIn(node.value, 'Date') ? new Date(node.value as Date) : node.value
   const isSecret = inSecret || node.hints?.secret === true
   const copy = (node.isArray() ? [] : {}) as Record<string, unknown>
   const marked: string[] = []

@@ -3,6 +3,7 @@ import { bindKeys } from '../binding/bind-keys.js'
 import type { BoundLayer } from '../kernel/layer.js'
 import type { Edit } from '../kernel/provider.js'
 import type { Rules } from '../resolve/rules.js'
+import { isBuiltIn } from '../shape/built-ins.js'
 
 /** A copy of `node` with `value` at a path. The maps on the way are made as patches, in case a list lies below. */
 function withValue(node: ConfigNode | undefined, path: KeyPath, value: ConfigNode): ConfigNode {
@@ -30,7 +31,7 @@ function toNode(value: unknown, source: string, limits: Limits): ConfigNode {
   const root = fromPlain(value, { name: source }, limits)
   root.walk((node) => {
     const isInstance = typeof node.value === 'object' && node.value !== null
-    if (isInstance && !(node.value instanceof Date)) node.hint({ unique: true })
+    if (isInstance && !isBuiltIn(node.value, 'Date')) node.hint({ unique: true })
   })
   return root
 }

@@ -1,5 +1,6 @@
 import { type ConfigNode, createIssue, describeValue, type KeyPath } from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
+import { isBuiltIn } from '../shape/built-ins.js'
 import type { Pass } from './pass.js'
 
 /** Keeps a value that is of the class that its default declares. A URL is also made from text; all else is refused. */
@@ -13,6 +14,7 @@ export function convertInstance(
   const { value } = node
   const { name } = sample.constructor
   if (value === null || value instanceof sample.constructor) return node
+  if (name !== 'Object' && isBuiltIn(value, name) && isBuiltIn(sample, name)) return node
   if (typeof value === 'function' && typeof sample === 'function') return node
   if (name === 'URL' && typeof value === 'string' && URL.canParse(value)) {
     return node.derive('leaf', new URL(value), value).hint(node.hints)

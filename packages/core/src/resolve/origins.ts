@@ -9,6 +9,7 @@ import {
   type Source,
 } from '@varve/tree'
 import { exposesAny, secretPartsOf } from '../secrecy/forms.js'
+import { isBuiltIn } from '../shape/built-ins.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import { hasDefault, SCHEMA_DEFAULTS } from './defaults.js'
@@ -41,7 +42,7 @@ function kindOf(value: unknown): NodeKind {
 
 /** An instance may keep what it was made from under any name, or in private. */
 function isOpaque(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !(value instanceof Date) && !('href' in value)
+  return typeof value === 'object' && value !== null && !isBuiltIn(value, 'Date') && !('href' in value)
 }
 
 function takePlaceOf(node: ConfigNode, source: ConfigNode): void {

@@ -1,13 +1,14 @@
 import { type ConfigNode, DEFAULT_LIMITS, type KeyPath, REDACTED, redactUrls, toPlain } from '@varve/tree'
+import { isBuiltIn } from '../shape/built-ins.js'
 import { isNamedByNeighbour, isSecret, type SecrecyRules } from './classify.js'
 import { type Found, redactText } from './forms.js'
 
 /** What an instance shows of itself in a log or in JSON, as plain data; undefined for one that shows no text. */
 function contentsOf(value: object): unknown {
-  if (value instanceof Date || ArrayBuffer.isView(value)) return undefined
+  if (isBuiltIn(value, 'Date') || ArrayBuffer.isView(value)) return undefined
   const { href, entries } = value as { href?: unknown; entries?: unknown }
   if (typeof href === 'string') return href
-  if (Array.isArray(value) || value instanceof Set) return [...value]
+  if (Array.isArray(value) || isBuiltIn(value, 'Set')) return [...(value as Iterable<unknown>)]
   const hasEntries = typeof entries === 'function' && Symbol.iterator in value
   return hasEntries ? Object.fromEntries(value as Iterable<[string, unknown]>) : { ...value }
 }

@@ -1,10 +1,11 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Shape, ValueType } from '../kernel/shape.js'
+import { isBuiltIn } from './built-ins.js'
 
 const SCALAR_TYPES: readonly string[] = ['string', 'number', 'bigint', 'boolean']
 
 function shapeOfValue(value: unknown): Shape {
-  if (value instanceof Date) return { types: ['date'] }
+  if (isBuiltIn(value, 'Date')) return { types: ['date'] }
   if (typeof value === 'function' || (typeof value === 'object' && value !== null))
     return { types: [], instance: value }
   return { types: SCALAR_TYPES.includes(typeof value) ? [typeof value as ValueType] : [] }

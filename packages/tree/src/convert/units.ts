@@ -1,3 +1,4 @@
+import { isDate } from '../plain.js'
 import { reading, trimmed } from './input.js'
 
 const MILLISECONDS: Readonly<Record<string, number>> = {
@@ -98,7 +99,7 @@ function parseDate(text: string): Date | undefined {
 /** Reads an ISO 8601 date, with or without a time. With no offset it is UTC. */
 export function toDate(input: unknown, path?: string): Date {
   const { node, refuse } = reading(input, path)
-  if (node.value instanceof Date) return new Date(node.value)
+  if (isDate(node.value)) return new Date(node.value)
   const text = trimmed(node).toUpperCase()
   if (DAY_OR_MONTH_FIRST.test(text)) return refuse('ambiguous_date', 'YYYY-MM-DD, as day and month could be swapped')
   return parseDate(text) ?? refuse('not_a_date', 'a date such as 2026-01-31T09:30Z')
