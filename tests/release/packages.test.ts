@@ -8,16 +8,19 @@ import { publint } from 'publint'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { ENTRY_POINTS, FOLDERS } from '../../tools/src/workspace.js'
 import { put, ROOT, scratch } from '../support/helpers.js'
+import { installed, program } from './application.js'
 import { project, run } from './shell.js'
 
 const home = mkdtempSync(join(tmpdir(), 'varve-release-'))
 const at = (name = '') => join(home, name)
 const tarball = (folder) =>
-  at(`tarballs/${readdirSync(at('tarballs')).find((name) => new RegExp(`^varve-${folder}-\\d`).test(name))}`)
+  installed(
+    'tarballs',
+    readdirSync(installed('tarballs')).find((name) => new RegExp(`^varve-${folder}-\\d`).test(name)),
+  )
 const SPECIFIERS = ENTRY_POINTS.map(({ subpath }) => `@varve/${subpath}`)
 
 beforeAll(() => {
-  run(ROOT, 'pnpm', '--recursive', '--filter', './packages/*', 'pack', '--pack-destination', at('tarballs'))
   project([...FOLDERS.map(tarball), '@types/node@20'], at)
 })
 afterAll(() => rmSync(home, { recursive: true }))
@@ -144,8 +147,10 @@ it.each([
   ['Node 24', `node-${PLATFORM.replace('darwin-arm64', 'bin-darwin-arm64')}@24`, 'bin/node'],
   ['Bun', `@oven/bun-${PLATFORM.replace('arm64', 'aarch64')}@1`, 'bin/bun'],
   ['Deno', `@deno/${PLATFORM}${process.platform === 'linux' ? '-glibc' : ''}@2`, 'deno', 'run', '--allow-all'],
-])('passes the smoke test on %s', (_, runtime, program, ...args) => {
-  const path = runtime ? project([runtime])(`node_modules/${runtime.replace(/@\d+$/, '')}/${program}`) : program
+])('passes the smoke test on %s, which gets one copy through import and require', (_, runtime, command, ...args) => {
+  const path = runtime ? project([runtime])(`node_modules/${runtime.replace(/@\d+$/, '')}/${command}`) : command
   copyFileSync(join(ROOT, 'tests/release/smoke.mjs'), at('smoke.mjs'))
   expect(run(at(), path, ...args, 'smoke.mjs')).toBe('4 7 true port: 23 # kept\n')
+  put(at('copies.mjs'), program('two-builds.mjs', '@varve/'))
+  expect(JSON.parse(run(at(), path, ...args, 'copies.mjs')).copies).toBe(1)
 })

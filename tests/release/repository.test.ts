@@ -1,23 +1,13 @@
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
+import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { ENTRY_POINTS, FOLDERS } from '../../tools/src/workspace.js'
-import { put, ROOT, scratch } from '../support/helpers.js'
-import { project, run } from './shell.js'
-
-/** A repository that holds the working tree as one commit, so that a change is checked before it is committed. */
-function repository() {
-  const at = scratch()
-  const files = run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n')
-  for (const file of files) if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), at(file))
-  run(at(), 'git', 'init', '--initial-branch=main')
-  run(at(), 'git', 'add', '.')
-  run(at(), 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Copy')
-  return at
-}
+import { put, ROOT } from '../support/helpers.js'
+import { installed } from './application.js'
+import { copyRepository, run } from './shell.js'
 
 it('installs from a git URL, with the command, every export and their types', () => {
-  const at = project([`git+file://${repository()()}`, '@types/node@20'])
+  const at = (name = '') => installed('git', name)
   put(at('app.yaml'), 'db:\n  port: 5432')
   expect(run(at(), 'npx', '--no', 'varve', 'get', 'db.port', '--file', 'app.yaml', '--env', 'APP')).toBe('5432\n')
   put(
@@ -44,7 +34,7 @@ it.each([
   ['provider-etcd', 'patch'],
   ['core', 'minor'],
 ])('bumps only %s for a %s change to it', (changed, bump) => {
-  const at = repository()
+  const at = copyRepository()
   run(at(), 'git', 'rm', '--quiet', '--ignore-unmatch', '.changeset/*.md')
   symlinkSync(join(ROOT, 'node_modules'), at('node_modules'))
   put(at('.changeset/one.md'), `---\n'@varve/${changed}': ${bump}\n---\n\nA change.\n`)
