@@ -1,9 +1,12 @@
 // An application's own tests. Jest runs them in a realm apart from Node's built-in modules.
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { ConfigError, loadConfig, loadConfigSync, memory } from '@varve/core'
 import { env } from '@varve/provider-env'
 import { file } from '@varve/provider-file'
+import { dotenvFiles } from '@varve/provider-file/dotenv'
+import { moduleFile } from '@varve/provider-file/module'
+import { nodeConfig } from '@varve/provider-file/node-config'
 import { yaml, yamlFile } from '@varve/provider-file/yaml'
 import { sops } from '@varve/provider-sops'
 import { param, parameters } from '@varve/schema'
@@ -27,6 +30,7 @@ test.each(entryPoints)('loads %s', (name) => {
 
 test.each([
   ['app.json', '{ "http": { "port": 80 } }\n'],
+  ['app.json5', '{ http: { port: 80 } } // kept\n'],
   ['app.yaml', 'http:\n  port: 80 # kept\n'],
   ['app.toml', '[http]\nport = 80 # kept\n'],
   ['app.ini', '; kept\n[http]\nport = 80\n'],
@@ -54,6 +58,27 @@ test('tells a missing file from one that cannot be read', async () => {
   const missing = loadConfig({ providers: [file('absent.yaml')] })
   await expect(missing).rejects.toBeInstanceOf(ConfigError)
   await expect(missing).rejects.toMatchObject({ code: 'file_not_found' })
+})
+
+test("populates the test's own copy of process.env", () => {
+  loadConfigSync({ providers: [dotenvFiles({ dir: dirname(stored('.env', 'SPEC_NAME=a')), populate: true })] })
+  expect(process.env.SPEC_NAME).toBe('a')
+})
+
+test.each([
+  ['app.cjs', 'module.exports = { http: { port: 80 } }'],
+  ['app.mjs', 'export default { http: { port: 80 } }'],
+])('runs %s', (name, text) => {
+  expect(loadConfigSync({ schema, providers: [moduleFile(stored(name, text))] }).get('http.port')).toBe(80)
+})
+
+test("reads a node-config folder, whose script sees the test's variables", () => {
+  process.env.SPEC_HOST = 'h'
+  const script =
+    'module.exports = ({ defer }) => ({ host: process.env.SPEC_HOST, url: defer((all) => "//" + all.host) })'
+  const dir = dirname(stored('default.cjs', script))
+  writeFileSync(join(dir, 'test.json'), '{ port: 1 }')
+  expect(loadConfigSync({ providers: [nodeConfig({ dir })] }).values).toEqual({ host: 'h', url: '//h', port: 1 })
 })
 
 test('copies a section', () => {
