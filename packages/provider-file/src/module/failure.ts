@@ -1,5 +1,6 @@
 import { ConfigError, fail, type Origin } from '@varve/tree'
 import { codeOf } from '../source/builtins.js'
+import { withOwnEnvironment } from './environment.js'
 
 const BUILT_IN_ERRORS = ['SyntaxError', 'TypeError', 'ReferenceError', 'RangeError']
 
@@ -31,7 +32,7 @@ function originOf(error: unknown, { name = '', path }: ScriptPlace): Origin {
 /** Runs a script's code. What that throws may quote the source or a secret, so only its kind and place are reported. */
 export function guarded<T>(place: ScriptPlace, run: () => T, keyPath = ''): T {
   try {
-    return run()
+    return withOwnEnvironment(run)
   } catch (error) {
     if (error instanceof ConfigError) throw error
     const kind = BUILT_IN_ERRORS.find((name) => name === (error as Error | undefined)?.name) ?? 'error'
