@@ -117,7 +117,7 @@ export const SUCCESSORS: readonly Successor[] = [
     declaration: 'parameters',
     released: 'export function parameters<S extends Section>(section: S): StandardSchema<Values<S>>;',
     successor:
-      'export function parameters<S extends Section>(section: S, input?: ParametersOptions): StandardSchema<Values<S>>;',
+      'export function parameters<S extends Section>(section: S, options?: ParametersOptions): StandardSchema<Values<S>>;',
     reason: 'It takes all that it took, and further arguments.',
   },
   {

@@ -21,3 +21,10 @@ export function checkBounds(bounds: unknown, method: string): void {
   )
   checkArgument((min as number) <= (max as number), method, 'a min that is not above its max')
 }
+
+/** Refuses options that a function does not take, such as `{ sensitive: true }`, which would otherwise be lost. */
+export function checkNoOptions(extra: readonly unknown[], method: string): void {
+  // As a callback of `map`, a function is also given an index and a list.
+  const hasOptions = extra.some((each) => typeof each === 'object' && each !== null && !Array.isArray(each))
+  checkArgument(!hasOptions, method, 'no further options; use methods such as default() and sensitive()')
+}

@@ -9,7 +9,7 @@ import {
   toInt,
   toText,
 } from '@varve/tree'
-import { checkArgument, checkBounds, checkSummary } from './arguments.js'
+import { checkArgument, checkBounds, checkNoOptions, checkSummary } from './arguments.js'
 import { type Declaration, jsonOf, Param, readValue, refuse } from './param.js'
 import { resolvePath } from './resolve-path.js'
 import { declarationOf, describeSection, type Inputs, readSection, type Section, type Values } from './section.js'
@@ -115,58 +115,107 @@ function choice<const T extends string>(summary: string, choices: readonly T[]):
   )
 }
 
+/** Makes a kind refuse options past its first `count` arguments. */
+function taking<Kind extends (...given: never[]) => unknown>(count: number, name: string, kind: Kind): Kind {
+  const checked = (...given: never[]): unknown => {
+    checkNoOptions(given.slice(count), `param.${name}`)
+    return kind(...given)
+  }
+  return checked as Kind
+}
+
 /** The kinds of parameter. Each takes a summary, for help and docs. */
 export const param = {
-  string: (summary?: string): Param<string> => scalar(summary, { type: 'string' }, 'text', toText),
+  string: /* @__PURE__ */ taking(
+    1,
+    'string',
+    (summary?: string): Param<string> => scalar(summary, { type: 'string' }, 'text', toText),
+  ),
 
-  int: (summary?: string, bounds: Bounds = {}): Param<number> => bounded(summary, 'integer', 'an integer', bounds),
+  int: /* @__PURE__ */ taking(
+    2,
+    'int',
+    (summary?: string, bounds: Bounds = {}): Param<number> => bounded(summary, 'integer', 'an integer', bounds),
+  ),
 
-  number: (summary?: string, bounds: Bounds = {}): Param<number> => bounded(summary, 'number', 'a number', bounds),
+  number: /* @__PURE__ */ taking(
+    2,
+    'number',
+    (summary?: string, bounds: Bounds = {}): Param<number> => bounded(summary, 'number', 'a number', bounds),
+  ),
 
-  boolean: (summary?: string): Param<boolean> => scalar(summary, { type: 'boolean' }, 'true or false', toBool),
+  boolean: /* @__PURE__ */ taking(
+    1,
+    'boolean',
+    (summary?: string): Param<boolean> => scalar(summary, { type: 'boolean' }, 'true or false', toBool),
+  ),
 
-  port: (summary?: string): Param<number> => bounded(summary, 'integer', 'a port', { min: 0, max: 65535 }),
+  port: /* @__PURE__ */ taking(
+    1,
+    'port',
+    (summary?: string): Param<number> => bounded(summary, 'integer', 'a port', { min: 0, max: 65535 }),
+  ),
 
   /** An absolute URL, kept as the text that was written. */
-  url: (summary?: string): Param<string> =>
-    // `localhost:8080` would parse, with `localhost` as its scheme.
-    scalar(
-      summary,
-      { type: 'string', format: 'uri' },
-      'a URL such as https://example.com',
-      toText,
-      (text) => /^[\w+.:-]+:\/\//.test(text) && URL.canParse(text),
-    ),
+  url: /* @__PURE__ */ taking(
+    1,
+    'url',
+    (summary?: string): Param<string> =>
+      // `localhost:8080` would parse, with `localhost` as its scheme.
+      scalar(
+        summary,
+        { type: 'string', format: 'uri' },
+        'a URL such as https://example.com',
+        toText,
+        (text) => /^[\w+.:-]+:\/\//.test(text) && URL.canParse(text),
+      ),
+  ),
 
-  enum: <const T extends string>(summary: string, choices: readonly T[]): Param<T> => choice(summary, choices),
+  enum: /* @__PURE__ */ taking(
+    2,
+    'enum',
+    <const T extends string>(summary: string, choices: readonly T[]): Param<T> => choice(summary, choices),
+  ),
 
   /** Milliseconds, written as `250ms` or `1h30m`. */
-  duration: (summary?: string): Param<number, number | string> =>
-    scalar(
-      summary,
-      { type: ['string', 'number'], 'x-type': 'duration' },
-      'a duration such as 250ms or 1h30m',
-      toDuration,
-      (value) => value >= 0,
-    ),
+  duration: /* @__PURE__ */ taking(
+    1,
+    'duration',
+    (summary?: string): Param<number, number | string> =>
+      scalar(
+        summary,
+        { type: ['string', 'number'], 'x-type': 'duration' },
+        'a duration such as 250ms or 1h30m',
+        toDuration,
+        (value) => value >= 0,
+      ),
+  ),
 
   /** Bytes, written as `512KiB` or `10MB`. */
-  bytes: (summary?: string): Param<number, number | string> =>
-    scalar(summary, { type: ['string', 'integer'], 'x-type': 'bytes' }, 'a size such as 512KiB or 10MB', toBytes),
+  bytes: /* @__PURE__ */ taking(
+    1,
+    'bytes',
+    (summary?: string): Param<number, number | string> =>
+      scalar(summary, { type: ['string', 'integer'], 'x-type': 'bytes' }, 'a size such as 512KiB or 10MB', toBytes),
+  ),
 
   /** An absolute path. A relative one starts at the folder of the file that set it, or else at the working folder. */
-  path: (summary?: string): Param<string> =>
-    scalar(
-      summary,
-      { type: 'string' },
-      'a path',
-      (node, cwd) => toText(node) && resolvePath(toText(node), node.from, cwd),
-      Boolean,
-    ),
+  path: /* @__PURE__ */ taking(
+    1,
+    'path',
+    (summary?: string): Param<string> =>
+      scalar(
+        summary,
+        { type: 'string' },
+        'a path',
+        (node, cwd) => toText(node) && resolvePath(toText(node), node.from, cwd),
+        Boolean,
+      ),
+  ),
 
   /** A list of text, of `item`, or of objects that a section declares. */
-  list,
+  list: /* @__PURE__ */ taking(2, 'list', list),
 
   /** A map of text, of `item`, or of objects that a section declares. Its keys are data, and keep their spelling. */
-  map,
+  map: /* @__PURE__ */ taking(2, 'map', map),
 }

@@ -10,22 +10,21 @@ export interface ParametersOptions {
 }
 
 /** Makes a Standard Schema, with its JSON Schema, from declared parameters. */
-export function parameters<S extends Section>(
-  section: S,
-  { quiet }: ParametersOptions = {},
-): StandardSchema<Values<S>> {
+export function parameters<S extends Section>(section: S, options: ParametersOptions = {}): StandardSchema<Values<S>> {
   checkArgument(
     typeof section === 'object' && section !== null && !declarationOf(section),
     'parameters',
     'an object of parameters',
   )
+  const { quiet, ...others } = options
+  checkArgument(Object.keys(others).length === 0, 'parameters', 'no option but quiet')
   const json = describeSection(section)
   return {
     '~standard': {
       version: 1,
       vendor: 'varve',
-      validate(input, options) {
-        const context = options?.libraryOptions?.varve as SchemaContext | undefined
+      validate(input, given) {
+        const context = given?.libraryOptions?.varve as SchemaContext | undefined
         const issues: SchemaIssue[] = []
         const report = (issue: SchemaIssue): void => void issues.push(issue)
         const value = readSection(section, context?.tree ?? fromPlain(input), {

@@ -117,6 +117,10 @@ it.each([
   () => param.map('M', parameters({})),
   () => param.string().convert('trim'),
   () => param.string().named(),
+  () => param.string('S', { sensitive: true }),
+  () => param.port('P', { min: 1024 }),
+  () => param.enum('E', ['a'], { default: 'a' }),
+  () => parameters({}, { quite: true }),
   () => parameters(),
   () => parameters(param.int()),
 ])('refuses the arguments of %s', (declare) => {
