@@ -61,11 +61,13 @@ function modelAt(root: ConfigNode | undefined, path: readonly string[]): ConfigN
   return node
 }
 
-/** Gives a variable the type of the value that it overrides, unless a type is declared or there is no such value. */
+/** Gives a variable the type of the value that it overrides, unless one is declared. Over nothing, JSON may be a map. */
 export function inferType(node: ConfigNode, { path, below }: BoundName, shape: Shape, delimiter: string): ConfigNode {
   const model = modelAt(below, path)
   const isDeclared = Boolean(shapeAt(shape, path)?.types.length)
-  if (isDeclared || !model || model.value === null || node.text === undefined) return node
+  if (isDeclared || node.text === undefined) return node
+  if (!model || model.value === null)
+    return (node.text.startsWith('{') ? parseCollection(node, 'map') : undefined) ?? node
   const typed = like(node.derive('leaf', node.text, node.text).hint(node.hints), model)
   if (typed) return typed
   const [code, expected] = refusalFor(model)

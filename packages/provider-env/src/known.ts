@@ -4,7 +4,7 @@ import type { EnvOptions } from './options.js'
 
 /** The system sets these for every program, so they are not meant for a key such as `path` or `user`. */
 const SYSTEM_VARIABLES =
-  /^(home|hostname|lang|language|logname|mail|oldpwd|os|path|pwd|shell|temp|term|tmp|tmpdir|user|username)$/i
+  /^(editor|env|home|hostname|lang|language|logname|mail|(node|yarn)_(options|path|version)|oldpwd|os|path|pwd|shell|temp|term|tmp|tmpdir|user|username)$/i
 
 /** The segments of a name. One that is not all in capitals keeps its case, since it may make a new key. */
 export function segmentsOf(name: string, options: EnvOptions): KeyPath | undefined {
@@ -16,10 +16,7 @@ export function segmentsOf(name: string, options: EnvOptions): KeyPath | undefin
 /** Tells whether a variable that nothing declares is meant for the lower layers. */
 export function isMeantForLower(node: ConfigNode, { path, known, below }: BoundName, shape: Shape): boolean {
   const { variable = '', name = [] } = node.hints ?? {}
-  if (!known) {
-    const section = below?.child(path[0] as string)
-    return name.length > 1 && (section?.entries !== undefined || section?.value === null)
-  }
+  if (!known) return name.length > 1 && below?.hasChild(path[0] as string) === true
   if (name.length > 1) return true
   if (SYSTEM_VARIABLES.test(variable) && variable !== path[0]) return false
   // A variable that has a section's name is meant for it only if it is JSON.

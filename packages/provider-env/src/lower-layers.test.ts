@@ -32,8 +32,10 @@ it.each([
     { db__pool__maxSize: '2', DB__NAME: 'n' },
     { 'db.pool.maxSize': '2', 'db.name': 'n' },
   ],
+  ['a new key in place of a scalar', { port__a: 'x' }, { 'port.a': 'x' }],
+  ['the twin that is spelt as its key', { port: '2', PORT: '3' }, { port: '2' }],
   ['a new key under null', { db__none__a: 'x' }, { 'db.none.a': 'x' }],
-  ['nothing else', { OTHER: '1', other__a: '1', DB_NAME: 'n', PORT__X: '1', _: 'x', a__proto__: '1' }, {}],
+  ['nothing else', { OTHER: '1', other__a: '1', DB_NAME: 'n', _: 'x', a__proto__: '1' }, {}],
   ['no variable of the system', { PATH: '/bin', USER: 'me' }, {}],
   ['such a name as its key spells it', { PATH: '/bin', path: '/srv' }, { path: '/srv' }],
   ['no text for a section', { DB: 'postgres', db__host: 'x' }, { 'db.host': 'x' }],
@@ -43,7 +45,7 @@ it.each([
 )
 
 it('refuses two variables that disagree about a known key', () => {
-  expect(failure(() => load({ port: '2', PORT: '3' }, { read: 'known' })).code).toBe('duplicate_key')
+  expect(failure(() => load({ Port: '2', PORT: '3' }, { read: 'known' })).code).toBe('duplicate_key')
 })
 
 it('lets bind win over a known name', () => {
@@ -70,6 +72,11 @@ it.each([
   ['a list and its items', { db__ports: '2,3' }, { 'db.ports': [2, 3] }],
   ['an added item', { db__ports__1: '2' }, { 'db.ports': [1, 2] }],
   ['a map', { db: '{"ssl":"true"}' }, { 'db.ssl': true }],
+  [
+    'a map from JSON over nothing',
+    { db__none: '{"a":1}', db__new: '{"b":false}', db__other: '{x' },
+    { 'db.none.a': 1, 'db.new.b': false, 'db.other': '{x' },
+  ],
   ['nothing from null or from no value', { db__none: '1', db__new: 'true' }, { 'db.none': '1', 'db.new': true }],
 ])('infers %s', (_, variables, values) => expect(changed(variables, { read: 'known', infer: true })).toEqual(values))
 

@@ -119,14 +119,18 @@ function namedEntries(options: EnvOptions, context: LoadContext, bound: readonly
 function candidateEntries(options: EnvOptions, context: LoadContext, taken: readonly Entry[]): Entry[] {
   const names = new Set([...Object.values(options.bind ?? {}).flat(), ...taken.map(([, value]) => value.source)])
   const supplied = new Set(taken.map(([path]) => letters(path)))
+  const set = new Set(Object.keys(variablesOf(options)).filter((name) => textOf(name, options) !== undefined))
   const entries: Entry[] = []
-  for (const name of Object.keys(variablesOf(options))) {
+  for (const name of set) {
     const path = segmentsOf(name, options)
     const text = textOf(name, options)
     if (!path || text === undefined || names.has(name) || supplied.has(letters(path)) || path.includes('__proto__'))
       continue
     const whenBound: WhenBound = (node, target) => {
-      if (!isMeantForLower(node, target, context.shape)) return undefined
+      // Of variables that differ only in case, the one that is spelt as its key wins.
+      const exact = target.path.join(options.separator ?? '__')
+      const hasBetterTwin = exact !== name && exact.toLowerCase() === name.toLowerCase() && set.has(exact)
+      if (hasBetterTwin || !isMeantForLower(node, target, context.shape)) return undefined
       return options.infer ? inferType(node, target, context.shape, context.delimiter) : node
     }
     // No name has `=` in it, so this key is its own: `A` and `A__B`, or `a` and `A`, clash only if both are read.
