@@ -24,7 +24,7 @@ export function findJiti(filename: string): Transpiler | undefined {
     const { createJiti } = load('jiti') as JitiPackage
     return (text, virtualModules) => {
       // Its disk cache would copy the secrets of the file to a shared folder.
-      const jiti = createJiti(filename, { fsCache: false, interopDefault: false, virtualModules })
+      const jiti = createJiti(filename, { fsCache: false, virtualModules })
       return jiti.evalModule(text, { filename, async: false, forceTranspile: true })
     }
   }

@@ -17,6 +17,14 @@ function withJiti(files) {
 }
 
 describe('moduleFile', () => {
+  it('gives TypeScript the whole of a CommonJS file as its default import', () => {
+    const at = withJiti({
+      'base.cjs': 'module.exports = { a: { b: 1 } }',
+      'a.ts': "import base from './base.cjs'; export default { ...base, c: base.a.b as number }",
+    })
+    expect(load(at('a.ts')).values).toEqual({ a: { b: 1 }, c: 1 })
+  })
+
   it.each([
     ['a.cjs', 'module.exports = { port: PORT }'],
     ['a.js', 'exports.port = PORT'],
