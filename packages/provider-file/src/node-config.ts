@@ -62,7 +62,7 @@ function combine({ files, marks }: Reading, given: Process, dir: string, context
   if (layers.length === 0 && !setting(given, 'SUPPRESS_NO_CONFIG_WARNING')) {
     context.warn(createIssue('file_not_found', 'no configuration file is here', '', { provider: '', source: dir }))
   }
-  return stackLayers(layers, marks, context.limits)
+  return stackLayers(layers, marks, context)
 }
 
 /** Reads a folder of node-config, synchronously, and gives the values that node-config would. It runs script files. */

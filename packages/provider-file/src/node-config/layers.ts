@@ -1,4 +1,4 @@
-import { afterMerge, isSecretName, type MergedValues } from '@varve/core'
+import { afterMerge, isSecretName, type LoadContext, type MergedValues, type Shape } from '@varve/core'
 import { type ConfigNode, fail, fromPlain, type KeyPath, type Limits, merge, stack, toPlain } from '@varve/tree'
 import { guarded } from '../module/failure.js'
 import { deferredFunction, rawContent } from './helpers.js'
@@ -9,6 +9,7 @@ import { viewAt } from './view.js'
 interface Stacking {
   readonly marks: Marks
   readonly limits: Limits
+  readonly shape: Shape
   /** The layers below the one at hand. */
   readonly below: ConfigNode[]
   /** What each deferred value overrides. */
@@ -46,7 +47,8 @@ function resultOf(node: ConfigNode, merged: MergedValues, limits: Limits, comput
 function postpone(node: ConfigNode, lower: ConfigNode | undefined, stacking: Stacking): void {
   const { marks, originals, limits } = stacking
   const mark = marks.get(node)
-  const view = (path: KeyPath, merged: MergedValues): unknown => viewAt(path, stacking.outline as ConfigNode, merged)
+  const view = (path: KeyPath, merged: MergedValues): unknown =>
+    viewAt(path, stacking.outline as ConfigNode, merged, stacking.shape)
   if (mark?.kind === 'getter') {
     afterMerge(node, (merged) =>
       resultOf(node, merged, limits, () => mark.compute.call(view(merged.path.slice(0, -1), merged))),
@@ -96,8 +98,8 @@ function adapt(node: ConfigNode, lower: ConfigNode | undefined, path: KeyPath, s
 }
 
 /** Stacks layers, lowest first, so that they merge as node-config merges them. It changes the nodes that it is given. */
-export function stackLayers(layers: readonly ConfigNode[], marks: Marks, limits: Limits): ConfigNode {
-  const stacking: Stacking = { marks, limits, below: [], originals: new Map() }
+export function stackLayers(layers: readonly ConfigNode[], marks: Marks, { limits, shape }: LoadContext): ConfigNode {
+  const stacking: Stacking = { marks, limits, shape, below: [], originals: new Map() }
   const mergeBelow = (): ConfigNode | undefined =>
     stacking.below.reduce<ConfigNode | undefined>((lower, upper) => merge(lower, upper), undefined)
   for (const layer of layers) {

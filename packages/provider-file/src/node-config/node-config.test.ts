@@ -191,3 +191,14 @@ describe('nodeConfig', () => {
     await reaches({ a: 3, b: 2 })
   })
 })
+
+it('gives a deferred function the declared types', () => {
+  const dir = scratch({
+    'default.cjs':
+      "module.exports = ({ defer }) => ({ next: defer((c) => c.port + 1), level: defer((c) => (c.debug ? 'all' : 'few')) })",
+    'custom-environment-variables.json': '{ "port": "PORT", "debug": "DEBUG" }',
+  })()
+  const providers = [nodeConfig({ dir, env: { PORT: '6000', DEBUG: 'false' }, argv: [] })]
+  const { values } = loadConfigSync({ defaults: { port: 0, debug: true, next: 0, level: '' }, providers })
+  expect(values).toEqual({ port: 6000, debug: false, next: 6001, level: 'few' })
+})
