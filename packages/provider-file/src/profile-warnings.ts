@@ -55,6 +55,11 @@ function skipped(folder: Location, { name, extension }: NamedFile): Issue {
 
 function mistyped(folder: Location, files: readonly NamedFile[], profile: string, wanted: Wanted): Issue[] {
   if (files.some(({ stem }) => stem === profile || stem === `local-${profile}`)) return []
+  const origin = { provider: '', source: folder.shown }
+  if (profile.includes(',')) {
+    const reason = `no file for the profile ${JSON.stringify(profile)}; give several profiles as a list`
+    return [createIssue('unknown_profile', reason, '', origin)]
+  }
   const typed = profile.trim()
   // What is loaded anyway, such as `eu1` beside `eu2`, is not what was meant.
   const candidates = files
@@ -63,7 +68,7 @@ function mistyped(folder: Location, files: readonly NamedFile[], profile: string
   const meant = nearest(typed, candidates.sort())
   if (meant === undefined) return []
   const reason = `no file for the profile ${JSON.stringify(profile)}; did you mean ${meant}?`
-  return [createIssue('unknown_profile', reason, '', { provider: '', source: folder.shown })]
+  return [createIssue('unknown_profile', reason, '', origin)]
 }
 
 /** Warns of files that were probably meant to be loaded: one in a format that is not read, or of a mistyped profile. */

@@ -265,3 +265,9 @@ describe('writeConfig', () => {
     },
   )
 })
+
+it('warns of profiles that are joined by a comma', async () => {
+  const providers = [configDir(scratch({ 'default.json': '{}', 'eu.json': '{}' })(), { profile: 'staging,eu' })]
+  const { warnings } = await loadConfig({ providers, onWarning() {} })
+  expect(warnings.map(({ code }) => code)).toEqual(['unknown_profile'])
+})
