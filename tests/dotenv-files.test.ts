@@ -256,3 +256,13 @@ describe.skipIf(process.platform === 'win32')('a named pipe', () => {
     expect(failure(() => dotenvFiles({ dir: at() }).variables()).message).toContain('no program writes')
   })
 })
+
+it('takes an empty entry for unset in a reference too, where its type is not text', () => {
+  const load = (text) =>
+    loadConfigSync({
+      defaults: { port: 1, url: '' },
+      providers: [dotenvFiles({ dir: scratch({ '.env': text })(), env: {} })],
+    })
+  expect(failure(() => load('PORT=\nURL=h:${PORT}')).code).toBe('undefined_reference')
+  expect(load('PORT=\nURL=h:${PORT:-1}').values).toEqual({ port: 1, url: 'h:1' })
+})

@@ -90,6 +90,7 @@ it.each([
   ['a doubled dollar', { '.env': 'B=b\nA=$${B}' }, '', '', '${B}'],
   ['an open brace', { '.env': 'B=b\nA=${B' }, '${B', 'b', { code: 'syntax' }],
   ['a hash with no space', { '.env': 'A=a#b' }, 'a', 'a', 'a#b'],
+  ['a hash at the start', { '.env': 'A=#b' }, '', '', '#b'],
   ['a line that is no entry', { '.env': 'A=a\nwords' }, 'a', 'a', { code: 'syntax' }],
 ])('differs on purpose for %s', (_, files, inVite, inNext, here) => {
   const dir = scratch(files)()

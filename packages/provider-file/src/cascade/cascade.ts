@@ -88,7 +88,10 @@ export class Cascade {
     // In `PORT=${PORT:-80}` the name can only mean the real variable.
     const found = name !== nameOf(from) && this.#candidates.has(name) ? this.winner(name) : real(name)
     if (found === undefined) return undefined
-    if (declared.isSecret(name, typeof found === 'string' ? found : this.#expand(found))) from.hint({ secret: true })
+    const text = typeof found === 'string' ? found : this.#expand(found)
+    // Its key gets a default that cannot be seen from here, so empty text would be a wrong value.
+    if (text === '' && !declared.takesEmpty(name)) return undefined
+    if (declared.isSecret(name, text)) from.hint({ secret: true })
     return found
   }
 }
