@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { ROOT, scratch } from './support/helpers.js'
 
-const PRELUDE = `import { type Config, decode, loadConfigSync } from '@varve/core'
+const PRELUDE = `import { type Config, decode, defineConfig, loadConfigSync } from '@varve/core'
 import { param, parameters } from '@varve/schema'
 import { z } from 'zod'
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
@@ -29,6 +29,9 @@ it('checks paths and value types', () => {
     is<boolean>()(config.values.http.on)
     is<{ n: number }[]>()(config.copy('list'))
     config.copy().http.port = 2
+    const defined = defineConfig(({ profile }) => ({ defaults: { port: 1, profile } }), { profiles: ['a', 'b'] })
+    is<number>()(defined.loadSync().get('port'))
+    is<'a' | 'b'>()(loadConfigSync(defined.options()).get('profile'))
     const servers = param.list('S', { wait: param.duration().default('1s'), tag: param.string().nullable().optional() })
     is<{ wait: number; tag?: string | null }[]>()(loadConfigSync({ schema: parameters({ servers: servers.default([{ wait: '2s' }]) }) }).copy('servers'))
     is<string>()(config.get('a.b.c'))

@@ -10,6 +10,7 @@ export {
 export { type ChangeContext, changeLayers } from './api/change-layers.js'
 export type { Change, ChangeEvent, Config, ConfigView, Explanation } from './api/config-types.js'
 export { decode } from './api/decode.js'
+export { type Definition, type DefinitionContext, defineConfig } from './api/define-config.js'
 export { type DescribedKey, describeKeys } from './api/describe.js'
 export type { Format, ParseContext } from './api/format.js'
 export { type LoadOptions, loadConfig, loadConfigSync, type ValuesOf } from './api/load-config.js'

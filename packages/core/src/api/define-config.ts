@@ -1,0 +1,60 @@
+import { fail } from '@varve/tree'
+import type { StandardSchema } from '../shape/standard-schema.js'
+import type { Config } from './config-types.js'
+import { type LoadOptions, loadConfig, loadConfigSync, type ValuesOf } from './load-config.js'
+
+/** What differs between the loads of one definition. */
+export interface DefinitionContext {
+  readonly profile?: string | undefined
+}
+
+/** The settings of `defineConfig`. */
+export interface DefinitionSettings<P extends string> {
+  /** Every profile there is. Any other is an error. */
+  readonly profiles?: readonly P[]
+  /** The profile to load, unless a load names one. @default the first of `profiles` */
+  readonly profile?: string | undefined
+}
+
+/** How an application is configured, for the application itself and for the `varve` command. */
+export interface Definition<Options = object, Loaded = Config> {
+  readonly profiles: readonly string[]
+  /** The options for `loadConfig`, with new providers. */
+  options(context?: DefinitionContext): Options
+  load(context?: DefinitionContext): Promise<Loaded>
+  loadSync(context?: DefinitionContext): Loaded
+}
+
+/** Declares a configuration once. `build` runs for each load, and is given the profile. */
+export function defineConfig<
+  S extends StandardSchema | undefined = undefined,
+  Defaults extends object = Record<string, unknown>,
+  D extends string = '.',
+  const A extends Readonly<Record<string, string>> = Record<never, string>,
+  const P extends string = never,
+>(
+  build: (context: {
+    readonly profile: [P] extends [never] ? string | undefined : P
+  }) => LoadOptions<S, Defaults, D, A>,
+  settings: DefinitionSettings<P> = {},
+): Definition<LoadOptions<S, Defaults, D, A>, Config<ValuesOf<S, Defaults>, D, A>> {
+  if (typeof build !== 'function') fail('invalid_option', 'defineConfig expected a function that gives the options')
+  const profiles: readonly string[] = Object.freeze([...(settings.profiles ?? [])])
+
+  const options = (context: DefinitionContext = {}): LoadOptions<S, Defaults, D, A> => {
+    // An empty variable is unset.
+    const profile = context.profile || settings.profile || profiles[0]
+    if (profiles.length > 0 && !profiles.includes(profile as string))
+      fail('unknown_profile', `there is no profile ${JSON.stringify(profile)}; expected one of ${profiles.join(', ')}`)
+    const built = build({ profile: profile as never })
+    if (typeof built !== 'object' || built === null || 'then' in built)
+      fail('invalid_option', 'defineConfig expected its function to return the options, without waiting')
+    return built
+  }
+  return {
+    profiles,
+    options,
+    load: async (context) => loadConfig(options(context)),
+    loadSync: (context) => loadConfigSync(options(context)),
+  }
+}
