@@ -68,12 +68,18 @@ importers:
       '@varve/provider-file':
         specifier: workspace:^
         version: link:../../packages/provider-file
+      '@varve/schema':
+        specifier: workspace:^
+        version: link:../../packages/schema
       '@varve/tree':
         specifier: workspace:^
         version: link:../../packages/tree
       '@varve/validator-ajv':
         specifier: workspace:^
         version: link:../../packages/validator-ajv
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
 
   apps/demo:
     dependencies:

@@ -24,11 +24,8 @@ describe.each([...ENTRY_FIELDS])('%s', (name, fields) => {
   })
 })
 
-it.each(['dependencies', 'peerDependencies', 'peerDependenciesMeta'])(
-  'gives the root package the %s of the packages that it holds',
-  (field) => {
-    const [root, ...packages] = [...ENTRY_FIELDS.keys()].map((name) => read(name)[field] ?? {})
-    const outside = packages.flatMap(Object.entries).filter(([name]) => !name.startsWith('@varve/'))
-    expect(root).toEqual(Object.fromEntries(outside))
-  },
-)
+it('gives the root package what its packages and the command depend on', () => {
+  const [root, ...packages] = [...ENTRY_FIELDS.keys(), 'apps/command/package.json'].map(read)
+  const needs = packages.flatMap((each) => Object.entries({ ...each.dependencies, ...each.peerDependencies }))
+  expect(root.dependencies).toEqual(Object.fromEntries(needs.filter(([name]) => !name.startsWith('@varve/'))))
+})

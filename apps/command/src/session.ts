@@ -1,42 +1,96 @@
-import { type Config, type ConfigOptions, loadConfig, type Provider, type StandardSchema } from '@varve/core'
+import { type Config, type ConfigOptions, loadConfig } from '@varve/core'
 import type { CliProvider } from '@varve/provider-cli'
+import { fail } from '@varve/tree'
+import { findDefinition, loadDefinition } from './definition.js'
 import { diagnose } from './output.js'
 import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
 
-/** What a command works with. */
+export type Loaded = Config<Record<string, unknown>>
+
+/** Which of a session's options are wanted. */
+export interface Choice {
+  /** By default that of `--profile`, or else the definition's own. */
+  readonly profile?: string | undefined
+  /** The sources that need not exist. */
+  readonly optional?: readonly Source[]
+}
+
+/** What a command works with: a definition, or sources that flags name. */
 export interface Session {
   readonly flags: CliProvider
   readonly json: boolean
   readonly reveal: boolean
+  /** The path of the definition, if there is one. */
+  readonly definition: string | undefined
+  /** Empty without a definition, or if that lists none. */
+  readonly profiles: readonly string[]
+  /** Empty with a definition. */
   readonly sources: readonly Source[]
-  readonly schema: StandardSchema | undefined
-  /** New providers for the sources; those in `optional` need not exist. */
-  providers(optional?: readonly Source[]): Promise<Provider[]>
-  load(options?: ConfigOptions): Promise<Config<Record<string, unknown>>>
+  /** The options of a load, with new providers. */
+  options(choice?: Choice): Promise<ConfigOptions>
+  /** Loads with `changes` over the options. Warnings go to standard error. */
+  load(changes?: ConfigOptions, choice?: Choice): Promise<Loaded>
+}
+
+type Setup = Pick<Session, 'definition' | 'profiles' | 'options'>
+
+/** These say how to read the sources that flags name, which a definition says for itself. */
+const SOURCE_SETTINGS = ['document', 'encoding']
+
+async function fromDefinition(flags: CliProvider): Promise<Setup> {
+  const path =
+    flags.option<string | undefined>('config') ??
+    findDefinition() ??
+    fail('bad_usage', 'expected a source: --file, --env, --etcd or --consul, or a varve.config.ts in this folder')
+  const stray = flags.typed().find(({ name }) => SOURCE_SETTINGS.includes(name))
+  if (stray) fail('bad_usage', `--${stray.name} needs --file; a definition gives that option to its own providers`)
+  // A `cli()` in the definition would take this program's arguments for the application's.
+  process.argv.splice(2)
+  const definition = await loadDefinition(path)
+  const schema = await schemaIn(flags.option('schema'))
+  return {
+    definition: path,
+    profiles: definition.profiles,
+    options: async ({ profile = flags.option<string | undefined>('profile') } = {}) => ({
+      ...definition.options({ profile }),
+      ...(schema && { schema }),
+      watch: false,
+    }),
+  }
+}
+
+async function fromSources(flags: CliProvider, sources: readonly Source[]): Promise<Setup> {
+  if (flags.option('config') !== undefined || flags.option('profile') !== undefined)
+    fail('bad_usage', '--config and --profile cannot be used with --file, --env, --etcd or --consul')
+  const schema = await schemaIn(flags.option('schema'))
+  return {
+    definition: undefined,
+    profiles: [],
+    options: async ({ optional = [] } = {}) => ({
+      schema,
+      providers: await Promise.all(
+        sources.map((source) => providerFor(source, { ...fileOptionsOf(flags), optional: optional.includes(source) })),
+      ),
+      // As in JSON Schema itself, other keys are allowed unless the document forbids them.
+      unknownKeys: 'allow',
+    }),
+  }
 }
 
 export async function openSession(flags: CliProvider): Promise<Session> {
   const sources = sourcesOf(flags)
-  const schema = await schemaIn(flags.option('schema'))
-  const providers = (optional: readonly Source[] = []): Promise<Provider[]> =>
-    Promise.all(
-      sources.map((source) => providerFor(source, { ...fileOptionsOf(flags), optional: optional.includes(source) })),
-    )
+  const setup = sources.length > 0 ? await fromSources(flags, sources) : await fromDefinition(flags)
   return {
+    ...setup,
     flags,
     json: !!flags.option('json'),
     reveal: !!flags.option('reveal'),
     sources,
-    schema,
-    providers,
-    load: async (options) =>
+    load: async (changes, choice) =>
       loadConfig({
-        schema,
-        providers: options?.providers ?? (await providers()),
-        // As in JSON Schema itself, other keys are allowed unless the document forbids them.
-        unknownKeys: 'allow',
+        ...((await setup.options(choice)) as object),
         onWarning: (warning) => diagnose('warning', warning),
-        ...(options as object),
-      }) as Promise<Config<Record<string, unknown>>>,
+        ...(changes as object),
+      }) as Promise<Loaded>,
   }
 }

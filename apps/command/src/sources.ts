@@ -12,10 +12,7 @@ export interface Source {
 }
 
 export function sourcesOf(flags: CliProvider): Source[] {
-  const sources = flags
-    .typed()
-    .flatMap(({ name, text }) => (/^(file|env|etcd|consul)$/.test(name) ? { kind: name, text } : []))
-  return sources.length ? sources : fail('bad_usage', 'expected a source: --file, --env, --etcd or --consul')
+  return flags.typed().flatMap(({ name, text }) => (/^(file|env|etcd|consul)$/.test(name) ? { kind: name, text } : []))
 }
 
 /** etcd's credentials and certificates, from the variables that etcdctl reads. */

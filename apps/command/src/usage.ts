@@ -3,6 +3,8 @@ import type { Command, Flag } from '@varve/provider-cli'
 const bool = (name: string, usage: string): Flag => ({ name, type: 'bool', usage })
 
 export const FLAGS: readonly Flag[] = [
+  { name: 'config', usage: 'The definition. By default it is varve.config.ts, .mts, .js, .mjs or .cjs in this folder' },
+  { name: 'profile', usage: "One of the definition's profiles" },
   {
     name: 'file',
     aliases: ['f'],

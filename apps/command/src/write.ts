@@ -1,4 +1,4 @@
-import { type Config, memory, type Provider } from '@varve/core'
+import { memory, type Provider } from '@varve/core'
 import {
   ConfigError,
   createIssue,
@@ -10,9 +10,8 @@ import {
   toPlain,
 } from '@varve/tree'
 import { diagnose, place, print, toJson } from './output.js'
-import type { Session } from './session.js'
-
-type Loaded = Config<Record<string, unknown>>
+import type { Loaded, Session } from './session.js'
+import { withoutChecks } from './unchecked.js'
 
 /** What typed text stands for: text where the key holds text now, and otherwise whatever it looks like. */
 function interpret(text: string, current: unknown): unknown {
@@ -26,14 +25,15 @@ function interpret(text: string, current: unknown): unknown {
   return parsed && !isBracketedAddress(text) ? toPlain(parsed) : text
 }
 
-/** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
-async function open({
-  sources,
-  flags,
-  providers,
-  load,
-  schema,
-}: Session): Promise<{ config: Loaded; target: Provider; checked: boolean }> {
+/** What a save works with. */
+interface Opened {
+  readonly config: Loaded
+  readonly target: Provider
+  /** It was loaded with its schema. */
+  readonly checked: boolean
+}
+
+function targetAmongSources({ sources, flags }: Session): number {
   const into = flags.option<string | undefined>('into')
   const index = sources.findLastIndex(({ kind, text }) => kind !== 'env' && (into === undefined || text === into))
   if (index < 0)
@@ -41,13 +41,30 @@ async function open({
       'bad_usage',
       `expected a --file, --etcd or --consul to write to${into === undefined ? '' : ', named as in --into'}`,
     )
-  const attempt = async (checked: boolean): ReturnType<typeof open> => {
-    const all = await providers(sources.slice(index, index + 1))
-    return {
-      config: await load({ providers: all, schema: checked ? schema : undefined }),
-      target: all[index] as Provider,
-      checked,
-    }
+  return index
+}
+
+/** A provider is named in `--into` as it names itself, or without the kind before the colon. */
+function targetAmongProviders({ flags }: Session, providers: readonly Provider[]): number {
+  const into = flags.option<string | undefined>('into')
+  const isWanted = ({ name }: Provider): boolean =>
+    into === undefined || [name, name.replace(/^\w+:/, '')].includes(into)
+  const index = providers.findLastIndex((provider) => provider.write && isWanted(provider))
+  if (index >= 0) return index
+  const names = providers.filter(({ write }) => write).map(({ name }) => name)
+  if (names.length > 0) fail('bad_usage', `expected --into with one of ${names.join(', ')}`)
+  return fail('bad_usage', 'no provider of the definition can be written; name the file with --file')
+}
+
+/** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
+async function open(session: Session): Promise<Opened> {
+  const { schema, providers: listed = [] } = await session.options()
+  const index = session.definition ? targetAmongProviders(session, listed) : targetAmongSources(session)
+  const attempt = async (checked: boolean): Promise<Opened> => {
+    const options = await session.options({ optional: session.sources.slice(index, index + 1) })
+    const { providers = [] } = options
+    const config = await session.load({ providers, ...(!checked && withoutChecks(options)) })
+    return { config, target: providers[index] as Provider, checked }
   }
   return attempt(true).catch((error) =>
     schema && error instanceof ConfigError ? attempt(false) : Promise.reject(error),
@@ -55,10 +72,13 @@ async function open({
 }
 
 /** The value as the schema has it, which is an error only if this key is what the schema refuses. */
-async function underSchema({ load, providers, sources }: Session, key: string, text: string): Promise<unknown> {
-  const all = await providers(sources)
+async function underSchema({ load, options, sources }: Session, key: string, text: string): Promise<unknown> {
+  const { schema, providers = [] } = await options({ optional: sources })
+  if (!schema) return undefined
   try {
-    return (await load({ providers: [...all, memory({ [key]: text }, { name: 'argument' })], onWarning() {} })).get(key)
+    return (
+      await load({ providers: [...providers, memory({ [key]: text }, { name: 'argument' })], onWarning() {} })
+    ).get(key)
   } catch (error) {
     if (!(error instanceof ConfigError) || error.issues.some(({ origin }) => origin?.provider === 'argument'))
       throw error
@@ -82,7 +102,7 @@ async function save(session: Session, key: string, pick: (config: Loaded) => Pro
 export function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
   return save(session, key, async (config) => {
     if (session.flags.option('string')) return text
-    const declared = session.schema && (await underSchema(session, key, text))
+    const declared = await underSchema(session, key, text)
     if (declared !== undefined && typeof declared !== 'string' && typeof declared !== 'number') return declared
     const { value, shadowed } = config.explain(key)
     // A variable on top is always text, so a typed value under it says more.

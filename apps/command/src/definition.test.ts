@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
+import { application } from '../../../tests/support/project.js'
+
+const FILES = {
+  'schema.ts': `import { param, parameters } from 'varve/schema'
+    export const schema = parameters({ port: param.port().default(8080 as number), pin: param.string().sensitive() }, { quiet: true })`,
+  'varve.config.ts': `import { cli, configDir, defineConfig, env, file } from 'varve'
+    import { schema } from './schema.js'
+    export default defineConfig(
+      ({ profile }) => ({ schema, providers: [configDir('config', { profile }), file('local.yaml'), env({ prefix: 'APP' }), cli()] }),
+      { profiles: ['development', 'production'], profile: process.env.APP_PROFILE },
+    )`,
+  'config/default.yaml': `port: 3000\npin: ${CANARY}`,
+  'config/production.yaml': 'port: 80',
+  'local.yaml': '# mine\n',
+}
+
+it("sees what the application sees, in the profile that is named, and keeps its own flags from the application's", () => {
+  const { varve } = application(FILES)
+  const ports = [
+    varve('get port --json'),
+    varve('get port --profile production'),
+    varve('get port', { APP_PROFILE: 'production' }),
+  ]
+  expect(ports.map(({ stdout, stderr }) => stdout + stderr)).toEqual(['3000\n', '80\n', '80\n'])
+  expect(varve('get pin').stdout).toBe('[redacted]\n')
+})
+
+it('saves to the last provider that can be written, and keeps a secret hidden while it repairs', () => {
+  const { at, varve } = application({ ...FILES, 'local.yaml': '# mine\nport: x\n' })
+  expectNoCanary([varve(['set', 'pin', CANARY, '--json'])])
+  expect(varve('set port 81').status).toBe(0)
+  expect(readFileSync(at('local.yaml'), 'utf8')).toBe(`# mine\nport: 81\npin: ${CANARY}\n`)
+})
+
+it.each([
+  ['app.mjs', "import { defineConfig } from 'varve/core'; export default defineConfig(() => ({ defaults: { a: 1 } }))"],
+  ['app.cjs', "module.exports = require('varve/core').defineConfig(() => ({ defaults: { a: 1 } }))"],
+])('reads --config %s', (name, text) => {
+  expect(application({ [name]: text }).varve(`get a --config ${name}`).stdout).toBe('1\n')
+})
+
+it.each([
+  [{ 'varve.config.js': 'export default {}' }, 'check', 'expected the default export to be what defineConfig gives'],
+  [
+    { 'varve.config.js': `throw new TypeError('${CANARY}')` },
+    'check',
+    'varve.config.js: error: the definition threw TypeError',
+  ],
+  [{ 'varve.config.js': '', 'varve.config.ts': '' }, 'check', 'choose one with --config'],
+  [{}, 'check --config none.js', 'none.js: error: no such file'],
+  [{}, 'check --file a.json --profile a', 'cannot be used with --file'],
+])('refuses %j with %s', (files, line, message) => {
+  const { status, stderr } = application(files).varve(line)
+  expect([status === 0, stderr]).toEqual([false, expect.stringContaining(message)])
+  expectNoCanary([stderr])
+})
