@@ -10,7 +10,7 @@ const FILES = {
     import { schema } from './schema.js'
     export default defineConfig(
       ({ profile }) => ({ schema, providers: [configDir('config', { profile }), file('local.yaml'), env({ prefix: 'APP' }), cli()] }),
-      { profiles: ['development', 'production'], profile: process.env.APP_PROFILE },
+      { profiles: ['development', 'production'], profile: process.env.STAGE },
     )`,
   'config/default.yaml': `port: 3000\npin: ${CANARY}`,
   'config/production.yaml': 'port: 80',
@@ -22,7 +22,7 @@ it("sees what the application sees, in the profile that is named, and keeps its 
   const ports = [
     varve('get port --json'),
     varve('get port --profile production'),
-    varve('get port', { APP_PROFILE: 'production' }),
+    varve('get port', { STAGE: 'production' }),
   ]
   expect(ports.map(({ stdout, stderr }) => stdout + stderr)).toEqual(['3000\n', '80\n', '80\n'])
   expect(varve('get pin').stdout).toBe('[redacted]\n')
