@@ -17,6 +17,7 @@ export { type LoadOptions, loadConfig, loadConfigSync, type ValuesOf } from './a
 export { type Layers, type LayersOptions, loadLayers } from './api/load-layers.js'
 export type { ConfigOptions, Declarations } from './api/options.js'
 export type { Frozen, PathIn, ValueAt } from './api/path-types.js'
+export type { Status } from './api/status.js'
 export { wrapProvider } from './api/wrap-provider.js'
 export { matchName, type NameMatch } from './binding/match-name.js'
 export { nearest } from './binding/suggest.js'

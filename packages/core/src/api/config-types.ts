@@ -1,6 +1,7 @@
 import type { Issue, Origin, Path } from '@varve/tree'
 import type { Provider } from '../kernel/provider.js'
 import type { AnyPath, Frozen, Mutable, PathIn, Settable, ValueAt } from './path-types.js'
+import type { Status } from './status.js'
 
 /** A value, where it came from, and what it hides, highest first. Secrets are redacted. */
 export interface Explanation {
@@ -99,6 +100,8 @@ export interface Config<out T = unknown, D extends string = '.', out A = Record<
   readonly warnings: readonly Issue[]
   /** The providers' names, lowest first. */
   readonly ordering: readonly string[]
+  /** The state of each provider, and the changes that wait for a restart. */
+  status(): Status
   /** Sets a value in memory, above every provider. */
   set<const P extends Path>(path: PathIn<T, P, D, A>, value: Settable<ValueAt<T, P, D, A>>): void
   /** Takes back what `set` put at a path. */

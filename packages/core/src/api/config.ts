@@ -8,6 +8,7 @@ import { deregister, register, reorder } from '../kernel/order.js'
 import type { Provider } from '../kernel/provider.js'
 import { updateSync } from '../kernel/sync.js'
 import type { Rules } from '../resolve/rules.js'
+import { type Status, statusOf } from './status.js'
 import { View } from './view.js'
 
 /** A view of the whole configuration that can also change it. `Config` has the public types. */
@@ -25,6 +26,10 @@ export class LoadedConfig extends View {
 
   get ordering(): string[] {
     return this.#kernel.snapshot.slots.map((slot) => slot.name)
+  }
+
+  status(): Status {
+    return statusOf(this.#kernel)
   }
 
   set(path: Path, value: unknown): void {

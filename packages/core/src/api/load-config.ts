@@ -5,7 +5,8 @@ import { Kernel } from '../kernel/kernel.js'
 import type { BoundLayer } from '../kernel/layer.js'
 import type { Steps } from '../kernel/snapshot.js'
 import { startSync } from '../kernel/sync.js'
-import { resolve, scrubFailures } from '../resolve/resolve.js'
+import { scrubFailures } from '../resolve/resolve.js'
+import { resolveHolding } from '../resolve/restart.js'
 import type { Rules } from '../resolve/rules.js'
 import { markCopiesOfSecrets } from '../secrecy/copies.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
@@ -21,7 +22,12 @@ function bindLayer(root: ConfigNode, provider: string, rules: Rules): BoundLayer
   return layer
 }
 
-const STEPS: Steps<Rules> = { bindKeys: bindLayer, bindNames: bindDeclaredNames, resolve, scrubFailures }
+const STEPS: Steps<Rules> = {
+  bindKeys: bindLayer,
+  bindNames: bindDeclaredNames,
+  resolve: resolveHolding,
+  scrubFailures,
+}
 
 /** The type of the values: the schema's output, or what the defaults declare. */
 export type ValuesOf<S, Defaults> = S extends StandardSchema

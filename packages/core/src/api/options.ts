@@ -34,6 +34,8 @@ export interface ConfigOptions<T = unknown, D extends string = string, A = Reado
   /** @default '.' */
   readonly delimiter?: D
   readonly limits?: Partial<Limits>
+  /** Patterns of paths that keep their first value until a restart. */
+  readonly restart?: readonly string[]
   /** Reload when a source changes. */
   readonly watch?: boolean
   /** Stops the first load, or later closes the configuration. */

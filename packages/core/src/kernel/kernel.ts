@@ -1,4 +1,6 @@
+import type { Issue } from '@varve/tree'
 import { type Eventually, isPromise } from './eventually.js'
+import { issuesOf } from './issues.js'
 import type { KernelRules } from './layer.js'
 import { Lifecycle, type LifecycleOptions } from './lifecycle.js'
 import { Listeners } from './listeners.js'
@@ -18,6 +20,8 @@ export class Kernel<R extends KernelRules> {
   readonly listeners: Listeners<R>
   /** Slots that loaded but gave invalid values, by name. They are tried again with every later change. */
   readonly refused = new Map<string, Slot>()
+  /** Why the last change from the providers was refused. */
+  refusal: readonly Issue[] = []
 
   constructor(steps: Steps<R>, options: LifecycleOptions) {
     const { onWarning = ({ message }) => console.warn(message) } = options
@@ -68,8 +72,14 @@ export class Kernel<R extends KernelRules> {
       // Each counts as refused until the swap shows otherwise.
       this.refused.delete(slot.name)
       if (!slot.issues) this.refused.set(slot.name, slot)
+      this.lifecycle.noteFailure(slot.name, slot.issues)
     }
-    await this.update((inputs) => alongside(withSlots(inputs, loaded)))
+    try {
+      await this.update((inputs) => alongside(withSlots(inputs, loaded)))
+    } catch (error) {
+      this.refusal = issuesOf(error, 'provider_failed')
+      throw error
+    }
   }
 
   /** Applies a change, or throws and keeps the snapshot. Call it from the queue. */

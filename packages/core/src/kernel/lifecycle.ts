@@ -32,6 +32,8 @@ export class Lifecycle {
   readonly closing = new Cutoff()
   /** Reached when `close` has stopped waiting for saves. */
   readonly ended = new Cutoff()
+  /** By the slot's name: what its provider has failed with since it last loaded. */
+  readonly failures = new Map<string, readonly Issue[]>()
   readonly #options: LifecycleOptions
   readonly #scrub: (issues: Issue[]) => Issue[]
   /** By the slot's name, since one provider can fill two slots. */
@@ -71,6 +73,12 @@ export class Lifecycle {
     if (!this.closing.isReached) attempt(() => onError(new ConfigError(issues)), ignore, console.error)
   }
 
+  /** Records why a provider fails or, with no issues, that it works. */
+  noteFailure(name: string, issues: readonly Issue[] | undefined): void {
+    if (issues) this.failures.set(name, this.#scrub([...issues]))
+    else this.failures.delete(name)
+  }
+
   /** Takes a provider into use. If the configuration watches, `refresh` is queued for the changes that it signals. */
   attach({ name, provider }: Slot, refresh: () => Promise<void>): void {
     this.#providers.set(name, provider)
@@ -86,7 +94,11 @@ export class Lifecycle {
         return refresh()
       }).catch((error) => this.report(issuesOf(error, 'provider_failed')))
     }
-    const failed = (error: unknown): void => this.report(this.#scrub(issuesOf(error, 'provider_failed', name)))
+    const failed = (error: unknown): void => {
+      const issues = issuesOf(error, 'provider_failed', name)
+      this.noteFailure(name, issues)
+      this.report(this.#scrub(issues))
+    }
     try {
       this.#stops.set(name, provider.watch({ changed, failed }))
     } catch (error) {
@@ -98,6 +110,7 @@ export class Lifecycle {
   async detach(name: string): Promise<void> {
     const provider = this.#providers.get(name)
     this.#providers.delete(name)
+    this.failures.delete(name)
     const isShared = [...this.#providers.values()].some((other) => other === provider)
     await this.ended.limit(this.#unwatch(name)).catch(ignore)
     if (!isShared) await attempt(() => provider?.close?.(), ignore, ignore)

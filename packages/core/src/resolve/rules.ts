@@ -17,6 +17,7 @@ export interface ResolveOptions extends SecrecyOptions {
   readonly optionalSections?: 'fill' | 'omit'
   readonly aliases?: Readonly<Record<string, string>>
   readonly merge?: Readonly<Record<string, MergeRule>>
+  readonly restart?: readonly string[]
   readonly delimiter?: string
   readonly limits?: Partial<Limits>
 }

@@ -1,0 +1,51 @@
+import { equal, type Issue, toJsonText } from '@varve/tree'
+import type { Kernel } from '../kernel/kernel.js'
+import type { BoundLayer } from '../kernel/layer.js'
+import type { Slot } from '../kernel/slot.js'
+import type { Held, PendingChange } from '../resolve/restart.js'
+import type { Rules } from '../resolve/rules.js'
+
+/** How one provider is doing. */
+export interface ProviderStatus {
+  readonly name: string
+  /** `refused`: its latest values were invalid. `failing`: it cannot load or watch. Either way its last good values are in use. */
+  readonly state: 'applied' | 'refused' | 'failing'
+  /** Why it is refused or failing, or else the warnings of its last load. */
+  readonly issues: readonly Issue[]
+}
+
+/** Plain data for a health endpoint. Secrets are redacted. */
+export interface Status {
+  readonly providers: readonly ProviderStatus[]
+  /** The changes that wait for a restart. */
+  readonly pending: readonly PendingChange[]
+}
+
+function isSameLayer(a: BoundLayer, b: BoundLayer | undefined): boolean {
+  if (!b || !equal(a.tree, b.tree) || a.names.length !== b.names.length) return false
+  return a.names.every(
+    ([path, node], index) => path.join() === b.names[index]?.[0].join() && equal(node, b.names[index]?.[1]),
+  )
+}
+
+/** A reload that is refused also leaves out the providers that had not changed. */
+function isChanged(waiting: Slot, { layers }: Slot): boolean {
+  return (
+    waiting.layers.length !== layers.length || waiting.layers.some((layer, index) => !isSameLayer(layer, layers[index]))
+  )
+}
+
+function providerStatus(slot: Slot, { lifecycle, refused, refusal }: Kernel<Rules>): ProviderStatus {
+  const { name } = slot
+  const failure = lifecycle.failures.get(name)
+  if (failure) return { name, state: 'failing', issues: failure }
+  const waiting = refused.get(name)
+  if (waiting && isChanged(waiting, slot)) return { name, state: 'refused', issues: refusal }
+  return { name, state: 'applied', issues: slot.warnings ?? [] }
+}
+
+export function statusOf(kernel: Kernel<Rules>): Status {
+  const { snapshot } = kernel
+  const providers = snapshot.slots.map((slot) => providerStatus(slot, kernel))
+  return JSON.parse(toJsonText({ providers, pending: (snapshot as Held).pending ?? [] }))
+}

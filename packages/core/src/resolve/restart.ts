@@ -1,0 +1,88 @@
+import { ConfigError, ConfigNode, createIssue, diff, equal, type Issue, type KeyPath, type Origin } from '@varve/tree'
+import { type PathTest, subtreePatterns } from '../binding/patterns.js'
+import { attempt, type Eventually } from '../kernel/eventually.js'
+import type { Merged, Resolved } from '../kernel/snapshot.js'
+import { redact } from '../secrecy/redact.js'
+import { finish } from './finish.js'
+import { resolve } from './resolve.js'
+import type { Rules } from './rules.js'
+
+/** A change that waits for a restart. Secrets are redacted. */
+export interface PendingChange {
+  readonly path: string
+  readonly running: unknown
+  readonly next: unknown
+  /** Where `next` comes from or, for a key that is to go, where `running` did. */
+  readonly origin: Origin
+}
+
+/** Values in which the restart keys are as they were at the start. */
+export interface Held extends Resolved {
+  /** The merged layers of the first load. */
+  readonly started?: ConfigNode
+  readonly pending?: readonly PendingChange[]
+}
+
+/** `next`, with each restart key as `started` has it. Where none differs, it is `next` itself. */
+function mix(
+  next: ConfigNode | undefined,
+  started: ConfigNode | undefined,
+  path: KeyPath,
+  isRestart: PathTest,
+): ConfigNode | undefined {
+  if (equal(next, started)) return next
+  if (isRestart(path)) return started
+  let mixed = next
+  for (const key of new Set([...(started?.childKeys() ?? []), ...(next?.childKeys() ?? [])])) {
+    const child = mix(next?.child(key), started?.child(key), [...path, key], isRestart)
+    if (child === next?.child(key)) continue
+    // A list cannot lose or keep one item by itself, so it stays whole.
+    if ((next?.isArray() || started?.isArray()) && !(child && next?.hasChild(key))) return started
+    if (mixed === next) mixed = next?.entries ? next.clone((each) => each) : (started as ConfigNode).derive('map')
+    if (child) mixed?.setChild(key, child)
+    else mixed?.deleteChild(key)
+  }
+  // A section that was to come, and held only restart keys, stays away.
+  return !started && mixed !== next && mixed?.entries?.size === 0 ? undefined : mixed
+}
+
+function pendingChanges(running: ConfigNode, next: ConfigNode, rules: Rules): PendingChange[] {
+  return diff(running, next).map(({ path, before, after }) => {
+    // What replaces a secret is a secret too.
+    const isSecret = (before?.hints?.secret || after?.hints?.secret) === true
+    const show = (node: ConfigNode | undefined, tree: ConfigNode): unknown =>
+      redact(node && isSecret ? node.clone().hint({ secret: true }) : node, path, tree, rules)
+    const { origin } = (after ?? before) as ConfigNode
+    return { path: path.join(rules.delimiter), running: show(before, running), next: show(after, next), origin }
+  })
+}
+
+function refuseMixture(error: unknown): never {
+  if (!(error instanceof ConfigError)) throw error
+  const reason = 'the change is valid only as a whole, and a part of it needs a restart'
+  throw new ConfigError([createIssue('restart_needed', reason), ...error.issues])
+}
+
+/** `resolve`, but the keys that need a restart keep their first values. The whole and the mixture must both be valid. */
+export function resolveHolding(merged: Merged<Rules>, previous: Held | undefined): Eventually<Held> {
+  const { rules } = merged
+  const { restart = [] } = rules.options
+  if (restart.length === 0) return resolve(merged, previous)
+
+  const hold = (whole: Resolved): Eventually<Held> => {
+    const input = finish(merged)
+    const started = previous?.started ?? input
+    const isRestart = subtreePatterns(restart, rules.delimiter)
+    if (mix(input, started, [], isRestart) === input) return { ...whole, started, pending: [] }
+    // The mixture is made before references are filled in, so that they see the running values.
+    const mixture = mix(merged.merged, started, [], isRestart) ?? new ConfigNode()
+    const withPending = (running: Resolved): Held => {
+      const pending = pendingChanges(running.tree, whole.tree, rules)
+      const warn = ({ path, origin }: PendingChange): Issue =>
+        createIssue('restart_needed', 'this change applies at the next start', path, origin)
+      return { ...running, started, pending, warnings: [...running.warnings, ...pending.map(warn)] }
+    }
+    return attempt(() => resolve({ ...merged, merged: mixture, issues: [] }, previous), withPending, refuseMixture)
+  }
+  return attempt(() => resolve(merged, previous), hold)
+}
