@@ -4,6 +4,7 @@ import { cli } from '@varve/provider-cli'
 import { fail } from '@varve/tree'
 import { diagnose } from './output.js'
 import { check, convert, explain, get, watch } from './read.js'
+import { run } from './run/run.js'
 import { openSession, type Session } from './session.js'
 import { COMMANDS, FLAGS } from './usage.js'
 import { set, unset } from './write.js'
@@ -16,6 +17,7 @@ const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string
   unset,
   convert,
   watch,
+  run,
 }
 
 async function main(): Promise<void> {
@@ -35,7 +37,8 @@ async function main(): Promise<void> {
     fail('bad_usage', `expected a command: ${Object.keys(HANDLERS).join(', ')}`)
   const given = flags.args()
   const wanted = args.split(' ').filter(Boolean)
-  if (given.length > wanted.length || given.length < wanted.filter((each) => each[0] === '<').length) {
+  const most = args.endsWith('...]') ? Infinity : wanted.length
+  if (given.length > most || given.length < wanted.filter((each) => each[0] === '<').length) {
     fail('bad_usage', `expected: varve ${name} ${args}`.trim())
   }
   await HANDLERS[name]?.(await openSession(flags), given)

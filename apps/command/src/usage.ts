@@ -49,4 +49,5 @@ export const COMMANDS: readonly Command[] = [
     flags: [{ name: 'to', usage: 'json, json5, yaml, toml, ini, properties, hcl or dotenv' }],
   },
   { name: 'watch', usage: 'Print each change until interrupted' },
+  { name: 'run', args: '-- <command> [argument...]', usage: 'Run a program with the values as variables' },
 ]

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { startNode } from '../../../../tests/support/helpers.js'
+import { application, COMMAND } from '../../../../tests/support/project.js'
+
+const AWKWARD = '$(touch x) `a` "b" \\n\n é'
+const printing = [
+  '--',
+  process.execPath,
+  '-p',
+  'JSON.stringify([process.env, process.argv.slice(1)])',
+  '--',
+  '$HOME *',
+  '--json',
+]
+
+it('names each value as its variable, or as env would read it, and passes it as it is', () => {
+  const { varve } = application({
+    'varve.config.js': `import { defineConfig, dotenvFiles, env, jsonFile } from 'varve'
+      export default defineConfig(() => ({
+        defaults: { dbPort: 0, mode: '', http: { maxBody: 1, hosts: ['a', 'b'], none: null } },
+        providers: [jsonFile('a.json'), dotenvFiles(), env({ prefix: 'APP' })],
+      }))`,
+    'a.json': JSON.stringify({ text: AWKWARD }),
+    '.env': 'Db_Port=007\nURL=h:${Db_Port}\n',
+  })
+  const { stdout, stderr } = varve(['run', ...printing], { APP_MODE: 'fast' })
+  const [variables, args] = JSON.parse(stdout)
+  expect([stderr, args]).toEqual(['', ['$HOME *', '--json']])
+  expect(variables).toMatchObject({
+    Db_Port: '007',
+    URL: 'h:007',
+    APP_MODE: 'fast',
+    APP__TEXT: AWKWARD,
+    APP__HTTP__MAX_BODY: '1',
+    APP__HTTP__HOSTS: '["a","b"]',
+  })
+  expect(Object.keys(variables).filter((name) => /NONE|APP__MODE|APP__DB/.test(name))).toEqual([])
+})
+
+it('uses upper snake case without env, and warns where that replaces a variable', () => {
+  const { stdout, stderr } = application({ 'a.yaml': 'db: { maxSize: 1 }\nlang: x' }).varve(
+    ['run', '-f', 'a.yaml', ...printing],
+    { LANG: 'C' },
+  )
+  expect([JSON.parse(stdout)[0], stderr]).toEqual([
+    expect.objectContaining({ DB_MAX_SIZE: '1', LANG: 'x' }),
+    'a.yaml:2:7: warning: lang: replaces the variable LANG\n',
+  ])
+})
+
+it.each([
+  ['invalid', 'a: ['],
+  ['ambiguous', 'a: { b: 1 }\na_b: 2'],
+])('starts nothing if the configuration is %s', (_, text) => {
+  const { at, varve } = application({ 'a.yaml': text })
+  const { status } = varve(['run', '-f', 'a.yaml', '--', process.execPath, '-e', "fs.writeFileSync('started', '')"])
+  expect([status, existsSync(at('started'))]).toEqual([1, false])
+})
+
+it('passes on the exit status', () => {
+  const { varve } = application({ 'a.yaml': '' })
+  const statuses = [[process.execPath, '-e', 'process.exit(7)'], ['./none'], []].map(
+    (words) => varve(['run', '-f', 'a.yaml', '--', ...words]).status,
+  )
+  expect(statuses).toEqual([7, 127, 2])
+})
+
+it.each(['SIGINT', 'SIGTERM'])('forwards %s', async (signal) => {
+  const { at } = application({ 'a.yaml': '' })
+  const program = `process.on('${signal}', () => process.exit(9)); console.log('ready'); setTimeout(() => {}, 60_000)`
+  const running = startNode([COMMAND, 'run', '-f', at('a.yaml'), '--', process.execPath, '-e', program])
+  await expect.poll(() => running.stdout).toContain('ready')
+  running.child.kill(signal)
+  expect(await running.exit).toBe(9)
+})

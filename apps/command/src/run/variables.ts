@@ -1,0 +1,57 @@
+import { type ConfigOptions, describeKeys, type KeyPath, splitWords } from '@varve/core'
+import { createIssue, fail, isPlainObject } from '@varve/tree'
+import { diagnose, toJson } from '../output.js'
+import type { Loaded } from '../session.js'
+import type { Entries } from './entries.js'
+
+/** What `env` spells. Files and flags spell a key with spaces or dashes. */
+const VARIABLE_NAME = /^[A-Za-z_]\w*$/
+
+function leavesOf(value: unknown, path: KeyPath): [KeyPath, unknown][] {
+  if (!isPlainObject(value)) return [[path, value]]
+  return Object.entries(value).flatMap(([key, child]) => leavesOf(child, [...path, key]))
+}
+
+function textOf(value: unknown): string {
+  if (typeof value !== 'object') return String(value)
+  const json = toJson(value)
+  // A date or a URL is its text, without the quotes.
+  return json.startsWith('"') ? JSON.parse(json) : json
+}
+
+/** Makes the function that names a key as the last `env` would read it, or else in upper snake case. */
+function namer(options: ConfigOptions): (path: KeyPath) => string {
+  const spellings = new Map(describeKeys(options).map(({ path, names }) => [JSON.stringify(path), names]))
+  return (path) => {
+    const names = spellings.get(JSON.stringify(path)) ?? path
+    const spelt = options.providers
+      ?.map((provider) => provider.spell?.(names) ?? '')
+      .findLast((name) => VARIABLE_NAME.test(name))
+    return spelt ?? names.flatMap(splitWords).join('_').replace(/\W/g, '_').toUpperCase()
+  }
+}
+
+/** The configuration as variables. `null` is left out, since any text would be taken for a value. */
+export function variablesOf(config: Loaded, options: ConfigOptions, entries: Entries): Record<string, string> {
+  const nameOf = namer(options)
+  const found = new Map<string, { readonly text: string; readonly key: string }>()
+  for (const [path, value] of leavesOf(config.values, [])) {
+    if (value === null || value === undefined) continue
+    const { origin, path: key } = config.explain(path)
+    const entry = entries.at(origin)
+    const name = entry?.name ?? nameOf(path)
+    // Other keys may have changed the items of a list since its entry was read.
+    const isAsWritten =
+      !Array.isArray(value) ||
+      value.every((_, index) => entries.at(config.explain([...path, `${index}`]).origin) === entry)
+    const text = (isAsWritten ? entry?.text : undefined) ?? textOf(value)
+    const other = found.get(name)
+    if (other && other.text !== text)
+      fail('duplicate_key', `${name} would be the name of both this key and ${other.key}`, key, origin)
+    if (text.includes('\0')) fail('invalid_value', 'a variable cannot hold the NUL character', key, origin)
+    if (!entry && (process.env[name] || text) !== text)
+      diagnose('warning', createIssue('shadowed', `replaces the variable ${name}`, key, origin))
+    found.set(name, { text, key })
+  }
+  return Object.fromEntries([...found].map(([name, { text }]) => [name, text]))
+}
