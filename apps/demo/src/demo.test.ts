@@ -58,3 +58,22 @@ it.skipIf(!hasEtcd)('follows etcd', async () => {
   await server.put('demo/features/maintenance', 'true')
   await expect.poll(() => demo.get()).toBe('Down for maintenance\n')
 })
+
+it('keeps its port until a restart, and says so at /status', async () => {
+  const path = scratch({ 'local.yaml': 'http: {port: 0}' })('local.yaml')
+  const running = startNode([MAIN, 'serve', '--settings-file', path])
+  await expect.poll(() => running.stdout).toContain('listening')
+  put(path, 'http: {port: 1}')
+  const pending = async () => (await (await fetch(`${/http:\S+/.exec(running.stdout)[0]}/status`)).json()).pending
+  await expect.poll(pending).toMatchObject([{ path: 'http.port', running: 0, next: 1 }])
+})
+
+it.each([
+  ['staging', 8081],
+  ['development', 8080],
+  ['production', 8443],
+])('shows the command what it sees itself in %s', (profile, port) => {
+  const options = { cwd: join(ROOT, 'apps/demo'), env: { DEMO_PROFILE: profile } }
+  expect(node([MAIN], options).stdout).toMatch(new RegExp(`http\\.port +${port} `))
+  expect(node([join(ROOT, 'apps/command/dist/main.js'), 'get', 'http.port'], options).stdout).toBe(`${port}\n`)
+})

@@ -1,14 +1,10 @@
-import { relative } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { ConfigError } from '@varve/core'
 import { cli, loadOrExit } from '@varve/provider-cli'
-import { env } from '@varve/provider-env'
 import { etcd } from '@varve/provider-etcd'
 import { file } from '@varve/provider-file'
-import { schema } from './schema.js'
+import definition from '../varve.config.js'
 import { serve } from './serve.js'
 import { table } from './table.js'
-
-const bundled = (name: string): string => relative('.', fileURLToPath(new URL(`../config/${name}`, import.meta.url)))
 
 const flags = cli({
   program: 'demo',
@@ -20,15 +16,26 @@ const flags = cli({
   commands: [{ name: 'serve', usage: 'Serve on loopback, and follow every change' }],
 })
 const endpoints = flags.option<string | undefined>('etcd')
-const files = [bundled('base.yaml'), bundled('staging.toml'), ...flags.option<string[]>('settings-file')]
+const files = flags.option<string[]>('settings-file').map((path) => file(path))
 const serving = flags.command() === 'serve'
 
+function definedOptions(): ReturnType<typeof definition.options> {
+  try {
+    return definition.options()
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    console.error(error.message)
+    process.exit(2)
+  }
+}
+
+const { providers = [], ...options } = definedOptions()
 const config = await loadOrExit({
-  schema,
+  ...options,
   providers: [
     ...(endpoints ? [etcd({ endpoints, prefix: 'demo/' })] : []),
-    ...files.map((path) => file(path)),
-    env({ prefix: 'APP' }),
+    // The last is the environment, which stays above every file.
+    ...providers.toSpliced(-1, 0, ...files),
     flags,
   ],
   watch: serving,

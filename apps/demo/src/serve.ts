@@ -13,7 +13,8 @@ export function serve(config: Config<Settings>): void {
       response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8` }).end(`${body}\n`)
     }
     if (request.url === '/explain') answer(200, JSON.stringify(config.explain(), null, 2), 'application/json')
-    else if (request.url !== '/') answer(404, 'Try / or /explain')
+    else if (request.url === '/status') answer(200, JSON.stringify(config.status(), null, 2), 'application/json')
+    else if (request.url !== '/') answer(404, 'Try /, /explain or /status')
     else if (features.maintenance) answer(503, 'Down for maintenance')
     else answer(200, service.greeting)
   })
@@ -23,7 +24,6 @@ export function serve(config: Config<Settings>): void {
       console.log(printable(`changed ${path}: ${show(before)} -> ${show(after)} (${formatOrigin(origin)})`, 400))
     }
   })
-  config.onChange('http.port', () => console.log('http.port applies at the next start'))
 
   const stop = (): void => {
     server.close().closeAllConnections()
