@@ -1,9 +1,11 @@
 import type { Provider } from '@varve/core'
 import { fail, toPlain } from '@varve/tree'
-import { type Command, dashed, derivedFlag, type Flag, namesOf } from './flags.js'
+import { type Command, dashed, derivedFlag, type Flag, namesOf, type Program } from './flags.js'
 import { type HelpOptions, helpText } from './help.js'
+import { INVOCATION, type Invocation } from './invocation.js'
 import { type Environment, listedValue, toLayer } from './layer.js'
 import { type Parsed, parse } from './parse.js'
+import { withUnmet } from './requirements.js'
 import type { Terminal } from './terminal.js'
 
 /** The options of `cli`. */
@@ -23,6 +25,14 @@ export interface CliOptions {
   readonly program?: string
   /** What the program does, for help. */
   readonly usage?: string
+  /** The program's own arguments as help shows them, such as `<file>...`. */
+  readonly args?: string
+  /** Checks the program's own arguments, as that of a command does. */
+  readonly checkArgs?: Command['checkArgs']
+  /** What `--version` prints. Without it there is no such flag. */
+  readonly version?: string
+  /** Whether `help` and `completion` are commands. By default they are wherever they could not be arguments. */
+  readonly builtinCommands?: boolean
 }
 
 /** Flags as a layer, and the rest of the command line. */
@@ -46,14 +56,15 @@ function everyFlag({ flags = [], commands = [] }: Pick<Command, 'flags' | 'comma
 /** Reads the command line. Each declared key has a flag, and only flags that were typed count. */
 export function cli(options: CliOptions = {}): CliProvider {
   const { name, argv = process.argv.slice(2), env = process.env, useDefaults } = options
+  const program: Program = { ...options, name: options.program ?? process.argv[1]?.split(/[/\\]/).pop() ?? 'program' }
   // Until a load gives the declared keys, only listed flags are understood.
-  let parsed: Parsed = parse(argv, options)
-  return {
+  let parsed: Parsed = parse(argv, program)
+  const provider: CliProvider = {
     name: name ?? 'cli',
     unnamed: !name,
     load(context) {
-      parsed = parse(argv, options, context.shape ?? { types: [] })
-      return toLayer(parsed, env, useDefaults, context)
+      parsed = parse(argv, program, context.shape ?? { types: [] })
+      return toLayer(withUnmet(parsed, program, env, context), env, useDefaults, context)
     },
     spell(path) {
       const listed = parsed.flags.find(({ key }) => key === path.join('.'))
@@ -71,8 +82,9 @@ export function cli(options: CliOptions = {}): CliProvider {
     args: () => [...parsed.args],
     wantsHelp: () => parsed.help,
     help(described = {}, terminal = process.stdout) {
-      const program = options.program ?? process.argv[1]?.split(/[/\\]/).pop() ?? 'program'
-      return helpText({ ...options, name: program }, parsed, described, terminal)
+      return helpText(program, parsed, described, terminal)
     },
   }
+  const invocation: Invocation = { program, argv, env, original: { ...provider } }
+  return Object.assign(provider, { [INVOCATION]: invocation })
 }

@@ -21,6 +21,8 @@ export interface Flag {
   readonly multiple?: boolean
   /** The key that it sets, or `false` for none. By default its name is bound like a variable's. */
   readonly key?: string | false
+  /** It is a usage error if neither the flag nor one of its `envVars` is given. */
+  readonly required?: boolean
 }
 
 /** A word that selects what the program does, with flags of its own. */
@@ -31,8 +33,18 @@ export interface Command {
   readonly usage?: string
   /** Its arguments as help shows them, such as `<key> [value]`. */
   readonly args?: string
+  /** `true` counts the arguments against `args`; a function then also returns what is wrong with them, if anything. */
+  readonly checkArgs?: boolean | ((args: readonly string[]) => string | undefined)
+  /** The work of a command that needs no configuration, which `loadOrExit` runs in place of loading, and then exits. */
+  readonly standalone?: (args: readonly string[]) => unknown
   readonly flags?: readonly Flag[]
   readonly commands?: readonly Command[]
+}
+
+/** The outermost command, which is named for the program. */
+export interface Program extends Command {
+  readonly version?: string
+  readonly builtinCommands?: boolean
 }
 
 export const CONVERSIONS: Readonly<Record<FlagType, Conversion<unknown>>> = {

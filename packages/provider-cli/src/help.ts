@@ -1,6 +1,6 @@
 import { type Declarations, type DescribedKey, describeKeys, type Provider } from '@varve/core'
 import { ConfigNode, fromPlain, printable, REDACTED, splitPath, toJsonText, toPlain } from '@varve/tree'
-import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
+import { dashed, derivedFlag, type Flag, namesOf, type Program, typeOf } from './flags.js'
 import type { Parsed } from './parse.js'
 import { painter, type Terminal, wrap } from './terminal.js'
 
@@ -38,7 +38,7 @@ function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, option
   const secret = key?.secret === true || (flag !== undefined && hasSecretDefault(flag, options))
   const facts = [
     variables.length && `variable: ${variables.join(', ')}`,
-    key?.required && 'required',
+    (flag?.required || key?.required) && 'required',
     shownDefault(key?.default ?? flag?.default ?? key?.shape.default, secret),
     flag?.multiple && 'repeatable',
     key?.shape.deprecated && 'deprecated',
@@ -52,7 +52,12 @@ function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, option
 }
 
 /** The help for the command that was chosen. It needs no value, so it works when the configuration is invalid. */
-export function helpText(program: Command, parsed: Parsed, options: HelpOptions, terminal: Terminal): string {
+export function helpText(
+  program: Program,
+  parsed: Pick<Parsed, 'commands' | 'flags'>,
+  options: HelpOptions,
+  terminal: Terminal,
+): string {
   const { delimiter = '.' } = options
   const keys = describeKeys(options)
   const { usage = '', args, commands = [] } = parsed.commands.at(-1) ?? program
@@ -62,10 +67,16 @@ export function helpText(program: Command, parsed: Parsed, options: HelpOptions,
       key === undefined ? bare(names.join('')) === bare(name) : path.join(delimiter) === key,
     )
   const covered = parsed.flags.map(keyOf)
+  const uncovered = keys.filter((key) => !covered.includes(key))
+  const isTop = parsed.commands.length === 0
+  const builtinFlags: Entry[] = [['--help, -h', 'Show this help']]
+  if (program.version !== undefined && !parsed.flags.flatMap(namesOf).includes('version')) {
+    builtinFlags.push(['--version', 'Show the version'])
+  }
   const sections: Record<string, Entry[]> = {
     Commands: commands.map((command) => [`${namesOf(command).join(', ')} ${command.args ?? ''}`, command.usage ?? '']),
-    Options: [...parsed.flags.map((flag) => flagEntry(flag, keyOf(flag), options)), ['--help, -h', 'Show this help']],
-    Parameters: keys.filter((key) => !covered.includes(key)).map((key) => flagEntry(undefined, key, options)),
+    Options: [...parsed.flags.map((flag) => flagEntry(flag, keyOf(flag), options)), ...builtinFlags],
+    Parameters: isTop ? uncovered.map((key) => flagEntry(undefined, key, options)) : [],
   }
 
   const paint = painter(terminal)
@@ -76,7 +87,7 @@ export function helpText(program: Command, parsed: Parsed, options: HelpOptions,
     program.name,
     ...parsed.commands.map(({ name }) => name),
     '[options]',
-    commands.length ? '[command]' : (args ?? ''),
+    commands.length && !(isTop && args) ? '[command]' : (args ?? ''),
   ]
   const blocks = [lines(synopsis.join(' '), 0), lines(usage, 0)]
   for (const [title, entries] of Object.entries(sections)) {
@@ -86,6 +97,7 @@ export function helpText(program: Command, parsed: Parsed, options: HelpOptions,
     ])
     if (body.length) blocks.push([`${title}:`, ...body])
   }
+  if (!isTop && uncovered.length > 0) blocks.push(lines(`Each key also has a flag: see ${program.name} --help.`, 0))
   return `${blocks
     .filter((block) => block.length)
     .map((block) => block.join('\n'))

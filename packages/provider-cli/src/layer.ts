@@ -92,12 +92,12 @@ export function listedEntry(
 type Entry = [KeyPath, ConfigNode]
 
 /** The name by which a flag sets a key. */
-function targetOf(flag: Flag, delimiter: string): string {
+export function targetOf(flag: Flag, delimiter: string): string {
   return flag.key ? splitPath(flag.key, delimiter).join('.') : flag.name
 }
 
 /** The typed flags by the key that they set, so that `--http.port` and a listed `-p` for it are repeats of one flag. */
-function usesByKey({ typed }: Parsed, { shape, delimiter }: LoadContext): Map<string, Typed[]> {
+export function usesByKey({ typed }: Parsed, { shape, delimiter }: LoadContext): Map<string, Typed[]> {
   const groups = new Map<string, Typed[]>()
   for (const use of typed) {
     if (use.flag?.key === false) continue

@@ -1,17 +1,46 @@
 import { type Config, ConfigError, type LoadOptions, loadConfig, type StandardSchema, type ValuesOf } from '@varve/core'
+import { builtinAnswer, fullHelp } from './builtins.js'
 import type { CliProvider } from './cli.js'
-import { painter } from './terminal.js'
+import { exit, exitForUsage, exitWithError } from './exit.js'
+import type { HelpOptions } from './help.js'
+import { contextFor, invocationOf } from './invocation.js'
+import { parse } from './parse.js'
+import { undeclaredFlags, usageIssues } from './usage.js'
 
-const USAGE_CODES = ['unknown_flag', 'unknown_command', 'bad_usage']
+/** Ends the process for help, the version, completion, bad usage or a standalone command, and loads no configuration. */
+export async function parseOrExit(flags: CliProvider, options: HelpOptions = {}): Promise<void> {
+  const invocation = invocationOf(flags)
+  if (flags.wantsHelp()) {
+    const isOurs = invocation?.original.help === flags.help
+    return exit(process.stdout, invocation && isOurs ? fullHelp(invocation, options) : flags.help(options), 0)
+  }
+  if (!invocation) return
+  try {
+    const context = contextFor(options)
+    const parsed = parse(invocation.argv, invocation.program, context.shape)
+    const answer = builtinAnswer(invocation.program, parsed, options, context)
+    if (answer !== undefined) return exit(process.stdout, answer, 0)
 
-async function exit(stream: NodeJS.WriteStream, text: string, status: number): Promise<never> {
-  process.exitCode = status
-  // Exiting at once could cut off what is written to a pipe.
-  await new Promise((flushed) => stream.write(text, flushed))
-  process.exit(status)
+    const standalone = parsed.commands.at(-1)?.standalone
+    // A program's own `load` may accept more than ours would.
+    if (!standalone && invocation.original.load !== flags.load) return
+    const issues = usageIssues(invocation, parsed, context)
+    // With no load to come, no lower layer can turn out to have such a key.
+    if (standalone) issues.unshift(...undeclaredFlags(parsed))
+    if (issues.length > 0) return exitForUsage(issues)
+    if (!standalone) return
+
+    // This lets `option()` and `args()` see the line as the declared keys divide it.
+    await flags.load(context)
+    await standalone(parsed.args)
+    return exit(process.stdout, '', Number(process.exitCode ?? 0))
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return exitWithError(error)
+  }
 }
 
-/** Loads, or ends the process: with help and 0 for `--help`, the issues and 2 for bad usage, or the issues and 1. */
+/** Loads, or ends the process: as `parseOrExit` does, or with the issues and 1 if the configuration is invalid. */
 export async function loadOrExit<
   S extends StandardSchema | undefined = undefined,
   Defaults extends object = Record<string, unknown>,
@@ -19,13 +48,11 @@ export async function loadOrExit<
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A>): Promise<Config<ValuesOf<S, Defaults>, D, A>> {
   const flags = options.providers?.find((provider): provider is CliProvider => 'wantsHelp' in provider)
-  if (flags?.wantsHelp()) return exit(process.stdout, flags.help(options), 0)
+  if (flags) await parseOrExit(flags, options)
   try {
     return await loadConfig(options)
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
-    const usage = error.issues.some(({ code }) => USAGE_CODES.includes(code))
-    const text = error.message.replace(/.*/, (heading) => painter(process.stderr)('red', heading))
-    return exit(process.stderr, `${text}\n${usage ? 'Run with --help to see what it takes.\n' : ''}`, usage ? 2 : 1)
+    return exitWithError(error)
   }
 }

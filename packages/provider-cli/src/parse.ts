@@ -1,7 +1,7 @@
 import { declaredKeys, nearest, type Shape } from '@varve/core'
 import { createIssue, type Issue } from '@varve/tree'
 import { isWholeEntry, shapeFor } from './declared.js'
-import { type Command, dashed, derivedFlag, type Flag, namesOf, typeOf } from './flags.js'
+import { type Command, dashed, derivedFlag, type Flag, namesOf, type Program, typeOf } from './flags.js'
 
 /** One flag as it was typed. */
 export interface Typed {
@@ -25,18 +25,31 @@ export interface Parsed {
   readonly args: string[]
   readonly issues: Issue[]
   help: boolean
+  version: boolean
+  /** How many of `args` came before `--`, if that was typed. */
+  argsBeforeDashes?: number
+  /** The flag that ends the line and lacks its value. */
+  awaiting?: Pick<Typed, 'name' | 'flag'>
 }
 
 const looksLikeFlag = (word: string): boolean => /^-(?![\d.]|$)/.test(word)
 
-function suggestion(word: string, candidates: readonly string[]): string {
+export function suggestion(word: string, candidates: readonly string[]): string {
   const near = nearest(word, candidates)
   return near ? `; did you mean ${near}?` : ''
 }
 
 /** Reads the words of a command line. With no `shape`, before a load, flags that are not listed are passed over. */
-export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'commands'>, shape?: Shape): Parsed {
-  const parsed: Parsed = { typed: [], commands: [], flags: [...(top.flags ?? [])], args: [], issues: [], help: false }
+export function parse(argv: readonly string[], top: Program, shape?: Shape): Parsed {
+  const parsed: Parsed = {
+    typed: [],
+    commands: [],
+    flags: [...(top.flags ?? [])],
+    args: [],
+    issues: [],
+    help: false,
+    version: false,
+  }
   const words = [...argv].reverse()
   const refuse = (code: string, reason: string, source: string): void =>
     void parsed.issues.push(createIssue(code, reason, '', { provider: '', source }))
@@ -77,7 +90,18 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
     else parsed.typed.push({ name: negated ? name.slice(3) : name, source, text, ifUnknown })
   }
 
+  /** The program's own flag or key of this name comes first, wherever it could be meant. */
+  const asksVersion = (source: string): boolean => {
+    if (top.version === undefined || source !== '--version' || listed('version')) return false
+    if (!shapeFor('version', shape)) return true
+    return !isSwitch('version', undefined) && !takesNext('version', undefined, words.at(-1))
+  }
+
   const take = (name: string, source: string, attached?: string): void => {
+    if (attached === undefined && asksVersion(source)) {
+      parsed.version = true
+      return
+    }
     const flag = listed(name)
     const long = source.startsWith('--')
     if (flag || (long && (shapeFor(name, shape) || isWholeEntry(name, attached ?? words.at(-1), shape)))) {
@@ -85,7 +109,10 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
       const use = { name: flag?.name ?? name, source, flag }
       if (text !== undefined) parsed.typed.push({ ...use, text })
       else if (isSwitch(name, flag)) parsed.typed.push({ ...use, text: 'true', isBare: true })
-      else refuse('bad_usage', `expected a value; write ${source}=value if it starts with a dash`, source)
+      else {
+        refuse('bad_usage', `expected a value; write ${source}=value if it starts with a dash`, source)
+        if (words.length === 0) parsed.awaiting = use
+      }
       return
     }
     const positive = name.slice(3)
@@ -127,8 +154,10 @@ export function parse(argv: readonly string[], top: Pick<Command, 'flags' | 'com
 
   for (let word = words.pop(); word !== undefined; word = words.pop()) {
     const [, dashes, name = '', attached] = /^(--?)([^=]*)(?:=(.*))?$/s.exec(word) ?? []
-    if (word === '--') parsed.args.push(...words.splice(0).reverse())
-    else if (!looksLikeFlag(word)) positional(word)
+    if (word === '--') {
+      parsed.argsBeforeDashes = parsed.args.length
+      parsed.args.push(...words.splice(0).reverse())
+    } else if (!looksLikeFlag(word)) positional(word)
     else if (dashes === '--' || listed(name)) take(name, dashes + name, attached)
     else cluster(word.slice(1))
   }
