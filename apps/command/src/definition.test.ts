@@ -57,3 +57,10 @@ it.each([
   expect([status === 0, stderr]).toEqual([false, expect.stringContaining(message)])
   expectNoCanary([stderr])
 })
+
+it('gives its version, help for a command and completion, with no configuration', () => {
+  const { varve } = application({})
+  expect(varve('--version').stdout).toMatch(/\d+\.\d+\.\d+/)
+  expect(varve('help set').stdout).toContain('--into')
+  expect(varve('completion bash').stdout).toContain('complete ')
+})

@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import { ConfigError, loadConfig } from '@varve/core'
-import { cli } from '@varve/provider-cli'
+import { cli, parseOrExit } from '@varve/provider-cli'
 import { fail } from '@varve/tree'
 import { diagnose } from './output.js'
 import { check, convert, explain, get, watch } from './read.js'
 import { run } from './run/run.js'
 import { openSession, type Session } from './session.js'
 import { COMMANDS, FLAGS } from './usage.js'
+import { version } from './version.js'
 import { set, unset } from './write.js'
 
 const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string[]) => Promise<void>>> = {
@@ -23,11 +24,12 @@ const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string
 async function main(): Promise<void> {
   const flags = cli({
     program: 'varve',
+    version: version(),
     usage: 'Inspect and edit layered configuration. Sources are layered in the order given, and the last wins.',
     flags: FLAGS.map((flag) => ({ ...flag, key: false })),
     commands: COMMANDS,
   })
-  if (flags.wantsHelp()) return void process.stdout.write(flags.help())
+  await parseOrExit(flags)
   // Loading the flags alone refuses what is unknown or malformed in them.
   await loadConfig({ providers: [flags] }).catch((error: ConfigError) => {
     throw new ConfigError(error.issues.map((issue) => ({ ...issue, code: 'bad_usage' })))
