@@ -1,0 +1,85 @@
+import { formatOrigin, isPlainObject, type KeyPath } from '@varve/tree'
+import type { Loaded } from '../session.js'
+import type { Profile, Recorded, SourceFile } from './project.js'
+import { replay, type View } from './replay.js'
+import { spansIn } from './spans.js'
+import { type Leaf, leavesOf } from './trees.js'
+
+/** What one value of a file does in one profile. */
+export interface Role {
+  readonly profile: Profile
+  /** The path that it binds to. */
+  readonly key: KeyPath
+  /** As `explain` shows it. */
+  readonly shown: unknown
+  /** The place of the value that wins over it, if one does. */
+  readonly winner: string | undefined
+  /** The place of the value directly under it, if there is one. */
+  readonly under: string | undefined
+}
+
+/** One value of a file, over all the profiles that read the file. */
+export interface Entry extends Leaf {
+  readonly layer: Recorded
+  readonly file: SourceFile
+  /** Undefined for a profile in which it reaches no key. */
+  readonly roles: (Role | undefined)[]
+}
+
+function keysIn(value: unknown, path: KeyPath = []): KeyPath[] {
+  if (!isPlainObject(value)) return [path]
+  return Object.entries(value).flatMap(([key, child]) => keysIn(child, [...path, key]))
+}
+
+/** The roles at each place. A YAML alias gives one place several. */
+async function rolesByPlace(profile: Profile, view: View): Promise<Map<string, Role[]>> {
+  const { config } = await replay(profile, view)
+  const roles = new Map<string, Role[]>()
+  for (const key of config ? keysIn(config.values) : []) {
+    const { value, origin, shadowed } = (config as Loaded).explain(key)
+    const pile = origin ? [{ value, origin }, ...shadowed] : []
+    const places = pile.map((each) => formatOrigin(each.origin))
+    for (const [depth, place] of places.entries()) {
+      const winner = depth > 0 ? places[0] : undefined
+      const role = { profile, key, shown: pile[depth]?.value, winner, under: places[depth + 1] }
+      roles.set(place, [...(roles.get(place) ?? []), role])
+    }
+  }
+  return roles
+}
+
+/** Every value of every file, by its place. A shared file is judged among shared files only. */
+export async function readEntries(profiles: readonly Profile[]): Promise<Map<string, Entry>> {
+  const entries = new Map<string, Entry>()
+  for (const profile of profiles) {
+    const amongShared = await rolesByPlace(profile, 'shared')
+    const amongFiles = await rolesByPlace(profile, 'files')
+    for (const layer of profile.layers) {
+      const { file, root } = layer
+      if (!file) continue
+      for (const leaf of leavesOf(root)) {
+        const place = formatOrigin(leaf.node.origin)
+        const entry = entries.get(place) ?? { ...leaf, layer, file, roles: [] }
+        entry.roles.push(...((file.shared ? amongShared : amongFiles).get(place) ?? [undefined]))
+        entries.set(place, entry)
+      }
+    }
+  }
+  return entries
+}
+
+/** The lines of the file that hold a value. */
+export function linesOf({ file, node }: Entry): string {
+  const { range } = node
+  if (!range) return ''
+  const last = range.end.column === 1 ? Math.max(range.start.line, range.end.line - 1) : range.end.line
+  return file.text
+    .split(/\r\n|\r|\n/)
+    .slice(range.start.line - 1, last)
+    .join('\n')
+}
+
+/** A value as its file spells it, before any reference is expanded or anything decrypted. */
+export function writtenValue({ file, node }: Entry): string {
+  return file.text.slice(...spansIn(file.text)(node))
+}

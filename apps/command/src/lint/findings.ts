@@ -1,0 +1,144 @@
+import { type Issue, shapeAt } from '@varve/core'
+import { ConfigError, createIssue, formatOrigin, type KeyPath, REDACTED } from '@varve/tree'
+import { toJson } from '../output.js'
+import { type Entry, linesOf, type Role, readEntries, writtenValue } from './entries.js'
+import type { Profile } from './project.js'
+import { haveSameValues, replay, withChange } from './replay.js'
+import { without } from './trees.js'
+
+export interface Finding {
+  readonly issue: Issue
+  /** What `--fix` may try: to move the entry to another key, or with none, to delete it. */
+  readonly remedy?: { readonly entry: Entry; readonly to?: KeyPath }
+}
+
+type Entries = ReadonlyMap<string, Entry>
+
+const KEEP = /(?:#|;|\/\/|\/\*).*\bvarve: keep\b/
+const REFERENCE = /\$\{|(?:^|[\s=:"'])\$[A-Z_][A-Z\d_]*["']?\s*$/
+const CIPHERTEXT = /encrypted:|ENC\[/
+const FILE_PROVIDER = /^(file|config|directory):/
+
+/** A properties file has no comments at the end of a line, so one that stands alone above also counts. */
+function isExcused(text: string, line: number | undefined): boolean {
+  if (line === undefined) return false
+  const lines = text.split(/\r\n|\r|\n/)
+  return KEEP.test(lines[line - 1] ?? '') || /^\s*(#|;|\/\/)\s*varve: keep\b/.test(lines[line - 2] ?? '')
+}
+
+function issueAt(entry: Entry, role: Role, code: string, reason: string): Issue {
+  return createIssue(code, reason, role.key.join(role.profile.options.delimiter ?? '.'), entry.node.origin)
+}
+
+/** An override has a purpose if what is under it can change: through a reference, or a source such as variables. */
+function overridesFixedValue(entry: Entry, { under, profile }: Role, entries: Entries): boolean {
+  if (under === undefined) return false
+  const lower = entries.get(under)
+  if (REFERENCE.test(writtenValue(entry)) || (lower && REFERENCE.test(writtenValue(lower)))) return false
+  const rankOf = (each?: Entry): number => profile.layers.find(({ file }) => each && file === each.file)?.rank ?? -1
+  const between = profile.options.providers?.slice(rankOf(lower) + 1, rankOf(entry)) ?? []
+  return between.every(({ name }) => FILE_PROVIDER.test(name))
+}
+
+/** With no list of profiles, another run may choose other files from the same folder. */
+function isHidden(entry: Entry, { winner }: Role, entries: Entries, listsProfiles: boolean): boolean {
+  const hider = winner === undefined ? undefined : entries.get(winner)
+  if (!hider) return false
+  const { provider } = entry.layer
+  return listsProfiles || hider.layer.provider !== provider || provider.startsWith('directory:')
+}
+
+/** A `.env` entry may be there for the sake of a reference to it. */
+function isReferredTo({ node }: Entry, profiles: readonly Profile[]): boolean {
+  const name = node.hints?.variable
+  const mentions = (text = ''): boolean => text.includes(`$${name}`) || text.includes(`\${${name}`)
+  return name !== undefined && profiles.some(({ layers }) => layers.some(({ file }) => mentions(file?.text)))
+}
+
+async function deadLine(
+  entry: Entry,
+  entries: Entries,
+  profiles: readonly Profile[],
+  listed: boolean,
+): Promise<Finding[]> {
+  const roles = entry.roles.filter((role) => role !== undefined)
+  if (roles.length < entry.roles.length || isReferredTo(entry, profiles)) return []
+  const live = roles.filter((role) => !isHidden(entry, role, entries, listed))
+  if (!live.every((role) => role.winner === undefined && overridesFixedValue(entry, role, entries))) return []
+  const after = withChange(profiles, entry.file, (root) => without(root, entry.path))
+  if (!(await haveSameValues(profiles, after))) return []
+  const role = (live[0] ?? roles[0]) as Role
+  const issue =
+    live.length > 0
+      ? issueAt(entry, role, 'redundant_override', `equals the value under it, from ${role.under}`)
+      : issueAt(entry, role, 'hidden_value', `is hidden in every profile, as by ${role.winner}`)
+  return [{ issue, remedy: { entry } }]
+}
+
+function usesAlias({ path }: Entry, { key, profile }: Role): boolean {
+  const { aliases = {}, delimiter = '.' } = profile.options
+  const fold = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+  const written = path.join(delimiter)
+  if (written === key.join(delimiter)) return false
+  if (Object.hasOwn(aliases, written)) return true
+  if (fold(written) === fold(key.join(''))) return false
+  return Object.keys(aliases).some((old) => fold(written).startsWith(fold(old)))
+}
+
+function isDeprecated({ key, profile }: Role): boolean {
+  return key.some((_, index) => shapeAt(profile.shape, key.slice(0, index + 1))?.deprecated)
+}
+
+function isSecretInClear(entry: Entry, { shown }: Role): boolean {
+  const { file, node } = entry
+  if (file.standing !== 'tracked' || !toJson(shown).includes(REDACTED)) return false
+  const isEmpty = node.isLeaf() ? (node.value ?? '') === '' : node.children().length === 0
+  const written = writtenValue(entry)
+  return !isEmpty && !REFERENCE.test(written) && !CIPHERTEXT.test(written)
+}
+
+function namesAndSecrets(entry: Entry, profiles: readonly Profile[]): Finding[] {
+  const roles = entry.roles.filter((role) => role !== undefined)
+  const findings: Finding[] = []
+  const aliased = roles.find((role) => usesAlias(entry, role))
+  if (aliased) {
+    const issue = issueAt(entry, aliased, 'old_name', 'is set under an old name')
+    findings.push(isReferredTo(entry, profiles) ? { issue } : { issue, remedy: { entry, to: aliased.key } })
+  }
+  const deprecated = roles.find(isDeprecated)
+  if (deprecated) findings.push({ issue: issueAt(entry, deprecated, 'deprecated', 'is deprecated') })
+  const secret = roles.find((role) => isSecretInClear(entry, role))
+  if (secret)
+    findings.push({
+      issue: issueAt(entry, secret, 'secret_in_clear', 'is a secret in clear, in a file that git tracks'),
+    })
+  return findings
+}
+
+async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
+  const findings = new Map<string, Finding>()
+  for (const profile of profiles) {
+    const { config, errors, warnings } = await replay(profile, 'files')
+    if (!config) throw new ConfigError(errors)
+    for (const issue of [...errors, ...warnings]) {
+      const { code, origin, path } = issue
+      if (code !== 'unknown_key' || !origin) continue
+      const layer = profile.layers.find(({ root }) => root.origin.source === origin.source)
+      if (!isExcused(layer?.file?.text ?? '', origin.range?.start.line))
+        findings.set(`${formatOrigin(origin)} ${path}`, { issue })
+    }
+  }
+  return [...findings.values()]
+}
+
+/** All that is wrong with the files. `listsProfiles` tells whether these are known to be all the profiles. */
+export async function findAll(profiles: readonly Profile[], listsProfiles: boolean): Promise<Finding[]> {
+  const findings = await unknownKeys(profiles)
+  const entries = await readEntries(profiles)
+  for (const entry of entries.values()) {
+    if (isExcused(entry.file.text, entry.node.range?.start.line) || KEEP.test(linesOf(entry))) continue
+    findings.push(...(await deadLine(entry, entries, profiles, listsProfiles)), ...namesAndSecrets(entry, profiles))
+  }
+  const placeOf = ({ issue }: Finding): string => (issue.origin ? formatOrigin(issue.origin) : '')
+  return findings.sort((a, b) => placeOf(a).localeCompare(placeOf(b), 'en', { numeric: true }))
+}
