@@ -1,0 +1,92 @@
+import { fork } from 'node:child_process'
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path'
+import { ConfigError, createIssue, fail, type Issue } from '@varve/tree'
+import type { Session } from '../session.js'
+import { type Checkout, checkOut } from './checkout.js'
+import { plain } from './plain.js'
+import { loadSide, type Side } from './side.js'
+import { ending, withWorkspace } from './workspace.js'
+
+/** Set for the process that loads a revision, to the folder that stands for the root of the file system. */
+const CHECKOUT_VARIABLE = 'VARVE_DIFF_CHECKOUT'
+
+/** Taken before the work tree's definition runs, which may set variables. */
+const STARTING_VARIABLES = { ...process.env }
+
+const PATH_FLAGS = ['file', 'config', 'schema']
+const OTHER_FLAGS = ['profile', 'env', 'etcd', 'consul', 'document', 'encoding']
+
+/** Follows the links to a file's folder, since git knows the file only by that path. */
+function inRealFolder(path: string): string {
+  const folder = dirname(path)
+  return existsSync(folder) ? join(realpathSync(folder), basename(path)) : path
+}
+
+function argumentsFor({ flags }: Session, { root, pathOf }: Checkout): string[] {
+  return flags.typed().flatMap(({ name, text }) => {
+    if (OTHER_FLAGS.includes(name)) return `--${name}=${text}`
+    if (!PATH_FLAGS.includes(name)) return []
+    const [, format = '', path = text] = /^(\w{2,}:)(.+)$/s.exec(text) ?? []
+    const isInWorkTree = isAbsolute(path) && inRealFolder(path).startsWith(root + sep)
+    return `--${name}=${format}${isInWorkTree ? pathOf(inRealFolder(path)) : path}`
+  })
+}
+
+/** The errors that the command printed before it could load anything. */
+function errorsIn(output: string): Issue[] {
+  const errors = [...output.matchAll(/^(.+?): error: (.*)$/gm)].map(([, source = '', reason = '']) =>
+    createIssue('bad_revision', reason, '', source === 'varve' ? undefined : { provider: '', source }),
+  )
+  return errors.length > 0 ? errors : [createIssue('script_failed', 'the process ended before it had loaded')]
+}
+
+/** A path that leads out of the checkout to a tracked file would compare the work tree with itself. */
+function refuseWorkTreeFiles({ entries }: Side, { tracked }: Checkout): void {
+  const origins = entries.flatMap(({ winner, hidden }) => [winner, ...hidden].map(({ origin }) => origin?.source ?? ''))
+  const source = [...new Set(origins)].find((each) => isAbsolute(each) && tracked.has(inRealFolder(each)))
+  if (!source) return
+  const reason = "an absolute path leads to the work tree's copy; build it from the working folder or import.meta.url"
+  fail('bad_revision', reason, '', { provider: '', source })
+}
+
+/** Loads a revision in a process of its own, which shares no module or variable with the work tree's side. */
+export async function loadRevision(session: Session, revision: string): Promise<Side> {
+  try {
+    return await withWorkspace(async (workspace) => {
+      const checkout = await checkOut(workspace, revision)
+      const cwd = checkout.pathOf(process.cwd())
+      const prefix = checkout.pathOf(parse(checkout.root).root)
+      const child = fork(process.argv[1] as string, ['diff', ...argumentsFor(session, checkout)], {
+        cwd,
+        env: { ...STARTING_VARIABLES, PWD: cwd, [CHECKOUT_VARIABLE]: prefix },
+        serialization: 'advanced',
+        stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      })
+      const replies: Side[] = []
+      const chunks: Buffer[] = []
+      child.on('message', (side: Side) => replies.push(side))
+      child.stderr?.on('data', (chunk: Buffer) => chunks.push(chunk))
+      await ending(child, workspace.signal)
+      const side = replies.at(-1)
+      if (!side) throw new ConfigError(errorsIn(Buffer.concat(chunks).toString().replaceAll(prefix, '')))
+      refuseWorkTreeFiles(side, checkout)
+      return plain(side, (text) => text.replaceAll(prefix, '')) as Side
+    })
+  } catch (error) {
+    if (error instanceof ConfigError) return { entries: [], errors: error.issues, warnings: [] }
+    const reason = `it could not be checked out: ${(error as NodeJS.ErrnoException).code ?? 'unknown error'}`
+    return { entries: [], errors: [createIssue('bad_revision', reason)], warnings: [] }
+  }
+}
+
+/** Tells whether `loadRevision` started this process. */
+export function isLoadingRevision(): boolean {
+  return process.send !== undefined && STARTING_VARIABLES[CHECKOUT_VARIABLE] !== undefined
+}
+
+/** Answers `loadRevision` over a pipe, so that no secret is written to a file. */
+export async function sendSide(session: Session): Promise<void> {
+  process.once('disconnect', () => process.exit())
+  process.send?.(await loadSide(session, undefined), () => process.exit())
+}

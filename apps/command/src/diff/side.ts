@@ -1,0 +1,106 @@
+import { changeLayers, type Provider } from '@varve/core'
+import {
+  ConfigError,
+  type ConfigNode,
+  type Issue,
+  isPlainObject,
+  type KeyPath,
+  type Origin,
+  toPlain,
+} from '@varve/tree'
+import type { Loaded, Session } from '../session.js'
+import { isOpaque, plain } from './plain.js'
+
+/** What one source says of a key. */
+export interface Setting {
+  /** With its secrets redacted. */
+  readonly shown: unknown
+  /** As its source has it, secrets and all; undefined if that cannot be told. */
+  readonly written: unknown
+  readonly origin: Origin | undefined
+}
+
+/** A leaf, or a section, which has no value of its own but may hide others. */
+export interface Entry {
+  readonly keys: KeyPath
+  readonly path: string
+  readonly isLeaf: boolean
+  /** The effective value of a leaf, secrets and all. */
+  readonly value: unknown
+  readonly winner: Setting
+  /** Highest first. */
+  readonly hidden: readonly Setting[]
+}
+
+/** One of the two configurations, as plain data. It is invalid if it has errors. */
+export interface Side {
+  readonly entries: readonly Entry[]
+  readonly errors: readonly Issue[]
+  readonly warnings: readonly Issue[]
+}
+
+type Written = Map<string, ConfigNode>
+
+function placeKey({ source, range }: Origin, keys: KeyPath): string {
+  return JSON.stringify([source, range ?? keys])
+}
+
+function record(node: ConfigNode, keys: KeyPath, written: Written): void {
+  written.set(placeKey(node.origin, keys), node)
+  if (node.kind !== 'map') return
+  for (const [key, child] of node.entries ?? []) record(child, [...keys, key], written)
+}
+
+/** `explain` redacts a hidden secret, so only the layer itself can tell whether one was edited. */
+function recording(provider: Provider, written: Written): Provider {
+  return changeLayers(provider, (layer) => {
+    record(layer, [], written)
+    return layer
+  })
+}
+
+function entriesUnder(config: Loaded, written: Written, section: object, parent: KeyPath): Entry[] {
+  return Object.entries(section).flatMap(([key, value]) => {
+    const keys = [...parent, key]
+    const { path, origin, shadowed, value: shown } = config.explain(keys)
+    const isLeaf = !isPlainObject(value) || Object.keys(value).length === 0
+    const setting = (redacted: unknown, from: Origin | undefined): Setting => {
+      const node = from && written.get(placeKey(from, keys))
+      return { shown: redacted, written: node && toPlain(node), origin: from }
+    }
+    const winner = setting(shown, origin)
+    const comparable = isOpaque(value) ? (winner.written ?? value) : value
+    const entry: Entry = {
+      keys,
+      path,
+      isLeaf,
+      value: isLeaf ? comparable : undefined,
+      winner,
+      hidden: shadowed.map((each) => setting(each.value, each.origin)),
+    }
+    return isLeaf ? [entry] : [entry, ...entriesUnder(config, written, value, keys)]
+  })
+}
+
+/** Loads one side. */
+export async function loadSide(session: Session, profile: string | undefined): Promise<Side> {
+  const variables = { ...process.env }
+  const written: Written = new Map()
+  try {
+    const { providers = [] } = await session.options({ profile })
+    const config = await session.load(
+      { providers: providers.map((provider) => recording(provider, written)), onWarning: () => {} },
+      { profile },
+    )
+    await config.close()
+    const entries = entriesUnder(config, written, config.values, [])
+    return plain({ entries, errors: [], warnings: config.warnings }) as Side
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return plain({ entries: [], errors: error.issues, warnings: [] }) as Side
+  } finally {
+    // What one side's `.env` files populate would win over the other side's as real variables.
+    for (const name of Object.keys(process.env)) if (!(name in variables)) delete process.env[name]
+    Object.assign(process.env, variables)
+  }
+}
