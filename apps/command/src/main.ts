@@ -2,18 +2,24 @@
 import { ConfigError, loadConfig } from '@varve/core'
 import { cli, parseOrExit } from '@varve/provider-cli'
 import { fail } from '@varve/tree'
+import { check } from './check.js'
+import { convert } from './convert.js'
+import { explain } from './explain.js'
+import { generate } from './generate.js'
+import { get } from './get.js'
 import { diagnose } from './output.js'
-import { check, convert, explain, get, watch } from './read.js'
 import { run } from './run/run.js'
 import { openSession, type Session } from './session.js'
 import { COMMANDS, FLAGS } from './usage.js'
 import { version } from './version.js'
+import { watch } from './watch.js'
 import { set, unset } from './write.js'
 
 const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string[]) => Promise<void>>> = {
   explain,
   get,
   check,
+  generate,
   set,
   unset,
   convert,

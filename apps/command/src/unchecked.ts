@@ -1,11 +1,40 @@
-import { type ConfigOptions, describeKeys } from '@varve/core'
+import { type ConfigOptions, jsonSchemaOf, type StandardSchema } from '@varve/core'
+import { isPlainObject } from '@varve/tree'
+import { withDefaults } from './schema-defaults.js'
 
-/** Changes to the options that take the validation out. What the schema says is secret stays secret. */
-export function withoutChecks(options: ConfigOptions): ConfigOptions {
-  const declared = describeKeys(options).filter(({ secret }) => secret)
-  return {
-    schema: undefined,
-    validate: undefined,
-    secrets: [...(options.secrets ?? []), ...declared.map(({ path }) => path.join(options.delimiter ?? '.'))],
+type Json = Record<string, unknown>
+
+/** Keywords that hold data or a test rather than a declaration, and keywords that map names to schemas. */
+const KEPT_KEYWORDS = ['default', 'const', 'enum', 'examples', 'if', 'dependentRequired', 'x-varve-notes']
+const MAP_KEYWORDS = ['properties', 'patternProperties', '$defs', 'definitions', 'dependentSchemas', 'dependencies']
+
+function mapValues(map: object, change: (value: unknown, key: string) => unknown): Json {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value, key)]))
+}
+
+/** A copy in which every part keeps a value that does not convert. The types stay, since names and secrets follow them. */
+function loosen(part: unknown): unknown {
+  if (Array.isArray(part)) return part.map(loosen)
+  if (!isPlainObject(part)) return part
+  const copy = mapValues(part, (child, keyword) => {
+    if (KEPT_KEYWORDS.includes(keyword)) return child
+    return MAP_KEYWORDS.includes(keyword) && isPlainObject(child) ? mapValues(child, loosen) : loosen(child)
+  })
+  return { ...copy, 'x-reads': 'anything' }
+}
+
+/** Changes to the options that take the validation out. The schema's names, defaults and secrets stay. */
+export function withoutChecks({ schema }: ConfigOptions): ConfigOptions {
+  const document = jsonSchemaOf(schema)
+  const describer = document && schema?.['~standard'].jsonSchema
+  const lenient: StandardSchema = {
+    '~standard': {
+      version: 1,
+      vendor: 'varve',
+      validate: (value) => ({ value: document ? withDefaults(value, document) : value }),
+      // With no document at all, the `defaults` option would declare types, and text could fail to convert to them.
+      jsonSchema: { input: (request) => loosen(describer?.input(request) ?? {}) as Json },
+    },
   }
+  return { schema: lenient, validate: undefined, unknownKeys: 'allow' }
 }

@@ -35,7 +35,21 @@ const followAnchors = bool('follow-anchors', 'Allow an edit under a YAML anchor,
 export const COMMANDS: readonly Command[] = [
   { name: 'explain', args: '[key]', usage: 'Show where values come from, and what they shadow' },
   { name: 'get', args: '<key>', usage: 'Print one value' },
-  { name: 'check', usage: 'Load and validate' },
+  {
+    name: 'check',
+    usage: 'Load and validate',
+    flags: [
+      bool('all-profiles', "Check each of the definition's profiles"),
+      bool('without-secrets', 'Excuse secrets that are missing'),
+      { name: 'skip', multiple: true, usage: 'Leave out the provider with this name' },
+    ],
+  },
+  {
+    name: 'generate',
+    args: '<sample|env|schema|markdown>',
+    usage: 'Print a sample file, a .env.example, a JSON Schema for editors or a table of the keys',
+    flags: [{ name: 'to', usage: 'The format of a sample: yaml, the default, or toml' }],
+  },
   {
     name: 'set',
     args: '<key> <value>',

@@ -1,0 +1,61 @@
+import { type ConfigOptions, describeKeys, type Provider, type StandardSchema } from '@varve/core'
+import { editorSchema, envExample, markdownReference, sampleFile } from '@varve/schema'
+import { fail, isPlainObject, type KeyPath } from '@varve/tree'
+import { toJson } from './output.js'
+import type { Session } from './session.js'
+
+const KINDS = ['sample', 'env', 'schema', 'markdown']
+/** A provider spells a flag with a dash before it, and a key of a file or a store with a phrase. */
+const VARIABLE = /^[A-Za-z_][\w.-]*$/
+/** It declares nothing, so the keys are those of the `defaults` option. */
+const NO_SCHEMA: StandardSchema = { '~standard': { version: 1, vendor: 'varve', validate: (value) => ({ value }) } }
+
+/** The name that the highest provider of variables reads a key from. */
+function variableFor(names: KeyPath, providers: readonly Provider[]): string | undefined {
+  return providers.flatMap((provider) => provider.spell?.(names) ?? []).findLast((way) => VARIABLE.test(way))
+}
+
+/** The example has a paragraph for each key. Only a provider knows its prefix, separator and bound names. */
+function variablesExample(schema: StandardSchema, options: ConfigOptions): string {
+  const example = envExample(schema, options)
+  const names = describeKeys(options).map((key) => variableFor(key.names, options.providers ?? []))
+  if (names.every((name) => name === undefined)) return example
+  const paragraphs = example.trimEnd().split('\n\n')
+  return paragraphs
+    .flatMap((paragraph, index) => {
+      const name = names[index]
+      return name ? `${paragraph.replace(/(?<=\n(?:# )?)[\w.-]+(?==[^\n]*$)/, name)}\n` : []
+    })
+    .join('\n')
+}
+
+/** `editorSchema` leaves out the defaults of secret keys, but not of the secret items of lists and records. */
+function dropSecretDefaults(json: unknown): void {
+  if (isPlainObject(json) && (json.writeOnly === true || json.format === 'password')) {
+    delete json.default
+    delete json.examples
+  }
+  if (isPlainObject(json) || Array.isArray(json)) for (const child of Object.values(json)) dropSecretDefaults(child)
+}
+
+function schemaForEditors(schema: StandardSchema, options: ConfigOptions): string {
+  const document = editorSchema(schema, options)
+  dropSecretDefaults(document)
+  return `${toJson(document, 2)}\n`
+}
+
+export async function generate(session: Session, [kind = '']: readonly string[]): Promise<void> {
+  if (!KINDS.includes(kind)) fail('bad_usage', `expected: varve generate ${KINDS.join('|')}`)
+  const format = session.flags.option<'yaml' | 'toml' | undefined>('to')
+  if (format !== undefined && (kind !== 'sample' || !['yaml', 'toml'].includes(format)))
+    fail('bad_usage', 'expected --to only with generate sample, and with yaml or toml')
+  const options = await session.options()
+  if (!options.schema && (!options.defaults || kind === 'schema'))
+    fail('bad_usage', 'expected a schema, in the definition or after --schema')
+
+  const { schema = NO_SCHEMA } = options
+  if (kind === 'sample') process.stdout.write(sampleFile(schema, { ...options, format }))
+  else if (kind === 'env') process.stdout.write(variablesExample(schema, options))
+  else if (kind === 'schema') process.stdout.write(schemaForEditors(schema, options))
+  else process.stdout.write(markdownReference(schema, options))
+}

@@ -1,0 +1,79 @@
+import { type ConfigOptions, describeKeys, type Issue, type Shape, shapeAt, tolerant } from '@varve/core'
+import { ConfigError, type KeyPath, splitPath, startsWith } from '@varve/tree'
+import type { Loaded, Session } from './session.js'
+import { withoutChecks } from './unchecked.js'
+
+/** As much of a configuration as can be loaded. */
+export interface Salvage {
+  /** Undefined if not even the merge succeeds. */
+  readonly config: Loaded | undefined
+  /** Why the application would refuse it. */
+  readonly error?: ConfigError
+  readonly delimiter: string
+  /** Tells whether a value is of the wrong form for a place that has secrets, and so may be one of them. */
+  isMisplacedSecret(path: string): boolean
+}
+
+function holdsSecret(top: Shape | undefined): boolean {
+  const shapes = new Set([top])
+  for (const shape of shapes) {
+    if (shape?.secret) return true
+    for (const child of [shape?.items, ...(shape?.positions ?? []), ...(shape?.fields?.values() ?? [])])
+      shapes.add(child)
+  }
+  return false
+}
+
+function misplacedSecrets(options: ConfigOptions, issues: readonly Issue[]): (path: string) => boolean {
+  const keys = describeKeys(options)
+  const split = (path: string): KeyPath => splitPath(path, options.delimiter ?? '.')
+  const declaredAt = (path: KeyPath): Shape | undefined => {
+    const key = keys.find((each) => startsWith(path, each.path))
+    return key && shapeAt(key.shape, path.slice(key.path.length))
+  }
+  const hasSecrets = (path: KeyPath): boolean =>
+    holdsSecret(declaredAt(path)) ||
+    keys.some((key) => startsWith(key.path, path) && (key.secret || holdsSecret(key.shape)))
+  const refused = issues.flatMap(({ path }) => (path ? [split(path)] : [])).filter(hasSecrets)
+  return (name) => {
+    const path = split(name)
+    const shape = declaredAt(path)
+    const isPlainValue = shape !== undefined && !holdsSecret(shape)
+    // A list is shown as one value, so it is hidden for an item too.
+    const isAffected = (each: KeyPath): boolean =>
+      startsWith(path, each) || (startsWith(each, path) && !declaredAt(each)?.secret)
+    return !isPlainValue && refused.some(isAffected)
+  }
+}
+
+/** A provider's failure keeps the schema from running, so the first error may not name the values of the wrong form. */
+async function refusalsOfSchema(session: Session): Promise<readonly Issue[]> {
+  const { providers = [] } = await session.options()
+  try {
+    await session.load({ providers: providers.map((provider) => tolerant(provider)), onWarning() {} })
+    return []
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return error.issues
+  }
+}
+
+/** Loads as the application does, or else without validation and without the providers that fail. */
+export async function salvage(session: Session): Promise<Salvage> {
+  const first = await session.options()
+  const { delimiter = '.' } = first
+  try {
+    return { config: await session.load({ providers: first.providers }), delimiter, isMisplacedSecret: () => false }
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    const options = await session.options()
+    const providers = options.providers?.map((provider) => tolerant(provider))
+    // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
+    const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
+    const config = await session
+      .load({ ...withoutChecks(options), providers, unknownKeys, onWarning() {} })
+      .catch((again: unknown) => (again instanceof ConfigError ? undefined : Promise.reject(again)))
+    const refusals = config ? await refusalsOfSchema(session) : []
+    return { config, error, delimiter, isMisplacedSecret: misplacedSecrets(options, refusals) }
+  }
+}

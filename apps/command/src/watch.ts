@@ -1,0 +1,25 @@
+import { printable } from '@varve/tree'
+import { diagnose, place, print, show, toJson } from './output.js'
+import type { Session } from './session.js'
+
+export async function watch({ load, json, reveal }: Session): Promise<void> {
+  const config = await load({
+    watch: true,
+    onError({ issues }) {
+      for (const issue of issues) diagnose('error', issue)
+    },
+  })
+  config.onChange(({ changes }) => {
+    for (const change of changes) {
+      const after = reveal ? config.get(change.path) : change.after
+      print(
+        json
+          ? toJson({ ...change, after })
+          : `${printable(change.path, 200)}: ${show(change.before)} -> ${show(after)}  (${place(change.origin)})`,
+      )
+    }
+  })
+  const stop = (): void => void config.close()
+  process.once('SIGINT', stop).once('SIGTERM', stop)
+  process.stderr.write(`watching ${config.keys().length} keys\n`)
+}

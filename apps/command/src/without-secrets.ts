@@ -1,0 +1,91 @@
+import { type ConfigOptions, type Issue, type LoadContext, type Provider, shapeAt } from '@varve/core'
+import { createIssue, splitPath } from '@varve/tree'
+import { place } from './output.js'
+
+/** What a load came to. */
+export interface Outcome {
+  /** How many keys there are, if it succeeded. */
+  readonly keys?: number
+  readonly issues: readonly Issue[]
+  readonly warnings: readonly Issue[]
+}
+
+/** Loads with new providers, and with `extra` above them. */
+export type Attempt = (extra: readonly Provider[]) => Promise<Outcome>
+
+const STAND_IN = 'stand-in'
+/** The libraries whose schemas check all else when a key is missing. */
+const THOROUGH_VENDORS = ['varve', 'ajv']
+
+function isSecretAt(name: string | undefined, context: LoadContext | undefined): boolean {
+  if (!name || !context?.isSecret) return false
+  const path = splitPath(name, context.delimiter)
+  // A boolean is never secret by its name alone.
+  return context.isSecret(path, shapeAt(context.shape, path)?.types.join() === 'boolean' ? false : undefined)
+}
+
+function skippedChecks({ schema, validate }: ConfigOptions): Issue[] {
+  const mayRefine = schema && !THOROUGH_VENDORS.includes(schema['~standard'].vendor)
+  const reasons = [
+    ...(validate ? ['validate did not run'] : []),
+    ...(mayRefine ? ["the schema's refinements and transforms of the sections around it may not have run"] : []),
+  ]
+  return reasons.map((reason) => createIssue('checks_skipped', `a secret is missing, so ${reason}`))
+}
+
+function unsetVariableOf({ message }: Issue): string | undefined {
+  return /the variable (\w+) is not set/.exec(message)?.[1]
+}
+
+async function withStandIns(references: readonly Issue[], action: () => Promise<Outcome>): Promise<Outcome> {
+  const names = references.flatMap((issue) => unsetVariableOf(issue) ?? []).filter((name) => !(name in process.env))
+  for (const name of names) process.env[name] = STAND_IN
+  try {
+    return await action()
+  } finally {
+    for (const name of names) delete process.env[name]
+  }
+}
+
+/** Makes an attempt, and turns each missing secret from an issue into a warning. */
+export async function excusingSecrets(attempt: Attempt, options: ConfigOptions): Promise<Outcome> {
+  let context: LoadContext | undefined
+  // Only a provider is told what the load takes for secret.
+  const listener: Provider = {
+    name: '--without-secrets',
+    load(given) {
+      context = given
+      return {}
+    },
+  }
+  const secretsWith = (code: string, { issues }: Outcome): Issue[] =>
+    issues.filter((issue) => issue.code === code && isSecretAt(issue.path, context))
+
+  let outcome = await attempt([listener])
+  // A reference to an unset variable stops a load before the schema, which would leave every other key unchecked.
+  const references = outcome.issues.filter(({ code }) => code === 'undefined_reference')
+  const unresolved = secretsWith('undefined_reference', outcome).filter((issue) => unsetVariableOf(issue))
+  if (unresolved.length > 0) outcome = await withStandIns(unresolved, () => attempt([listener]))
+  const missing = secretsWith('missing', outcome)
+  if (missing.length + unresolved.length === 0) return outcome
+
+  const isAboutStandIn = ({ code, path, origin }: Issue): boolean =>
+    code === 'invalid_value' && unresolved.some((each) => each.path === path && place(each.origin) === place(origin))
+  // A stand-in also mends a key that refers to the same variable and is no secret.
+  const mended = references.filter(
+    (issue) => !unresolved.includes(issue) && !outcome.issues.some(({ message }) => message === issue.message),
+  )
+  const others = [...mended, ...outcome.issues.filter((issue) => !missing.includes(issue) && !isAboutStandIn(issue))]
+  // A failed load lists unknown keys among its issues even where they are only warnings.
+  const isWarning = ({ code }: Issue): boolean => code === 'unknown_key' && options.unknownKeys !== 'error'
+  const excused = [...unresolved, ...missing].map(({ path, origin }) =>
+    createIssue('secret_excused', 'this secret is missing, which --without-secrets excuses', path, origin),
+  )
+  const skipped = outcome.issues.some((issue) => missing.includes(issue) || isAboutStandIn(issue))
+    ? skippedChecks(options)
+    : []
+  return {
+    issues: others.filter((issue) => !isWarning(issue)),
+    warnings: [...outcome.warnings, ...others.filter(isWarning), ...excused, ...skipped],
+  }
+}
