@@ -64,3 +64,7 @@ it('gives its version, help for a command and completion, with no configuration'
   expect(varve('help set').stdout).toContain('--into')
   expect(varve('completion bash').stdout).toContain('complete ')
 })
+
+it('does not let diff report a broken definition as a difference', () => {
+  expect(application({ 'varve.config.js': 'throw 1' }).varve('diff a b --exit-code').status).toBe(2)
+})

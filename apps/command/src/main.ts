@@ -4,9 +4,11 @@ import { cli, parseOrExit } from '@varve/provider-cli'
 import { fail } from '@varve/tree'
 import { check } from './check.js'
 import { convert } from './convert.js'
+import { diff } from './diff/diff.js'
 import { explain } from './explain.js'
 import { generate } from './generate.js'
 import { get } from './get.js'
+import { lint } from './lint/lint.js'
 import { diagnose } from './output.js'
 import { run } from './run/run.js'
 import { openSession, type Session } from './session.js'
@@ -25,13 +27,19 @@ const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string
   convert,
   watch,
   run,
+  diff,
+  lint,
 }
+
+/** The status for a configuration that cannot be loaded. For `diff`, 1 means that there are differences. */
+let failureStatus = 1
 
 async function main(): Promise<void> {
   const flags = cli({
     program: 'varve',
     version: version(),
-    usage: 'Inspect and edit layered configuration. Sources are layered in the order given, and the last wins.',
+    usage:
+      'Inspect and edit layered configuration. It reads varve.config.ts, or the sources that flags name; the last of those wins.',
     flags: FLAGS.map((flag) => ({ ...flag, key: false })),
     commands: COMMANDS,
   })
@@ -49,6 +57,7 @@ async function main(): Promise<void> {
   if (given.length > most || given.length < wanted.filter((each) => each[0] === '<').length) {
     fail('bad_usage', `expected: varve ${name} ${args}`.trim())
   }
+  if (name === 'diff') failureStatus = 2
   await HANDLERS[name]?.(await openSession(flags), given)
 }
 
@@ -60,5 +69,5 @@ main().catch((error: unknown) => {
   for (const issue of error.issues) diagnose('error', issue)
   const misused = error.code === 'bad_usage' || error.code === 'invalid_option'
   if (misused) process.stderr.write('Run varve --help to see what it takes.\n')
-  process.exitCode = misused ? 2 : 1
+  process.exitCode = misused ? 2 : failureStatus
 })

@@ -64,4 +64,18 @@ export const COMMANDS: readonly Command[] = [
   },
   { name: 'watch', usage: 'Print each change until interrupted' },
   { name: 'run', args: '-- <command> [argument...]', usage: 'Run a program with the values as variables' },
+  {
+    name: 'diff',
+    args: '[profile] [profile]',
+    usage: 'Compare the values of two profiles, or of a git revision and the work tree',
+    flags: [
+      { name: 'rev', usage: 'The git revision to compare the work tree with' },
+      bool('exit-code', 'Exit with 1 if a value differs. An error exits with 2'),
+    ],
+  },
+  {
+    name: 'lint',
+    usage: 'Find dead lines, unknown keys, old names and secrets in clear',
+    flags: [bool('fix', 'Delete dead lines and rename old keys, if no value changes')],
+  },
 ]
