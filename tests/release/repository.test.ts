@@ -43,3 +43,9 @@ it.each([
     JSON.parse(readFileSync(join(root, 'packages', folder, 'package.json'), 'utf8')).version
   expect(FOLDERS.filter((folder) => version(at(), folder) !== version(ROOT, folder))).toEqual([changed])
 })
+
+it('has changesets that name only packages of the workspace', () => {
+  const at = repository()
+  symlinkSync(join(ROOT, 'node_modules'), at('node_modules'))
+  expect(run(at(), join(ROOT, 'node_modules/.bin/changeset'), 'status')).toContain('bumped')
+})
