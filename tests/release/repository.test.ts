@@ -45,7 +45,7 @@ it.each([
 })
 
 it('has changesets that name only packages of the workspace', () => {
-  const at = repository()
+  const at = copyRepository()
   symlinkSync(join(ROOT, 'node_modules'), at('node_modules'))
   expect(run(at(), join(ROOT, 'node_modules/.bin/changeset'), 'status')).toContain('bumped')
 })
