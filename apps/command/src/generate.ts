@@ -1,6 +1,6 @@
 import { type ConfigOptions, describeKeys, type Provider, type StandardSchema } from '@varve/core'
 import { editorSchema, envExample, markdownReference, sampleFile } from '@varve/schema'
-import { fail, isPlainObject, type KeyPath } from '@varve/tree'
+import { fail, type KeyPath } from '@varve/tree'
 import { toJson } from './output.js'
 import type { Session } from './session.js'
 
@@ -29,21 +29,6 @@ function variablesExample(schema: StandardSchema, options: ConfigOptions): strin
     .join('\n')
 }
 
-/** `editorSchema` leaves out the defaults of secret keys, but not of the secret items of lists and records. */
-function dropSecretDefaults(json: unknown): void {
-  if (isPlainObject(json) && (json.writeOnly === true || json.format === 'password')) {
-    delete json.default
-    delete json.examples
-  }
-  if (isPlainObject(json) || Array.isArray(json)) for (const child of Object.values(json)) dropSecretDefaults(child)
-}
-
-function schemaForEditors(schema: StandardSchema, options: ConfigOptions): string {
-  const document = editorSchema(schema, options)
-  dropSecretDefaults(document)
-  return `${toJson(document, 2)}\n`
-}
-
 export async function generate(session: Session, [kind = '']: readonly string[]): Promise<void> {
   if (!KINDS.includes(kind)) fail('bad_usage', `expected: varve generate ${KINDS.join('|')}`)
   const format = session.flags.option<'yaml' | 'toml' | undefined>('to')
@@ -56,6 +41,6 @@ export async function generate(session: Session, [kind = '']: readonly string[])
   const { schema = NO_SCHEMA } = options
   if (kind === 'sample') process.stdout.write(sampleFile(schema, { ...options, format }))
   else if (kind === 'env') process.stdout.write(variablesExample(schema, options))
-  else if (kind === 'schema') process.stdout.write(schemaForEditors(schema, options))
+  else if (kind === 'schema') process.stdout.write(`${toJson(editorSchema(schema, options), 2)}\n`)
   else process.stdout.write(markdownReference(schema, options))
 }

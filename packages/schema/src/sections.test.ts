@@ -2,7 +2,7 @@ import { ConfigError, loadConfigSync, memory } from '@varve/core'
 import { describe, expect, it } from 'vitest'
 import { failure } from '../../../tests/support/helpers.js'
 import { env } from '../../provider-env/dist/index.js'
-import { param, parameters, sampleFile } from './index.js'
+import { editorSchema, param, parameters, sampleFile } from './index.js'
 
 const server = { host: param.string(), port: param.port().default(80), pin: param.string().sensitive().optional() }
 const load = (section, values = {}, variables = {}, options = { quiet: true }) =>
@@ -126,4 +126,10 @@ it.each([
 ])('refuses the arguments of %s', (declare) => {
   const error = failure(declare)
   expect([error instanceof ConfigError, error.code]).toEqual([true, 'invalid_schema'])
+})
+
+it("leaves the default of an item's secret out of the schema for editors", () => {
+  const list = param.list('L', { pin: param.string().sensitive().default('zz'), port: param.port().default(81) })
+  const text = JSON.stringify(editorSchema(parameters({ list })))
+  expect([text.includes('zz'), text.includes('81')]).toEqual([false, true])
 })

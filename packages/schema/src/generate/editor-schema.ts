@@ -3,6 +3,22 @@ import { isPlainObject, startsWith } from '@varve/tree'
 import { pointedAt } from '../pointer.js'
 import { type GenerateOptions, undescribable } from './keys.js'
 
+/** `describeKeys` does not look inside lists and records. Tells whether `json` is, or holds, a secret. */
+function dropSecretDefaults(json: unknown, inSecret = false): boolean {
+  if (Array.isArray(json)) return json.map((part) => dropSecretDefaults(part, inSecret)).includes(true)
+  if (!isPlainObject(json)) return false
+  const isSecret = inSecret || json.writeOnly === true || json.format === 'password'
+  const inParts = Object.entries(json).flatMap(([keyword, part]) =>
+    keyword === 'properties' && isPlainObject(part)
+      ? Object.values(part).map((field) => dropSecretDefaults(field, isSecret))
+      : dropSecretDefaults(part, isSecret),
+  )
+  if (!isSecret && !inParts.includes(true)) return false
+  delete json.default
+  delete json.examples
+  return true
+}
+
 /** A JSON Schema for editors. One file is only one layer, so no key of a section is required; secret defaults are left out. */
 export function editorSchema(schema: StandardSchema, options: GenerateOptions = {}): Record<string, unknown> {
   const root = structuredClone(jsonSchemaOf(schema) ?? undescribable())
@@ -24,5 +40,6 @@ export function editorSchema(schema: StandardSchema, options: GenerateOptions = 
     }
   }
   loosen(root, [], [])
+  dropSecretDefaults(root)
   return { $schema: 'https://json-schema.org/draft/2020-12/schema', ...root }
 }
