@@ -1,6 +1,6 @@
 import { generateKeyPairSync, randomBytes } from 'node:crypto'
 import { join } from 'node:path'
-import { changeLayers, describeKeys, loadConfig, loadConfigSync, memory } from '@varve/core'
+import { changeLayers, describeKeys, interpolate, loadConfig, loadConfigSync, memory } from '@varve/core'
 import { cli } from '@varve/provider-cli'
 import { env } from '@varve/provider-env'
 import { fromText, stringifyConfig } from '@varve/provider-file'
@@ -208,6 +208,14 @@ it.each([
     'repeated in one of several documents',
     { providers: [fromText(`z: 1\n---\na: &p ${CANARY}\ntoken: *p`, 'yaml', { document: 'merge' })] },
   ],
+  ...[{ version: '${APP__HUE}' }, { version: 'v-${OTHER}', hue: '${OTHER}' }].map((values, index) => [
+    `in a variable that another key refers to, way ${index}`,
+    {
+      defaults: { hue: '', version: '' },
+      secrets: ['hue'],
+      providers: [interpolate(memory(values), { env: { APP__HUE: CANARY, OTHER: CANARY } })],
+    },
+  ]),
   ['under a secret root', { providers: [secretRoot(fromPlain({ a: { b: CANARY } }))] }],
   ['a name under a secret root', { providers: [secretRoot(FORMATS.dotenv.parse(`A=${CANARY}`, 'f'))] }],
   [

@@ -6,7 +6,7 @@ import { scrubber } from '../secrecy/scrub.js'
 import { wrapProvider } from './wrap-provider.js'
 
 /** What a change to a layer may use of the load. */
-export type ChangeContext = Pick<LoadContext, 'shape' | 'limits' | 'delimiter' | 'warn'>
+export type ChangeContext = Pick<LoadContext, 'shape' | 'limits' | 'delimiter' | 'warn' | 'isSecret'>
 
 /** What a change throws may quote a value, as `JSON.parse` does. */
 function scrubbing<T>(layer: ConfigNode, change: () => T): T {
@@ -56,7 +56,8 @@ export function changeLayers(
   return wrapProvider(provider, {
     load(context) {
       // The warnings of a layer that is only verified would be given again when it is loaded.
-      lastLoad = { shape: context.shape, limits: context.limits, delimiter: context.delimiter, warn: ignore }
+      const { shape, limits, delimiter, isSecret } = context
+      lastLoad = { shape, limits, delimiter, isSecret, warn: ignore }
       return attempt(
         () => provider.load(context),
         (layer) => changed(layer, context),

@@ -23,8 +23,9 @@ function escaped(value: unknown): unknown {
 
 /** Expands `${NAME}`, Compose's operators such as `${NAME:-fallback}`, and `${config:other.key}` in a provider's text. `$${` is a literal `${`. */
 export function interpolate(provider: Provider, { env }: InterpolateOptions = {}): Provider {
+  const secretNames = new Set<string>()
   const expanded = changeLayers(provider, (root, context) =>
-    expandVariables(root, env ?? globalThis.process?.env ?? {}, context),
+    expandVariables(root, env ?? globalThis.process?.env ?? {}, context, secretNames),
   )
   return wrapProvider(expanded, {
     write: async (edits, context) =>

@@ -2,6 +2,7 @@ import { type ConfigNode, checkEveryNode } from '@varve/tree'
 import type { ChangeContext } from '../../api/change-layers.js'
 import { Expander, type LookUp } from './expander.js'
 import { expandKeys } from './keys.js'
+import { isBoundToSecret, variablesOfSecrets } from './secret-variables.js'
 
 export type Environment = Readonly<Record<string, string | undefined>>
 
@@ -18,9 +19,23 @@ function lookUpIn(root: ConfigNode, env: Environment): LookUp {
   }
 }
 
-/** Replaces `${NAME}` throughout one layer, and leaves `${config:key}` until after the merge. */
-export function expandVariables(root: ConfigNode, env: Environment, context: ChangeContext): ConfigNode {
-  const expander = new Expander('interpolate', lookUpIn(root, env), context.limits)
+/** Replaces `${NAME}` throughout one layer, and leaves `${config:key}` until after the merge. It adds to `secretNames`. */
+export function expandVariables(
+  root: ConfigNode,
+  env: Environment,
+  context: ChangeContext,
+  secretNames: Set<string>,
+): ConfigNode {
+  const find = lookUpIn(root, env)
+  for (const name of variablesOfSecrets(root, context)) secretNames.add(name)
+  const lookUp: LookUp = (name, from) => {
+    const found = find(name, from)
+    // A switch or empty text gives nothing away.
+    const isTelling = found !== undefined && !(typeof found === 'string' && /^(true|false|)$/i.test(found))
+    if (isTelling && (secretNames.has(name) || isBoundToSecret(name, context))) from.hint({ secret: true })
+    return found
+  }
+  const expander = new Expander('interpolate', lookUp, context.limits)
   checkEveryNode(root, (node, path) => {
     if (typeof node.value === 'string' && node.value.includes('${')) expander.expand(node, path.join(context.delimiter))
   })
