@@ -85,7 +85,10 @@ function hiddenEditsAt(old: Entry | undefined, next: Entry, disclosure: Disclosu
     const isHidden = after ? after.setting !== next.winner : !wasWinner
     // A winner has been converted, so only what was written can be compared with a hidden value.
     const isComparable = !wasWinner || before.setting.written !== undefined
-    if (!isHidden || !isComparable || isDeepStrictEqual(before?.value, after?.value)) return []
+    // Nor can a secret default, of which only the mask is known.
+    const isMasked =
+      before && after && [before, after].some(({ setting }) => setting.written === undefined && isRedacted(setting))
+    if (!isHidden || !isComparable || isMasked || isDeepStrictEqual(before?.value, after?.value)) return []
     const hiddenBy = (after ? next : old)?.winner.origin
     return { ...difference(next.path, next.keys, [before, after], disclosure), hiddenBy }
   })

@@ -269,3 +269,14 @@ describe.skipIf(spawnSync('git', ['--version']).status !== 0)('a revision', () =
     expect(state(at())).toEqual(before)
   })
 })
+
+it.skipIf(spawnSync('git', ['--version']).status !== 0)(
+  'sees no edit in a default that is secret on one side only',
+  () => {
+    const defaults = "defaults: { port: 1, host: 'z' },"
+    const { at, varve } = application({ ...FILES, 'varve.config.js': definition(`${defaults} secrets: ['host'],`) })
+    commit(at())
+    put(at('varve.config.js'), definition(defaults))
+    expect(summary(varve('diff --rev HEAD --json'))).toEqual([])
+  },
+)

@@ -29,7 +29,8 @@ export function secretsOf(sides: readonly Side[]): Secrets {
     covers: (keys, value) =>
       secrets.some((each) => startsWith(keys, each.keys) || startsWith(each.keys, keys)) || quotesSecret(toJson(value)),
     scrub(issue) {
-      const isAtSecret = issue.code !== 'missing' && secrets.some(({ path }) => path === issue.path)
+      const isAtSecret =
+        !['missing', 'default_used'].includes(issue.code) && secrets.some(({ path }) => path === issue.path)
       if (issue.message.includes(REDACTED) || !(isAtSecret || quotesSecret(issue.message))) return issue
       return createIssue(issue.code, `${issue.code}; the value is secret`, issue.path, issue.origin)
     },
