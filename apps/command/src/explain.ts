@@ -12,6 +12,7 @@ interface Entry extends Explanation {
 }
 
 const HEADINGS = ['KEY', 'VALUE', 'SOURCE']
+const NO_KEY = '(no key)'
 
 function pathsUnder(config: Loaded, key: string | undefined, delimiter: string): string[] {
   if (key === undefined) return config.keys()
@@ -55,7 +56,7 @@ function reasonOf({ message, path, origin }: Issue): string {
 function printLines(entries: readonly Entry[]): void {
   for (const { path, value, origin, shadowed, problems = [] } of entries) {
     if (origin || problems.length === 0) print(`${printable(path, 200)} = ${show(value)}  (${place(origin)})`)
-    else if (path) print(printable(path, 200))
+    else print(path ? printable(path, 200) : NO_KEY)
     for (const under of shadowed) print(`  over ${show(under.value)}  (${place(under.origin)})`)
     for (const each of problems) print(`  problem: ${reasonOf(each)}${each.origin ? `  (${place(each.origin)})` : ''}`)
   }
@@ -71,7 +72,7 @@ function rowsOf({ path, value, origin, shadowed, problems = [] }: Entry): Cell[]
   const dim = (text: string): Cell => ({ text, colour: 'dim' })
   const red = (text: string): Cell => ({ text, colour: 'red' })
   return [
-    ...(path ? [[problems.length > 0 ? red(key) : key, inFull(value), place(origin)]] : []),
+    ...(path ? [[problems.length > 0 ? red(key) : key, inFull(value), place(origin)]] : [[red(NO_KEY), '', '']]),
     ...shadowed.map((under) => ['  over', inFull(under.value), place(under.origin)].map(dim)),
     ...problems.map((each) => ['  problem', reasonOf(each), origin ? '' : place(each.origin)].map(red)),
   ]

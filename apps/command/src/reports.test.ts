@@ -52,14 +52,14 @@ it.each([
 })
 
 it('explains text that does not convert to the type of its default', () => {
-  const { varve } = project('', {}, 'schema: undefined, defaults: { port: 1 }')
+  const { varve } = project('', { 'config/default.json': '{}' }, 'schema: undefined, defaults: { port: 1 }')
   const { status, stdout } = varve('explain port', { PORT: 'x' })
   expect([status, stdout]).toEqual([1, expect.stringContaining('port = "x"  (PORT)\n  over 1  (defaults)\n  problem:')])
 })
 
 it('explains the other sources when one cannot be read', () => {
   const { status, stdout } = application({ 'a.json': '{ "a": 1 }' }).varve('explain -f a.json -f none.json')
-  expect([status, stdout]).toEqual([1, 'a = 1  (a.json:1:8)\n  problem: no such file  (none.json)\n'])
+  expect([status, stdout]).toEqual([1, 'a = 1  (a.json:1:8)\n(no key)\n  problem: no such file  (none.json)\n'])
 })
 
 it.each([
