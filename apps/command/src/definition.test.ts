@@ -31,7 +31,7 @@ it("sees what the application sees, in the profile that is named, and keeps its 
 it('saves to the last provider that can be written, and keeps a secret hidden while it repairs', () => {
   const { at, varve } = application({ ...FILES, 'local.yaml': '# mine\nport: x\n' })
   expectNoCanary([varve(['set', 'pin', CANARY, '--json'])])
-  expect(varve('set port 81').status).toBe(0)
+  expect(varve('set port 81')).toMatchObject({ status: 0, stderr: 'saved to file:local.yaml\n' })
   expect(readFileSync(at('local.yaml'), 'utf8')).toBe(`# mine\nport: 81\npin: ${CANARY}\n`)
 })
 

@@ -25,6 +25,7 @@ export function print(text: string): void {
 
 /** The library's advice names its options. This is what each is called here. */
 const FLAG_FOR_OPTION: readonly (readonly [RegExp, string])[] = [
+  [/save it as text/, 'use --string to save it as text'],
   [/set anchors: 'follow'/, 'use --follow-anchors'],
   [/set the option document to .*/, 'use --document with a number from 0, merge or KEY=VALUE'],
   [

@@ -7,6 +7,7 @@ import {
   isBracketedAddress,
   parseCollection,
   parseNumber,
+  printable,
   toPlain,
 } from '@varve/tree'
 import { diagnose, place, print, toJson } from './output.js'
@@ -90,6 +91,9 @@ async function save(session: Session, key: string, pick: (config: Loaded) => Pro
   const { config, target, checked } = await open(session)
   const value = await pick(config)
   await config.save(target, { [key]: value })
+  // No flag has named the target, so it may not be the one that was meant.
+  if (session.definition && session.flags.option('into') === undefined)
+    process.stderr.write(`saved to ${printable(target.name, 400)}\n`)
   const now = config.explain(key)
   if (now.origin && now.origin.provider !== target.name && value !== undefined) {
     diagnose('warning', createIssue('shadowed', `saved, but ${place(now.origin)} still wins`, key))
