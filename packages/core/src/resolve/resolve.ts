@@ -28,9 +28,12 @@ export function freezeValues(tree: ConfigNode, rules: Rules, previous?: Resolved
 }
 
 /** Takes merged layers through conversion, the schema and `validate` to values, or throws all that is wrong. */
-export function resolve(merged: Merged<Rules>, previous: Resolved | undefined): Eventually<Resolved> {
+export function resolve(
+  merged: Merged<Rules>,
+  previous: Resolved | undefined,
+  input: ConfigNode = finish(merged),
+): Eventually<Resolved> {
   const { rules, slots } = merged
-  const input = finish(merged)
   const refuse = (error: unknown): never => {
     throw new ConfigError(scrubbedIssues(error, 'invalid_config', rules, input))
   }

@@ -69,8 +69,8 @@ export function resolveHolding(merged: Merged<Rules>, previous: Held | undefined
   const { restart = [] } = rules.options
   if (restart.length === 0) return resolve(merged, previous)
 
+  const input = finish(merged)
   const hold = (whole: Resolved): Eventually<Held> => {
-    const input = finish(merged)
     const started = previous?.started ?? input
     const isRestart = subtreePatterns(restart, rules.delimiter)
     if (mix(input, started, [], isRestart) === input) return { ...whole, started, pending: [] }
@@ -84,5 +84,5 @@ export function resolveHolding(merged: Merged<Rules>, previous: Held | undefined
     }
     return attempt(() => resolve({ ...merged, merged: mixture, issues: [] }, previous), withPending, refuseMixture)
   }
-  return attempt(() => resolve(merged, previous), hold)
+  return attempt(() => resolve(merged, previous, input), hold)
 }
