@@ -1,7 +1,7 @@
 import type { Explanation, Issue } from '@varve/core'
 import { printable, REDACTED } from '@varve/tree'
 import { demandKey } from './get.js'
-import { place, print, show, toJson } from './output.js'
+import { place, print, show, toJson, withoutPlace } from './output.js'
 import { type Salvage, salvage } from './salvage.js'
 import type { Loaded, Session } from './session.js'
 import { type Cell, table } from './table.js'
@@ -49,8 +49,7 @@ function withProblems(entries: readonly Entry[], problems: readonly Issue[]): En
 /** A message without the key and the place, which are shown beside it. */
 function reasonOf({ message, path, origin }: Issue): string {
   const reason = path && message.startsWith(`${path}: `) ? message.slice(path.length + 2) : message
-  const suffix = ` (${place(origin)})`
-  return printable(reason.endsWith(suffix) ? reason.slice(0, -suffix.length) : reason, Infinity)
+  return printable(withoutPlace(reason, origin), Infinity)
 }
 
 function printLines(entries: readonly Entry[]): void {

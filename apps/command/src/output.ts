@@ -19,6 +19,12 @@ export function place(origin: Origin | undefined): string {
   return origin ? printable(formatOrigin(origin), 400) : ''
 }
 
+/** A message without the place at its end, for where that is shown beside it. */
+export function withoutPlace(message: string, origin: Origin | undefined): string {
+  const suffix = ` (${place(origin)})`
+  return message.endsWith(suffix) ? message.slice(0, -suffix.length) : message
+}
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`)
 }
@@ -41,7 +47,5 @@ function inFlags(message: string): string {
 
 /** Writes an issue to standard error as `file:line:column: error: message`, which editors can follow. */
 export function diagnose(level: 'error' | 'warning', { message, origin }: Issue): void {
-  const where = place(origin)
-  const reason = message.endsWith(` (${where})`) ? message.slice(0, -where.length - 3) : message
-  process.stderr.write(`${where || 'varve'}: ${level}: ${inFlags(reason)}\n`)
+  process.stderr.write(`${place(origin) || 'varve'}: ${level}: ${inFlags(withoutPlace(message, origin))}\n`)
 }

@@ -1,4 +1,5 @@
-import { formatOrigin, isPlainObject, type KeyPath } from '@varve/tree'
+import { formatOrigin, type KeyPath } from '@varve/tree'
+import { leafValues } from '../leaves.js'
 import type { Loaded } from '../session.js'
 import type { Profile, Recorded, SourceFile } from './project.js'
 import { replay, type View } from './replay.js'
@@ -26,16 +27,11 @@ export interface Entry extends Leaf {
   readonly roles: (Role | undefined)[]
 }
 
-function keysIn(value: unknown, path: KeyPath = []): KeyPath[] {
-  if (!isPlainObject(value)) return [path]
-  return Object.entries(value).flatMap(([key, child]) => keysIn(child, [...path, key]))
-}
-
 /** The roles at each place. A YAML alias gives one place several. */
 async function rolesByPlace(profile: Profile, view: View): Promise<Map<string, Role[]>> {
   const { config } = await replay(profile, view)
   const roles = new Map<string, Role[]>()
-  for (const key of config ? keysIn(config.values) : []) {
+  for (const [key] of config ? leafValues(config.values) : []) {
     const { value, origin, shadowed } = (config as Loaded).explain(key)
     const pile = origin ? [{ value, origin }, ...shadowed] : []
     const places = pile.map((each) => formatOrigin(each.origin))

@@ -1,16 +1,12 @@
 import { type ConfigOptions, describeKeys, type KeyPath, splitWords } from '@varve/core'
-import { createIssue, fail, isPlainObject } from '@varve/tree'
+import { createIssue, fail } from '@varve/tree'
+import { leafValues } from '../leaves.js'
 import { diagnose, toJson } from '../output.js'
 import type { Loaded } from '../session.js'
 import type { Entries } from './entries.js'
 
 /** What `env` spells. Files and flags spell a key with spaces or dashes. */
 const VARIABLE_NAME = /^[A-Za-z_]\w*$/
-
-function leavesOf(value: unknown, path: KeyPath): [KeyPath, unknown][] {
-  if (!isPlainObject(value)) return [[path, value]]
-  return Object.entries(value).flatMap(([key, child]) => leavesOf(child, [...path, key]))
-}
 
 function textOf(value: unknown): string {
   if (typeof value !== 'object') return String(value)
@@ -35,7 +31,7 @@ function namer(options: ConfigOptions): (path: KeyPath) => string {
 export function variablesOf(config: Loaded, options: ConfigOptions, entries: Entries): Record<string, string> {
   const nameOf = namer(options)
   const found = new Map<string, { readonly text: string; readonly key: string }>()
-  for (const [path, value] of leavesOf(config.values, [])) {
+  for (const [path, value] of leafValues(config.values)) {
     if (value === null || value === undefined) continue
     const { origin, path: key } = config.explain(path)
     const entry = entries.at(origin)

@@ -1,0 +1,7 @@
+import { isPlainObject, type KeyPath } from '@varve/tree'
+
+/** Each value that is not a map, with its path. A list is one value, and an empty map has none. */
+export function leafValues(value: unknown, path: KeyPath = []): [KeyPath, unknown][] {
+  if (!isPlainObject(value)) return [[path, value]]
+  return Object.entries(value).flatMap(([key, child]) => leafValues(child, [...path, key]))
+}
