@@ -1,5 +1,5 @@
 // Adds to a built package what a loader without ES modules needs, such as Jest's.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 
@@ -44,6 +44,13 @@ export async function convertToCommonJs(): Promise<void> {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.js'))
   await Promise.all(modules.map(convert))
   markAsCommonJs('dist/cjs')
+}
+
+/** Puts each `.cjs` file of `src` beside both builds as it is, so that its `require` stays one that bundlers follow. */
+export function copyCommonJsSources(): void {
+  for (const name of readdirSync('src').filter((each) => each.endsWith('.cjs'))) {
+    for (const folder of ['dist', 'dist/cjs']) copyFileSync(join('src', name), join(folder, name))
+  }
 }
 
 /**

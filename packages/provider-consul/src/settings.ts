@@ -1,7 +1,9 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEndpoint, type RemoteOptions, type TlsOptions } from '@varve/remote'
 import { ConfigNode, fail, toBool } from '@varve/tree'
+
+// Importing `node:fs` as an ES module also loads its streams, which every start that imports `varve` would pay for.
+const fs = /* @__PURE__ */ process.getBuiltinModule('node:fs')
 
 /** The options of `consul`. Each that is left out falls back to its `CONSUL_*` variable. */
 export interface ConsulOptions extends RemoteOptions {
@@ -46,7 +48,7 @@ function reading<T>(source: string, action: (path: string) => T): T {
 }
 
 const textOf = (path: string | undefined): string | undefined =>
-  path ? reading(path, (each) => readFileSync(each, 'utf8')) : undefined
+  path ? reading(path, (each) => fs.readFileSync(each, 'utf8')) : undefined
 
 export function settle(options: ConsulOptions): Settings {
   const { env = process.env, timeout = 5000, wait = 55_000 } = options
@@ -70,9 +72,10 @@ export function settle(options: ConsulOptions): Settings {
   const authorities = (): string[] => {
     const { CONSUL_CACERT: file, CONSUL_CAPATH: folder } = env
     const list = (path: string): string[] =>
-      readdirSync(path)
+      fs
+        .readdirSync(path)
         .map((name) => join(path, name))
-        .filter((each) => statSync(each).isFile())
+        .filter((each) => fs.statSync(each).isFile())
     return (file ? [file] : folder ? reading(folder, list) : []).map((path) => textOf(path) as string)
   }
 

@@ -1,7 +1,9 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { fail } from '@varve/tree'
 import type { Entry } from './store.js'
+
+// Importing `node:fs` as an ES module also loads its streams, which every start that imports `varve` would pay for.
+const fs = /* @__PURE__ */ process.getBuiltinModule('node:fs')
 
 /** Raise this only with a reader for every earlier version. */
 const VERSION = 1
@@ -20,26 +22,26 @@ export function writeCache(path: string, of: string, entries: readonly Entry[]):
   const temporary = `${path}.${Math.random().toString(36).slice(2)}.tmp`
   let descriptor: number | undefined
   try {
-    mkdirSync(dirname(path), { recursive: true })
-    descriptor = openSync(temporary, 'wx', 0o600)
-    writeFileSync(descriptor, JSON.stringify(content))
-    fsyncSync(descriptor)
-    renameSync(temporary, path)
+    fs.mkdirSync(dirname(path), { recursive: true })
+    descriptor = fs.openSync(temporary, 'wx', 0o600)
+    fs.writeFileSync(descriptor, JSON.stringify(content))
+    fs.fsyncSync(descriptor)
+    fs.renameSync(temporary, path)
   } catch (error) {
-    if (descriptor !== undefined) rmSync(temporary, { force: true })
+    if (descriptor !== undefined) fs.rmSync(temporary, { force: true })
     fail('write_failed', `the cache cannot be written: ${(error as NodeJS.ErrnoException).code}`, '', {
       provider: '',
       source: path,
     })
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor)
+    if (descriptor !== undefined) fs.closeSync(descriptor)
   }
 }
 
 /** The cached entries, or why there are none to use. */
 export function readCache(path: string, of: string): { entries: Entry[]; savedAt: string } | string {
   try {
-    const content: CacheFile = JSON.parse(readFileSync(path, 'utf8'))
+    const content: CacheFile = JSON.parse(fs.readFileSync(path, 'utf8'))
     if (content.version !== VERSION) return `expected format version ${VERSION}`
     if (content.of !== of) return 'it holds other keys'
     const entries = content.entries.map((entry) => ({

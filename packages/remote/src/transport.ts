@@ -1,5 +1,5 @@
-import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
-import https from 'node:https'
+import type { ClientRequest, IncomingHttpHeaders, IncomingMessage } from 'node:http'
+import type { RequestOptions } from 'node:https'
 import { ConfigError, createIssue, failLimit } from '@varve/tree'
 import { socketPathOf } from './endpoint.js'
 import { failure, shownEndpoint } from './failure.js'
@@ -81,7 +81,7 @@ export async function send(call: Call, { method, path, headers, body, tls, timeo
     protocol === 'unix:'
       ? { socketPath: socketPathOf(endpoint), path }
       : { hostname: hostname.replace(/^\[|]$/g, ''), port, path: pathname.replace(/\/$/, '') + path }
-  let request: http.ClientRequest | undefined
+  let request: ClientRequest | undefined
   let connected = false
   let late = false
   const deadline = setTimeout(() => {
@@ -90,8 +90,11 @@ export async function send(call: Call, { method, path, headers, body, tls, timeo
   }, timeout)
   try {
     const reply = await new Promise<IncomingMessage>((resolve, reject) => {
-      const options = { ...(tls as https.RequestOptions), ...place, method, headers, signal, agent: false }
-      request = (protocol === 'https:' ? https : http).request(options, resolve).on('error', reject)
+      const options = { ...(tls as RequestOptions), ...place, method, headers, signal, agent: false }
+      // Loaded here, so that a program which imports `varve` and asks no store does not pay for HTTP and TLS.
+      const client =
+        protocol === 'https:' ? process.getBuiltinModule('node:https') : process.getBuiltinModule('node:http')
+      request = client.request(options, resolve).on('error', reject)
       request.on('socket', (socket) =>
         socket.once(protocol === 'https:' ? 'secureConnect' : 'connect', () => {
           connected = true

@@ -1,8 +1,7 @@
 import type { SchemaIssue, StandardSchema } from '@varve/core'
 import { fail, fromPlain, isPlainObject, toPlain } from '@varve/tree'
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv'
-import { Ajv2020 } from 'ajv/dist/2020.js'
-import formats from 'ajv-formats'
+import type { ErrorObject, ValidateFunction } from 'ajv'
+import { loadAjv } from './load-ajv.cjs'
 
 /** A copy without `$async`. No keyword here has to wait, and with it Ajv would answer with a promise. */
 function synchronous(part: unknown): unknown {
@@ -12,10 +11,12 @@ function synchronous(part: unknown): unknown {
   return Object.fromEntries(entries.map(([keyword, value]) => [keyword, synchronous(value)]))
 }
 
-function compileWith(Validator: typeof Ajv | typeof Ajv2020, document: object): ValidateFunction | Error {
+function compileAs(draft: '07' | '2020-12', document: object): ValidateFunction | Error {
+  const { Ajv, Ajv2020, addFormats } = loadAjv()
+  const Validator = draft === '07' ? Ajv : Ajv2020
   // Not strict, since real documents carry keywords for editors and other tools.
   const ajv = new Validator({ allErrors: true, useDefaults: true, strict: false, ownProperties: true, logger: false })
-  formats.default(ajv)
+  addFormats(ajv)
   try {
     return ajv.compile(synchronous(document) as object)
   } catch (error) {
@@ -28,10 +29,10 @@ function compile({ $schema, ...document }: Record<string, unknown>): ValidateFun
   const isDraft07 = draft.includes('draft-07')
   if (!isDraft07 && !draft.includes('2020-12'))
     fail('invalid_schema', 'expected $schema to be JSON Schema draft 07 or 2020-12')
-  const check = compileWith(isDraft07 ? Ajv : Ajv2020, document)
+  const check = compileAs(isDraft07 ? '07' : '2020-12', document)
   if (typeof check === 'function') return check
   // TypeBox names no draft, and writes a tuple as draft 07 does.
-  const older = $schema === undefined ? compileWith(Ajv, document) : undefined
+  const older = $schema === undefined ? compileAs('07', document) : undefined
   return typeof older === 'function' ? older : fail('invalid_schema', check.message)
 }
 
