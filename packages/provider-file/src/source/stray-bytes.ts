@@ -4,11 +4,14 @@ import { type Piece, readWindows1252 } from './code-page.js'
 const SEQUENCE_OR_STRAY =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g
 
+/** In a string, which the build escapes: one character outside ASCII in a built file makes Node slower to read all of it. */
+const AFTER_A_LETTER = '‘’“”‹›«»…–—\xa0\xad®™©°¹²³¼½¾´·•šžŠŽ'
+
 /**
  * Windows-1252 text that is UTF-8 by chance, after the character before it: an accented letter and then punctuation, as
  * in `„Fuß“` or `«CAFÉ»`. `Â` and `Ã` start UTF-8's commonest characters, so they count only as in `“IRMÃ”`.
  */
-const CHANCE = /^(?:[^a-z][Ä-Þ]|.[ß-ô])[‘’“”‹›«»…–—\xa0\xad®™©°¹²³¼½¾´·•šžŠŽ]+$|^[A-Z]Ã[’”»…]$/s
+const CHANCE = /* @__PURE__ */ new RegExp(`^(?:[^a-z][Ä-Þ]|.[ß-ô])[${AFTER_A_LETTER}]+$|^[A-Z]Ã[’”»…]$`, 's')
 
 /** With more stray bytes than this to each UTF-8 character, a file is taken to be in another encoding. */
 const STRAYS_PER_CHARACTER = 4

@@ -42,7 +42,7 @@ function parseDuration(text: string): number | undefined {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text)
   let total = 0
   let read = 0
-  for (const [part, count, unit = ''] of text.matchAll(/(\d+(?:\.\d+)?) ?([a-zµ]+) */giy)) {
+  for (const [part, count, unit = ''] of text.matchAll(/(\d+(?:\.\d+)?) ?([a-z\xb5]+) */giy)) {
     const length = lengthOf(unit)
     if (length === undefined) return undefined
     total += Number(count) * length

@@ -1,7 +1,7 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Document } from '../shared/document.js'
-import { matchAt } from '../shared/text.js'
-import { IDENTIFIER, Scanner } from './scanner.js'
+import { matchAt, unicodePattern } from '../shared/text.js'
+import { identifierPattern, Scanner } from './scanner.js'
 
 /** The options of HCL. */
 export interface HclOptions {
@@ -11,9 +11,10 @@ export interface HclOptions {
 
 const NUMBER = /-?(?:0[xX][\da-fA-F]+|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/y
 /** HCL 1 allows dots in a name, and they do not nest. */
-const NAME = /[\p{ID_Start}_][\p{ID_Continue}.-]*/uy
+const namePattern = /* @__PURE__ */ unicodePattern('[\\p{ID_Start}_][\\p{ID_Continue}.-]*', 'y')
 const OPERATOR = /[-+*/%?.[(<>=!&|]/
-const FOR_EXPRESSION = /[[{]\s*for\s+[\p{ID_Start}_]/uy
+const forExpressionPattern = /* @__PURE__ */ unicodePattern('[[{]\\s*for\\s+[\\p{ID_Start}_]', 'y')
+const spaceAndNamePattern = /* @__PURE__ */ unicodePattern('\\s+[\\p{ID_Start}_]', 'y')
 /** What a block takes on the heap, more than another map. */
 const BLOCK_BYTES = 400
 const KEYWORDS = new Map([
@@ -36,7 +37,7 @@ export function readHcl(doc: Document, { expressions }: HclOptions = {}): Config
     return result
   }
 
-  const name = (): string | undefined => (scan.peek() === '"' ? scan.quoted() : scan.take(NAME)?.[0])
+  const name = (): string | undefined => (scan.peek() === '"' ? scan.quoted() : scan.take(namePattern())?.[0])
 
   const bracketed = (close: ']' | '}'): ConfigNode => {
     const node = doc.node(close === ']' ? 'array' : 'map', scan.at, scan.at++)
@@ -51,7 +52,7 @@ export function readHcl(doc: Document, { expressions }: HclOptions = {}): Config
           name() ??
           scan.take(NUMBER)?.[0] ??
           (next === '(' ? scan.unsupported(start) : doc.syntax('expected a key', start))
-        if (key === 'for' && scan.take(/\s+[\p{ID_Start}_]/uy)) scan.unsupported(start)
+        if (key === 'for' && scan.take(spaceAndNamePattern())) scan.unsupported(start)
         item(node, key, start, /[=:]/)
       }
       const after = scan.peek(true)
@@ -67,16 +68,16 @@ export function readHcl(doc: Document, { expressions }: HclOptions = {}): Config
   const literal = (first: string): ConfigNode | undefined => {
     const start = scan.at
     if (first === '[' || first === '{') {
-      if (scan.keepsExpressions && matchAt(FOR_EXPRESSION, doc.text, start)) return undefined
+      if (scan.keepsExpressions && matchAt(forExpressionPattern(), doc.text, start)) return undefined
       return bracketed(first === '[' ? ']' : '}')
     }
     if (first === '"' || first === '<') {
       const text = first === '"' ? scan.quoted() : scan.heredoc()
       return doc.string(start, scan.at, text)
     }
-    const word = (scan.take(NUMBER) ?? scan.take(IDENTIFIER))?.[0]
+    const word = (scan.take(NUMBER) ?? scan.take(identifierPattern()))?.[0]
     if (word === undefined) return /[(!-]/.test(first) ? undefined : doc.syntax('expected a value', start)
-    if (matchAt(IDENTIFIER, doc.text, scan.at)) doc.syntax('a number with a unit needs quotes', start)
+    if (matchAt(identifierPattern(), doc.text, scan.at)) doc.syntax('a number with a unit needs quotes', start)
     const data = KEYWORDS.has(word) ? KEYWORDS.get(word) : parseNumber(word)
     return data === undefined ? undefined : doc.node('leaf', start, scan.at, data, word)
   }

@@ -1,11 +1,11 @@
 import type { Document } from '../shared/document.js'
-import { lineEnd, matchAt, skip } from '../shared/text.js'
+import { lineEnd, matchAt, skip, unicodePattern } from '../shared/text.js'
 
-export const IDENTIFIER = /[\p{ID_Start}_][\p{ID_Continue}-]*/uy
+export const identifierPattern = /* @__PURE__ */ unicodePattern('[\\p{ID_Start}_][\\p{ID_Continue}-]*', 'y')
 const PLAIN = /[^"\\\n$%]*/y
 const ESCAPE =
   /\\(?:([abfnrtv"\\])|(?:x([0-7][\da-fA-F])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4}))|([01][0-7]{2}))/y
-const HEREDOC = /<<(-?)([\p{ID_Continue}][\p{ID_Continue}-]*)\n/uy
+const heredocPattern = /* @__PURE__ */ unicodePattern('<<(-?)([\\p{ID_Continue}][\\p{ID_Continue}-]*)\\n', 'y')
 const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
 /** A run of an expression in which no string, comment, bracket or further item starts. */
 const OPERANDS = /[^"#/<,()[\]{} \t\n]+/y
@@ -108,7 +108,7 @@ export class Scanner {
     const first = doc.text[start] as string
     const close = CLOSERS[first]
     if (first === '"') this.quoted()
-    else if (matchAt(HEREDOC, doc.text, start)) this.heredoc()
+    else if (matchAt(heredocPattern(), doc.text, start)) this.heredoc()
     else if (close) {
       doc.checkDepth(++this.#nesting, start)
       this.at++
@@ -124,7 +124,8 @@ export class Scanner {
   heredoc(): string {
     const { text } = this.doc
     const start = this.at
-    const [, flush, marker] = this.take(HEREDOC) ?? this.doc.syntax('expected a marker and a new line after <<', start)
+    const [, flush, marker] =
+      this.take(heredocPattern()) ?? this.doc.syntax('expected a marker and a new line after <<', start)
     const lines: string[] = []
     for (;;) {
       if (this.at >= text.length) this.doc.syntax('this heredoc is never closed', start)

@@ -5,9 +5,9 @@ import { doubleQuoted } from '../shared/quote.js'
 import type { Attempts, Entry, Syntax, Target } from '../shared/syntax.js'
 import { indentAt, indented, lineStart, matchAt, startsLine } from '../shared/text.js'
 import { readHcl } from './read.js'
-import { IDENTIFIER } from './scanner.js'
+import { identifierPattern } from './scanner.js'
 
-const isIdentifier = (key: string): boolean => matchAt(IDENTIFIER, key, 0)?.[0] === key
+const isIdentifier = (key: string): boolean => matchAt(identifierPattern(), key, 0)?.[0] === key
 
 /** A string in which `${` and `%{` are only text. An escape is used where doubling would be misread. */
 const quoted = (text: string): string =>

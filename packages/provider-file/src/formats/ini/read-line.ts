@@ -1,16 +1,18 @@
+import { unicodePattern } from '../shared/text.js'
+
 // How one line of the default dialect splits into a key, a value and a comment.
 
 const COMMENT_OR_QUOTE = /\s[;#]|(?<=^|[\s=:,([{])["']/g
-const WORD_CHARACTER = /[\p{L}\d_]/u
+const wordCharacterPattern = /* @__PURE__ */ unicodePattern('[\\p{L}\\d_]')
 /** What may follow a colon inside a key, up to the `=`. A URL or an option such as `-Dx` does not fit. */
-const REST_OF_KEY = /^[\p{L}\d_][\p{L}\d_ \t.:*-]*(?:\[\])?$/u
+const restOfKeyPattern = /* @__PURE__ */ unicodePattern('^[\\p{L}\\d_][\\p{L}\\d_ \\t.:*-]*(?:\\[\\])?$')
 
 /** The offset of the quote that closes the one at `start` and ends a word, or -1. */
 function closingQuote(text: string, start: number): number {
   const quote = text[start] as string
   let close = text.indexOf(quote, start + 1)
   while (close >= 0 && text[close - 1] === '\\') close = text.indexOf(quote, close + 1)
-  return WORD_CHARACTER.test(text[close + 1] ?? '') ? -1 : close
+  return wordCharacterPattern().test(text[close + 1] ?? '') ? -1 : close
 }
 
 /** Cuts off a comment: a `;` or `#` after white space, outside quotes. An apostrophe or an inch mark opens none. */
@@ -45,7 +47,7 @@ export function separatorOf(text: string, usesColons: () => boolean): number {
   if (first < 0 || equals <= first) return first
   const before = text.slice(0, first)
   const after = text.slice(first + 1, equals)
-  if (!before || before.trimEnd().endsWith('[]') || !REST_OF_KEY.test(after.trim())) return first
+  if (!before || before.trimEnd().endsWith('[]') || !restOfKeyPattern().test(after.trim())) return first
   const spacedEquals = /\s/.test(after.at(-1) as string)
   if (/\s/.test(before.at(-1) as string)) {
     // Samba's `idmap config * : backend = tdb`.

@@ -1,5 +1,6 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Document, Piece } from '../shared/document.js'
+import { unicodePattern } from '../shared/text.js'
 import { isComment, type Line, linesOf } from './lines.js'
 import { readValue, separatorOf, withoutComment } from './read-line.js'
 import { Sections } from './sections.js'
@@ -8,7 +9,7 @@ const TAB_WIDTH = 8
 const HEADER = /^\[([^\]"]*)(?:"(.*?)"\s*)?](?:\s*[;#].*)?$/s
 /** A header with a character class in it, as `[*.[ch]]` in an `.editorconfig`. */
 const GLOB_HEADER = /^\[(?!\[[^\]]*]]$)([^[\]]*\[[^[\]]+].*)]$/
-const BARE_KEY = /^[\p{L}\d_][\p{L}\d_./@-]*$/u
+const bareKeyPattern = /* @__PURE__ */ unicodePattern('^[\\p{L}\\d_][\\p{L}\\d_./@-]*$')
 const LIKE_ENTRY = /^[\w.-][\w.:* \t-]*(?:\[] ?)?=(?!=)/
 const INCLUDE = /^[!.]include(?:dir)?\s+[^\s=:][^=]*$/
 
@@ -97,7 +98,7 @@ function assign(doc: Document, sections: Sections, line: Line, usesColons: () =>
   const code = withoutComment(text)
   const cut = separatorOf(code, usesColons)
   const name = cut < 0 ? code : text.slice(0, cut).trimEnd()
-  if (!name || (cut < 0 && !BARE_KEY.test(name))) doc.syntax('expected key = value, or a [section]', start)
+  if (!name || (cut < 0 && !bareKeyPattern().test(name))) doc.syntax('expected key = value, or a [section]', start)
   if (cut < 0) {
     sections.set(name, doc.node('leaf', start, start + name.length, true), start)
     return undefined

@@ -1,11 +1,14 @@
 import type { Document } from '../shared/document.js'
-import { matchAt, skip } from '../shared/text.js'
+import { matchAt, skip, unicodePattern } from '../shared/text.js'
 
 /** What a piece of text means, and the offset just past it. */
 export type Token = readonly [content: string, end: number]
 
-const NAME_START = /^[$_\p{L}\p{Nl}]/u
-const NAME_PARTS = /[$_\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}\u200c\u200d]{1,1024}/uy
+const nameStartPattern = /* @__PURE__ */ unicodePattern('^[$_\\p{L}\\p{Nl}]')
+const namePartsPattern = /* @__PURE__ */ unicodePattern(
+  '[$_\\p{L}\\p{Nl}\\p{Mn}\\p{Mc}\\p{Nd}\\p{Pc}\\u200c\\u200d]{1,1024}',
+  'y',
+)
 const NAME_ESCAPE = /\\u([\da-fA-F]{4})/y
 const IN_DOUBLE_QUOTES = /[^"\\\n]*/y
 const IN_SINGLE_QUOTES = /[^'\\\n]*/y
@@ -31,13 +34,13 @@ function characterOf(hex: string): string {
 /** The pattern takes a bounded piece at a time, since one that knows Unicode needs stack for each character. */
 function endOfNameParts(text: string, start: number): number {
   let at = start
-  for (let next = skip(NAME_PARTS, text, at); next > at; next = skip(NAME_PARTS, text, at)) at = next
+  for (let next = skip(namePartsPattern(), text, at); next > at; next = skip(namePartsPattern(), text, at)) at = next
   return at
 }
 
 /** Tells whether a key needs no quotes. */
 export function canBeBare(key: string): boolean {
-  return NAME_START.test(key) && endOfNameParts(key, 0) === key.length
+  return nameStartPattern().test(key) && endOfNameParts(key, 0) === key.length
 }
 
 /** Reads a key that has no quotes. */
@@ -53,7 +56,7 @@ export function bareKeyAt(doc: Document, start: number): Token {
     at = endOfNameParts(text, rest)
     key = doc.join(key, character + text.slice(rest, at), at)
   }
-  if (!NAME_START.test(key)) doc.syntax('expected a name, or a key in quotes', start)
+  if (!nameStartPattern().test(key)) doc.syntax('expected a name, or a key in quotes', start)
   return [key, at]
 }
 

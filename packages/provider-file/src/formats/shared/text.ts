@@ -36,3 +36,15 @@ export function skip(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at
   return pattern.test(text) ? pattern.lastIndex : at
 }
+
+/**
+ * A pattern that is compiled at its first use. As a literal, one with `\p{…}` was measured to add up to a millisecond
+ * to every start that imports it.
+ */
+export function unicodePattern(source: string, flags = ''): () => RegExp {
+  let pattern: RegExp | undefined
+  return () => {
+    pattern ??= new RegExp(source, `u${flags}`)
+    return pattern
+  }
+}
