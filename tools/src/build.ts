@@ -2,55 +2,58 @@
 // of what is inlined.
 import { execSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
-import { build, type Plugin } from 'esbuild'
-import { convertToCommonJs, shareTypes } from './commonjs.js'
+import { join } from 'node:path'
+import { type BuildOptions, build } from 'esbuild'
+import { convertToCommonJs, copyCommonJsSources, shareTypes } from './commonjs.js'
+import { keepApart, SHARED, sourcesIn } from './separate-files.js'
 
 interface Manifest {
   readonly exports?: Record<string, unknown>
   readonly dependencies?: Record<string, string>
   readonly peerDependencies?: Record<string, string>
+  /** The folders under `src` that the entry points share as one built file. No two of their exports may have one name. */
+  readonly sharedFolders?: readonly string[]
 }
 
 const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const entries = manifest.exports ? Object.keys(manifest.exports).map((path) => path.slice(2) || 'index') : ['main']
 
-/** An entry point that imports the package's main one shares its code, rather than getting a copy. */
-const keepIndexApart: Plugin = {
-  name: 'keep-index-apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/index\.js$/ }, ({ path, resolveDir }) =>
-      resolveDir === resolve('src') ? { path, external: true } : undefined,
-    )
-  },
+const sharedSources = sourcesIn(manifest.sharedFolders ?? [])
+
+const COMMON: BuildOptions & { metafile: true } = {
+  bundle: true,
+  format: 'esm',
+  target: 'es2023',
+  // Node scans every byte at each start. Short lines keep the one that it prints for an uncaught error short too.
+  minify: true,
+  lineLimit: 120,
+  sourcemap: true,
+  // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
+  platform: 'neutral',
+  mainFields: ['module', 'main'],
+  external: ['node:*', '*.cjs', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
+  metafile: true,
+  logLevel: 'warning',
 }
 
 rmSync('dist', { recursive: true, force: true })
-// Each entry point is built alone, since every further file that Node must resolve adds to a cold start.
+// Each entry point is built alone. Split by esbuild, they would be many small files, and each adds to a cold start.
 const results = await Promise.all(
   entries.map((entry) =>
     build({
+      ...COMMON,
       entryPoints: [`src/${entry}.ts`],
       outdir: 'dist',
       chunkNames: 'lazy/[name]-[hash]',
-      bundle: true,
       splitting: true,
-      format: 'esm',
-      target: 'es2023',
-      // Node scans every byte at each start. Short lines keep the one that it prints for an uncaught error short too.
-      minify: true,
-      lineLimit: 120,
-      sourcemap: true,
-      // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
-      platform: 'neutral',
-      mainFields: ['module', 'main'],
-      external: ['node:*', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
-      plugins: [keepIndexApart],
-      metafile: true,
-      logLevel: 'warning',
+      plugins: [keepApart(entries, sharedSources)],
     }),
   ),
 )
+if (sharedSources.length > 0) {
+  const contents = sharedSources.map((source) => `export * from ${JSON.stringify(source)}`).join('\n')
+  results.push(await build({ ...COMMON, stdin: { contents, resolveDir: 'src' }, outfile: `dist/${SHARED}.js` }))
+}
 
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs))
 const inlined = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []))
@@ -64,6 +67,7 @@ if (notices.length) writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('
 
 if (manifest.exports) {
   await convertToCommonJs()
+  copyCommonJsSources()
   execSync('tsc -p tsconfig.json --emitDeclarationOnly', { stdio: 'inherit' })
   shareTypes(entries)
 }

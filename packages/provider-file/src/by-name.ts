@@ -34,8 +34,8 @@ export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, Vari
 
 /** In the order that a search tries them. */
 const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOptions) => Promise<Format>])[] = [
-  [['json', 'jsonc'], async () => (await import('./json-family.js')).json],
-  [['json5'], async () => (await import('./json-family.js')).json5],
+  [['json', 'jsonc'], async () => (await import('./json.js')).json],
+  [['json5'], async () => (await import('./json5.js')).json5],
   [['yaml', 'yml'], async (options) => (await import('./yaml.js')).yamlFormat(options)],
   [['toml'], async () => (await import('./toml.js')).toml],
   [['ini', 'cfg', 'conf', 'cnf'], async (options) => (await import('./ini.js')).iniFormat(options)],

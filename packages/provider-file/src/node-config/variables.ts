@@ -1,8 +1,8 @@
 import { isSecretName, type LoadContext } from '@varve/core'
 import { ConfigNode, checkEveryNode, fail, fromPlain, isPlainObject, type KeyPath, type Limits } from '@varve/tree'
-import { json5Syntax } from '../formats/json5/syntax.js'
-import { Document } from '../formats/shared/document.js'
-import { yamlSyntax } from '../formats/yaml/syntax.js'
+import type { ValueParseContext } from '../formats/shared/format.js'
+import { json5 } from '../json5.js'
+import { yaml } from '../yaml.js'
 import { formatOf } from './formats.js'
 import { argument, type Process } from './settings.js'
 
@@ -29,9 +29,9 @@ export function overrideLayers(given: Process, limits: Limits): ConfigNode[] {
 
 /** Parses a variable's text. Unlike a file, JSON or YAML may hold a list or a scalar here. */
 function parseAs(format: string, text: string, name: string, context: LoadContext): ConfigNode | undefined {
-  const document = (): Document => new Document(text.replace(/\r\n?/g, '\n'), name, context)
-  if (['json', 'jsonc', 'json5'].includes(format)) return json5Syntax.read(document())
-  if (['yaml', 'yml'].includes(format)) return yamlSyntax({}).read(document())
+  const forValue: ValueParseContext = { ...context, allowsAnyRoot: true }
+  if (['json', 'jsonc', 'json5'].includes(format)) return json5.parse(text, name, forValue)
+  if (['yaml', 'yml'].includes(format)) return yaml.parse(text, name, forValue)
   return formatOf(format)?.parse(text, name, context)
 }
 

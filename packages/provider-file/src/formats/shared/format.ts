@@ -9,7 +9,13 @@ import type { Syntax } from './syntax.js'
 /** A format that can edit, as all the built-in ones can. */
 export type EditableFormat = Required<Format>
 
-function reader(syntax: Syntax, source: string, context?: ParseContext): Reader {
+/** What a built-in format can be told about a text that is one value, not a file. */
+export interface ValueParseContext extends ParseContext {
+  /** A list or a scalar may be at the top. */
+  readonly allowsAnyRoot?: boolean
+}
+
+function reader(syntax: Syntax, source: string, context?: ValueParseContext): Reader {
   return (text, editing) => {
     // A global `replace` holds some 32 bytes for each match, which millions of line ends would not fit in.
     const unix = text
@@ -26,7 +32,8 @@ function reader(syntax: Syntax, source: string, context?: ParseContext): Reader 
       if (error instanceof RangeError && /stack/.test(error.message)) failLimit('depth', doc.limits, doc.origin(0))
       throw error
     }
-    if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
+    if (root.kind !== 'map' && !context?.allowsAnyRoot)
+      fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
     return { doc, root }
   }
 }
