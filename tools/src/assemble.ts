@@ -2,6 +2,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { markAsCommonJs } from './commonjs.js'
+import { buildNodeEntry } from './node-entry.js'
 import { ENTRY_POINTS, FOLDERS, ROOT } from './workspace.js'
 
 const IMPORTED_PACKAGE = /(?<=(?:from|import\(?|require\()\s*["'])@varve\/([\w/-]+)/g
@@ -66,3 +67,4 @@ chmodSync(join(ROOT, 'dist/bin/main.js'), 0o755)
 markAsCommonJs(join(ROOT, 'dist/cjs'))
 writeEntryPoint('index', SUBPATHS)
 for (const subpath of SUBPATHS) writeEntryPoint(`entries/${subpath}`, [subpath])
+await buildNodeEntry()

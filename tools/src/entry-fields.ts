@@ -4,6 +4,8 @@ import { ENTRY_POINTS, FOLDERS } from './workspace.js'
 /** The built files of one entry point. */
 interface Files {
   readonly module: string
+  /** The same exports, in a file that starts sooner but that a bundler cannot shake as well. */
+  readonly forNode?: string
   readonly moduleTypes: string
   readonly commonJs: string
   readonly commonJsTypes: string
@@ -21,10 +23,11 @@ export interface EntryFields {
 function conditionsOf(files: Files): object {
   return {
     types: { require: files.commonJsTypes, default: files.moduleTypes },
-    'module-sync': files.module,
     // Bundlers.
     module: files.module,
     bun: files.module,
+    ...(files.forNode && { node: { 'module-sync': files.forNode, import: files.forNode } }),
+    'module-sync': files.module,
     require: files.commonJs,
     default: files.module,
   }
@@ -62,6 +65,9 @@ function fieldsOfPackage(folder: string): EntryFields {
 
 /** What each manifest must hold for the keys of its `exports`, by its path in the repository. */
 export const ENTRY_FIELDS: ReadonlyMap<string, EntryFields> = new Map([
-  ['package.json', fieldsOf(filesOf('index', 'cjs'), [['*', filesOf('entries/*', 'cjs')]])],
+  [
+    'package.json',
+    fieldsOf({ ...filesOf('index', 'cjs'), forNode: './dist/node.js' }, [['*', filesOf('entries/*', 'cjs')]]),
+  ],
   ...FOLDERS.map((folder) => [`packages/${folder}/package.json`, fieldsOfPackage(folder)] as const),
 ])
