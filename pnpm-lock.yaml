@@ -140,6 +140,9 @@ importers:
       nconf:
         specifier: ^0.13.0
         version: 0.13.0
+      varve:
+        specifier: link:..
+        version: link:..
       yaml:
         specifier: ^2.9.1
         version: 2.9.1

@@ -14,6 +14,22 @@ export const LIBRARIES = {
     return (path) => config.get(path)
   },
 
+  async 'varve, file()'({ folder, format }) {
+    const [{ loadConfig }, { env }, { file }] = await Promise.all([
+      import('@varve/core'),
+      import('@varve/provider-env'),
+      import('@varve/provider-file'),
+    ])
+    const config = await loadConfig({ providers: [file(`${folder}/default.${format}`), env({ prefix: 'APP' })] })
+    return (path) => config.get(path)
+  },
+
+  async 'varve, as in the README'({ folder, format }) {
+    const { env, file, loadOrExit } = await import('varve')
+    const config = await loadOrExit({ providers: [file(`${folder}/default.${format}`), env({ prefix: 'APP' })] })
+    return (path) => config.get(path)
+  },
+
   async config() {
     const { default: config } = await import('config')
     return (path) => config.get(path)

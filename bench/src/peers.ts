@@ -1,13 +1,14 @@
 import { generate, pathOf, valueAt } from './inputs.js'
 import { measure, table } from './measure.js'
 
-const LIBRARIES = ['varve', 'config', 'convict', 'nconf', 'c12']
+const PEERS = ['config', 'convict', 'nconf', 'c12']
 
-/** Varve's figure over the least of the others. */
-const ratio = ([ours = 0, ...theirs]: readonly number[]): number => ours / Math.min(...theirs)
+/** Varve's figure, the peers' figures, and the ratio to the least of those. */
+function row(work: string, ours: number, theirs: readonly number[]): unknown[] {
+  return [work, ours, ...theirs, ours / Math.min(...theirs)]
+}
 
-export async function peers(): Promise<void> {
-  const rows: unknown[][] = []
+async function getRow(): Promise<unknown[]> {
   const small = await generate(100, 'json')
   const indexes = Array.from({ length: 100 }, (_, index) => index)
   const job = {
@@ -16,19 +17,31 @@ export async function peers(): Promise<void> {
     values: indexes.map(valueAt),
     wanted: ['from env', small.expected],
   }
-  const [map, ...gets] = measure(
-    'get',
-    ['Map', ...LIBRARIES].map((library) => ({ ...job, library })),
-    5,
-  ).map(({ ns }) => ns)
-  rows.push([`get, ns (a bare Map: ${map?.toFixed(1)})`, ...gets, ratio(gets)])
+  const jobs = ['Map', 'varve', ...PEERS].map((library) => ({ ...job, library }))
+  const [map = 0, ours = 0, ...theirs] = measure('get', jobs, 5).map(({ ns }) => ns)
+  return row(`get, ns (a bare Map: ${map.toFixed(1)})`, ours, theirs)
+}
+
+/** A row for each way to use Varve, all beside one run of the peers. */
+async function coldRows(keys: number, format: 'json' | 'yaml'): Promise<unknown[][]> {
+  const ways = { varve: `${format}File`, 'varve, file()': 'file()', 'varve, as in the README': "file() from 'varve'" }
+  const input = await generate(keys, format)
+  const jobs = [...Object.keys(ways), ...PEERS].map((library) => ({
+    ...input,
+    library,
+    wanted: ['from env', input.expected],
+  }))
+  const times = measure('cold', jobs, keys > 100 ? 21 : 41).map(({ ms }) => ms)
+  const theirs = times.slice(-PEERS.length)
+  return Object.values(ways).map((way, index) =>
+    row(`cold start, ${keys} keys of ${format}, ${way}, ms`, times[index] as number, theirs),
+  )
+}
+
+export async function peers(): Promise<void> {
+  const rows = [await getRow()]
   for (const keys of [100, 10_000]) {
-    for (const format of ['json', 'yaml'] as const) {
-      const input = await generate(keys, format)
-      const jobs = LIBRARIES.map((library) => ({ ...input, library, wanted: ['from env', input.expected] }))
-      const times = measure('cold', jobs, keys > 100 ? 11 : 21).map(({ ms }) => ms)
-      rows.push([`cold start, ${keys} keys of ${format}, ms`, ...times, ratio(times)])
-    }
+    for (const format of ['json', 'yaml'] as const) rows.push(...(await coldRows(keys, format)))
   }
-  table('Beside peers', ['Work', ...LIBRARIES, 'varve / fastest peer'], rows)
+  table('Beside peers', ['Work', 'varve', ...PEERS, 'varve / fastest peer'], rows)
 }
