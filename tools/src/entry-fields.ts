@@ -26,7 +26,7 @@ function conditionsOf(files: Files): object {
     // Bundlers.
     module: files.module,
     bun: files.module,
-    ...(files.forNode && { node: { 'module-sync': files.forNode, import: files.forNode } }),
+    ...(files.forNode && { node: { 'module-sync': files.forNode, require: files.commonJs, default: files.forNode } }),
     'module-sync': files.module,
     require: files.commonJs,
     default: files.module,
