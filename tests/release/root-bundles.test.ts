@@ -39,8 +39,9 @@ const EVERY_PARSER = `import { file, jsonSchema, loadConfig } from 'varve'
   const config = await loadConfig({ providers, schema: jsonSchema({ required: ['alias'] }), unknownKeys: 'allow' })
   console.log(config.keys().join(' '))`
 
-const ONE_PARSER = `import { jsonFile, loadConfigSync } from 'varve'
-  console.log(loadConfigSync({ providers: [jsonFile('a.json')] }).get('json'))`
+const ONE_PARSER = `import { jsonFile, loadConfigSync, secretsDir } from 'varve'
+  const providers = [jsonFile('a.json'), secretsDir('secrets', { optional: true })]
+  console.log(loadConfigSync({ providers }).get('json'))`
 
 /** Words that only one parser, or only Ajv, has. */
 const MARKS = {

@@ -32,20 +32,32 @@ export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, Vari
   readonly format?: FormatName | Format
 }
 
-/** In the order that a search tries them. */
-const LOADERS: readonly (readonly [readonly FormatName[], (options: FormatOptions) => Promise<Format>])[] = [
-  [['json', 'jsonc'], async () => (await import('./json.js')).json],
-  [['json5'], async () => (await import('./json5.js')).json5],
-  [['yaml', 'yml'], async (options) => (await import('./yaml.js')).yamlFormat(options)],
-  [['toml'], async () => (await import('./toml.js')).toml],
-  [['ini', 'cfg', 'conf', 'cnf'], async (options) => (await import('./ini.js')).iniFormat(options)],
-  [['properties', 'props', 'prop'], async () => (await import('./properties.js')).properties],
-  [['hcl'], async (options) => (await import('./hcl.js')).hclFormat(options)],
-  [['env', 'dotenv'], async (options) => (await import('./dotenv.js')).dotenvFormat(options)],
-]
+/** The names of each built-in format, its usual one first, in the order that a search tries them. */
+const FAMILIES = [
+  ['json', 'jsonc'],
+  ['json5'],
+  ['yaml', 'yml'],
+  ['toml'],
+  ['ini', 'cfg', 'conf', 'cnf'],
+  ['properties', 'props', 'prop'],
+  ['hcl'],
+  ['env', 'dotenv'],
+] as const
+
+/** Apart from the names, so that a bundle which only needs those holds no parser. */
+const LOADERS: Record<(typeof FAMILIES)[number][0], (options: FormatOptions) => Promise<Format>> = {
+  json: async () => (await import('./json.js')).json,
+  json5: async () => (await import('./json5.js')).json5,
+  yaml: async (options) => (await import('./yaml.js')).yamlFormat(options),
+  toml: async () => (await import('./toml.js')).toml,
+  ini: async (options) => (await import('./ini.js')).iniFormat(options),
+  properties: async () => (await import('./properties.js')).properties,
+  hcl: async (options) => (await import('./hcl.js')).hclFormat(options),
+  env: async (options) => (await import('./dotenv.js')).dotenvFormat(options),
+}
 
 /** Every name of a built-in format. Each is also an extension. */
-export const NAMES: readonly FormatName[] = LOADERS.flatMap(([names]) => names)
+export const NAMES: readonly FormatName[] = FAMILIES.flat()
 
 /** What a search of a folder reads by default. Folders in use may hold `.json5` files that must not start to count. */
 export const EXTENSIONS: readonly FormatName[] = NAMES.filter((name) => name !== 'json5')
@@ -53,7 +65,7 @@ export const EXTENSIONS: readonly FormatName[] = NAMES.filter((name) => name !==
 /** The extensions of the built-in format that has this `name`. A custom format that is named `conf` gets none of INI's. */
 export function extensionsOf(formatName: string): readonly string[] {
   const usual = formatName === 'dotenv' ? 'env' : formatName
-  return LOADERS.find(([names]) => names[0] === usual)?.[0] ?? []
+  return FAMILIES.find(([first]) => first === usual) ?? []
 }
 
 /** The format that a file's name tells, if it tells one. */
@@ -80,13 +92,13 @@ export function formatNameOfFile(path: string): FormatName | undefined {
 export async function formatFor(path: string, options: FormatOptions = {}): Promise<Format> {
   const { format = formatNameOfFile(path) } = options
   if (typeof format === 'object') return format
-  const [, load] = LOADERS.find(([names]) => names.includes(format as FormatName)) ?? []
+  const family = FAMILIES.find((names) => names.some((name) => name === format))
   const problem = format ? `there is no format ${format}` : 'cannot tell the format from the name'
-  if (!load)
+  if (!family)
     fail('unknown_format', `${problem}; set format to one of ${NAMES.join(', ')}`, '', {
       provider: '',
       source: path,
     })
   const dialect = paths.basename(withoutSampleSuffix(path)) === '.npmrc' ? 'npm' : ownersDialect(path)
-  return load({ dialect, ...options })
+  return LOADERS[family[0]]({ dialect, ...options })
 }
