@@ -1,6 +1,7 @@
 // Builds the root package `varve` from the built packages: a copy of each, with their imports of each other made relative.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { markAsCommonJs } from './commonjs.js'
 import { buildNodeEntry } from './node-entry.js'
 import { ENTRY_POINTS, FOLDERS, ROOT } from './workspace.js'
@@ -40,11 +41,28 @@ function copy(built: string, to: string): void {
   }
 }
 
-/** An ES module, or declarations, with every export of these entry points. */
-function writeExports(path: string, subpaths: readonly string[]): void {
+/** Declarations with every export of these entry points. */
+function writeTypes(path: string, subpaths: readonly string[]): void {
   const lines = subpaths.map((subpath) => `export * from '${specifier(path, subpath)}'\n`)
   // core exports this class as a type alone, which would otherwise hide the class itself from the compiler.
   if (subpaths.includes('tree')) lines.push(`export { ConfigNode } from '${specifier(path, 'tree')}'\n`)
+  write(path, lines.join(''))
+}
+
+/**
+ * An ES module with every export of these entry points, by name. Behind `export *`, esbuild never runs a file that
+ * something also imports with `import()`, so a user's bundle would fail at its start.
+ */
+async function writeExports(path: string, subpaths: readonly string[]): Promise<void> {
+  const exported = new Set<string>()
+  const lines: string[] = []
+  for (const subpath of subpaths) {
+    const from = specifier(path, subpath)
+    const url = pathToFileURL(join(ROOT, 'dist', dirname(path), from))
+    const names = Object.keys(await import(url.href)).filter((name) => !exported.has(name))
+    for (const name of names) exported.add(name)
+    if (names.length > 0) lines.push(`export { ${names.join(', ')} } from '${from}'\n`)
+  }
   write(path, lines.join(''))
 }
 
@@ -54,8 +72,9 @@ function writeRequires(path: string, subpaths: readonly string[]): void {
   write(path, `'use strict'\nObject.defineProperty(exports, '__esModule', { value: true })\n${lines.join('')}`)
 }
 
-function writeEntryPoint(file: string, subpaths: readonly string[]): void {
-  for (const path of [`${file}.js`, `${file}.d.ts`, `cjs/${file}.d.ts`]) writeExports(path, subpaths)
+async function writeEntryPoint(file: string, subpaths: readonly string[]): Promise<void> {
+  await writeExports(`${file}.js`, subpaths)
+  for (const path of [`${file}.d.ts`, `cjs/${file}.d.ts`]) writeTypes(path, subpaths)
   writeRequires(`cjs/${file}.js`, subpaths)
 }
 
@@ -65,6 +84,6 @@ copy('apps/command/dist', 'bin')
 chmodSync(join(ROOT, 'dist/bin/main.js'), 0o755)
 
 markAsCommonJs(join(ROOT, 'dist/cjs'))
-writeEntryPoint('index', SUBPATHS)
-for (const subpath of SUBPATHS) writeEntryPoint(`entries/${subpath}`, [subpath])
+await writeEntryPoint('index', SUBPATHS)
+for (const subpath of SUBPATHS) await writeEntryPoint(`entries/${subpath}`, [subpath])
 await buildNodeEntry()

@@ -13,11 +13,14 @@ interface Manifest {
   readonly peerDependencies?: Record<string, string>
   /** The folders under `src` that the entry points share as one built file. No two of their exports may have one name. */
   readonly sharedFolders?: readonly string[]
+  /** The files in `src`, without their extension, that an entry point loads with `import()`. */
+  readonly lazyFiles?: readonly string[]
 }
 
 const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const entries = manifest.exports ? Object.keys(manifest.exports).map((path) => path.slice(2) || 'index') : ['main']
 
+const builtFiles = [...entries, ...(manifest.lazyFiles ?? [])]
 const sharedSources = sourcesIn(manifest.sharedFolders ?? [])
 
 const COMMON: BuildOptions & { metafile: true } = {
@@ -39,14 +42,12 @@ const COMMON: BuildOptions & { metafile: true } = {
 rmSync('dist', { recursive: true, force: true })
 // Each entry point is built alone. Split by esbuild, they would be many small files, and each adds to a cold start.
 const results = await Promise.all(
-  entries.map((entry) =>
+  builtFiles.map((entry) =>
     build({
       ...COMMON,
       entryPoints: [`src/${entry}.ts`],
       outdir: 'dist',
-      chunkNames: 'lazy/[name]-[hash]',
-      splitting: true,
-      plugins: [keepApart(entries, sharedSources)],
+      plugins: [keepApart(builtFiles, sharedSources)],
     }),
   ),
 )

@@ -1,9 +1,11 @@
 // Builds what Node loads for `varve`: its entry points as one file, since each further file adds to a cold start.
 import { join, relative, resolve } from 'node:path'
 import { build, type Plugin } from 'esbuild'
-import { ROOT } from './workspace.js'
+import { ENTRY_POINTS, ROOT } from './workspace.js'
 
 const DIST = join(ROOT, 'dist')
+
+const INCLUDED = ENTRY_POINTS.map(({ folder, file }) => `lib/${folder}/${file}.js`)
 
 /** These keep classes or state that their exports share, so `varve` and `varve/core` must give the same copy. */
 const ONE_COPY = ['tree', 'core', 'provider-cli', 'schema', 'remote'].map((folder) => `lib/${folder}/index.js`)
@@ -14,7 +16,7 @@ const leaveInPlace: Plugin = {
     bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
       const file = relative(DIST, resolve(resolveDir, path)).replaceAll('\\', '/')
       // The format that `file()` asks for is in this file. Left to esbuild, it would be wrapped, and so parsed twice.
-      if (kind === 'dynamic-import' && !file.includes('/lazy/')) return { path: './node.js', external: true }
+      if (kind === 'dynamic-import' && INCLUDED.includes(file)) return { path: './node.js', external: true }
       const loadsLater = file.endsWith('.cjs') || kind === 'dynamic-import'
       return loadsLater || ONE_COPY.includes(file) ? { path: `./${file}`, external: true } : undefined
     })
