@@ -3,7 +3,7 @@
 import { execSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { type BuildOptions, build } from 'esbuild'
+import { type BuildOptions, build, type Metafile } from 'esbuild'
 import { convertToCommonJs, copyCommonJsSources, shareTypes } from './commonjs.js'
 import { keepApart, SHARED, sourcesIn } from './separate-files.js'
 
@@ -41,7 +41,7 @@ const COMMON: BuildOptions & { metafile: true } = {
 
 rmSync('dist', { recursive: true, force: true })
 // Each entry point is built alone. Split by esbuild, they would be many small files, and each adds to a cold start.
-const results = await Promise.all(
+const results: { metafile: Metafile }[] = await Promise.all(
   builtFiles.map((entry) =>
     build({
       ...COMMON,
