@@ -103,6 +103,24 @@ export class Document {
     return new ConfigNode(kind, this.from, start, end, value, text)
   }
 
+  /** Runs a first reader, which must not warn. If it throws, the result is undefined and another can start afresh. */
+  attempt<T>(read: () => T): T | undefined {
+    const reserved = this.#reserved
+    const budget = this.#budget
+    try {
+      return read()
+    } catch {
+      this.path.length = 0
+      this.marks?.clear()
+      this.#implied.clear()
+      this.#count = 0
+      this.#reserved = reserved
+      this.#reservedForParser = 0
+      this.#budget = budget
+      return undefined
+    }
+  }
+
   /** Counts memory that the load will need, and refuses the text before the heap would run out. */
   reserve(bytes: number, at?: number): void {
     this.#reserved += bytes

@@ -1,18 +1,8 @@
 import { failLimit } from '@varve/tree'
-import {
-  Composer,
-  CST,
-  type ErrorCode,
-  isAlias,
-  isCollection,
-  isNode,
-  isPair,
-  Lexer,
-  Parser,
-  type Document as YamlDocument,
-} from 'yaml'
+import type { Composer, CST, ErrorCode, Document as YamlDocument } from 'yaml'
 import type { Document } from '../shared/document.js'
-import { countOf } from '../shared/heap.js'
+import { yamlLibrary } from './library.js'
+import { weigh } from './weigh.js'
 
 // The library's own messages may quote the text, which can be a password.
 const REASONS: Partial<Record<ErrorCode, string>> = {
@@ -22,38 +12,6 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
   BAD_SCALAR_START: 'a value that starts with this character needs quotes',
   TAG_RESOLVE_FAILED: 'this tag is not valid; a value that starts with ! needs quotes',
   UNEXPECTED_TOKEN: 'unexpected text; check the indentation, or put the value in quotes',
-}
-
-// What the library's two trees take on the heap, in bytes, as measured with files made of one thing each.
-const LEXEME_BYTES: Partial<Record<CST.TokenType, number>> = {
-  'doc-mode': 0,
-  scalar: 0,
-  space: 95,
-  newline: 95,
-  comment: 135,
-  comma: 350,
-  'map-value-ind': 350,
-  'seq-item-ind': 350,
-  'flow-map-end': 250,
-  'flow-seq-end': 250,
-  'flow-map-start': 800,
-  'flow-seq-start': 800,
-  'doc-start': 950,
-  'doc-end': 950,
-}
-const OTHER_LEXEME_BYTES = 650
-const SCALAR_LINE_BYTES = 170
-/** The library builds a quoted string one character at a time, and the pieces stay. */
-const QUOTED_CHARACTER_BYTES = 34
-
-/** `isText` tells that the lexer has announced a plain or block scalar, which may look like anything. */
-function weigh(doc: Document, lexeme: string, isText: boolean, at: number): void {
-  const type = isText ? null : CST.tokenType(lexeme)
-  if (type === 'double-quoted-scalar' || type === 'single-quoted-scalar') {
-    doc.reserve(lexeme.length * QUOTED_CHARACTER_BYTES, at)
-  }
-  const bytes = type ? LEXEME_BYTES[type] : undefined
-  doc.reserveForParser(bytes ?? OTHER_LEXEME_BYTES + countOf(lexeme, '\n') * SCALAR_LINE_BYTES, at)
 }
 
 /** Makes a composer keep its first error only. Each problem has a stack trace, so a file full of them would fill the heap. */
@@ -70,11 +28,13 @@ function keepFirstError(composer: Composer): void {
 }
 
 function* tokens(doc: Document): Generator<CST.Token> {
+  const { CST, Lexer, Parser } = yamlLibrary()
   const parser = new Parser()
   let count = 0
   let isText = false
   for (const lexeme of new Lexer().lex(doc.text)) {
-    weigh(doc, lexeme, isText, parser.offset)
+    // Once the lexer has announced a plain or block scalar, the next lexeme is text, whatever it looks like.
+    weigh(doc, lexeme, isText ? null : CST.tokenType(lexeme), parser.offset)
     isText = !isText && lexeme === CST.SCALAR
     for (const token of parser.next(lexeme)) {
       yield token
@@ -91,6 +51,7 @@ function* tokens(doc: Document): Generator<CST.Token> {
 
 /** Counts what a document's aliases expand to, without expanding them. */
 function checkExpansion(doc: Document, contents: unknown): void {
+  const { isAlias, isCollection, isNode, isPair } = yamlLibrary()
   const sizes = new Map<string, number>()
   const size = (node: unknown): number => {
     if (isPair(node)) return size(node.key) - 1 + size(node.value)
@@ -106,6 +67,7 @@ function checkExpansion(doc: Document, contents: unknown): void {
 
 /** Parses a stream into the library's documents, and throws the first error in any. */
 export function compose(doc: Document): YamlDocument.Parsed[] {
+  const { Composer } = yamlLibrary()
   // `uniqueKeys` takes quadratic time, so repeats are found while our tree is built.
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, merge: false })
   keepFirstError(composer)

@@ -1,11 +1,13 @@
 import type { ConfigNode } from '@varve/tree'
-import { Scalar, stringify } from 'yaml'
+import type { Scalar } from 'yaml'
 import { doubleQuoted } from '../shared/quote.js'
+import { yamlLibrary } from './library.js'
 
 /** Text that may go without quotes, if the library agrees that it is no number, boolean or null. */
 const SIMPLE = /^[\p{L}\d/._$][\p{L}\d/._$@%+=~?&:() -]*$/u
 
 function data(node: ConfigNode, blocks: boolean): unknown {
+  const { Scalar } = yamlLibrary()
   const text = (value: string, block?: boolean): Scalar => {
     const scalar = new Scalar(value)
     if (!SIMPLE.test(value)) scalar.type = block && value.trim().includes('\n') ? 'BLOCK_LITERAL' : 'QUOTE_DOUBLE'
@@ -18,6 +20,7 @@ function data(node: ConfigNode, blocks: boolean): unknown {
 
 /** Writes a node on one line (`flow`), as indented lines, or as lines with literal blocks for long text. */
 export function print(node: ConfigNode, style: 'flow' | 'lines' | 'blocks', unit = '  '): string {
+  const { stringify } = yamlLibrary()
   return stringify(data(node, style === 'blocks'), {
     collectionStyle: style === 'flow' ? 'flow' : 'any',
     // `yes` and `on` get quotes, since many other readers still take them for booleans.
