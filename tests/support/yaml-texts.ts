@@ -33,6 +33,7 @@ const WORDS = [
   'a\xa0',
   '\u3000',
   'a - b',
+  'a :b',
   'a\\n',
 ]
 const QUOTED = [
@@ -102,7 +103,12 @@ function flow(random: Random, depth: number): string {
   const isMap = random(2) === 0
   const children = Array.from({ length: random(4) }, (_, index) => {
     const value = depth > 0 && random(4) === 0 ? flow(random, depth - 1) : scalar(random, true)
-    return spaces(random, 0) + (isMap ? key(random, index, true) + spaces(random, 1) : '') + value + spaces(random, 0)
+    return (
+      spaces(random, 0) +
+      (isMap ? key(random, index, true) + spaces(random, random(30) === 0 ? 0 : 1) : '') +
+      value +
+      spaces(random, 0)
+    )
   })
   const inner = children.join(',') + (children.length > 0 && random(8) === 0 ? ', ' : '')
   return isMap ? `{${inner}}` : `[${inner}]`

@@ -4,6 +4,7 @@ import { type Cursor, enter, giveUp, nextLine, skipSpaces } from './cursor.js'
 import { addEntry, addItem, readKey } from './entries.js'
 import { readInline } from './flow.js'
 import { IN_BLOCK, readText } from './scalars.js'
+import { readSimpleEntry } from './simple-entry.js'
 
 // Each reader here takes the column of its block, and leaves the cursor at the first thing on the line after it.
 
@@ -75,6 +76,7 @@ export function readMap(cursor: Cursor, column: number): ConfigNode {
   const { doc, text } = cursor
   const map = doc.node('map', cursor.at, cursor.at)
   do {
+    if (readSimpleEntry(cursor, map)) continue
     const key = readKey(cursor, IN_BLOCK)
     if (!isGap(text[cursor.at])) giveUp()
     if (column === 0 && (text.startsWith('---', key.start) || text.startsWith('...', key.start))) giveUp()

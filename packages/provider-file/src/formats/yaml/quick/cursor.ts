@@ -1,5 +1,5 @@
 import type { Document } from '../../shared/document.js'
-import { lineEnd, lineStart, skip } from '../../shared/text.js'
+import { lineEnd } from '../../shared/text.js'
 
 /** How far the quick reader has come in a text. */
 export interface Cursor {
@@ -24,9 +24,6 @@ export const LONGEST_RUN = 500
 /** Far short of where the library runs out of stack, which is an error however high the depth limit is. */
 const DEEPEST = 100
 
-const SPACES = / */y
-const WHITE_SPACE = /[ \n]*/y
-
 /** Leaves the whole text to the library. */
 export function giveUp(): never {
   throw new Error('not for the quick reader')
@@ -34,31 +31,30 @@ export function giveUp(): never {
 
 /** Moves past spaces, and gives the character that follows them. */
 export function skipSpaces(cursor: Cursor): string | undefined {
-  cursor.at = skip(SPACES, cursor.text, cursor.at)
-  return cursor.text[cursor.at]
-}
-
-function pastWhiteSpace(text: string, from: number): number {
-  const at = skip(WHITE_SPACE, text, from)
-  return at - from > LONGEST_RUN ? giveUp() : at
+  const { text } = cursor
+  while (text[cursor.at] === ' ') cursor.at++
+  return text[cursor.at]
 }
 
 /** Moves past comments and blank lines to the first thing on a line. Nothing else may be left on the line it is in. */
 export function nextLine(cursor: Cursor): void {
   const { text } = cursor
-  let at = pastWhiteSpace(text, cursor.at)
-  while (text[at] === '#') {
-    if (at > 0 && text[at - 1] !== ' ' && text[at - 1] !== '\n') giveUp()
-    at = pastWhiteSpace(text, lineEnd(text, at))
+  let { at } = cursor
+  let lineStart = at === 0 ? 0 : undefined
+  let runStart = at
+  for (; at < text.length; at++) {
+    const character = text[at]
+    if (character === ' ') continue
+    if (at - runStart > LONGEST_RUN) giveUp()
+    if (character === '#') {
+      if (at !== lineStart && text[at - 1] !== ' ') giveUp()
+      at = lineEnd(text, at)
+      runStart = at
+    } else if (character !== '\n') break
+    lineStart = at + 1
   }
-  if (at === text.length) {
-    cursor.indent = END
-  } else {
-    const start = lineStart(text, at)
-    if (start < cursor.at) giveUp()
-    cursor.indent = at - start
-  }
-  cursor.at = at
+  cursor.indent = at >= text.length ? END : at - (lineStart ?? giveUp())
+  cursor.at = Math.min(at, text.length)
 }
 
 /** Goes down to a child, which `doc.path.pop()` leaves again. */

@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Document } from '../../shared/document.js'
 import { type Cursor, giveUp, LONGEST_RUN, skipSpaces } from './cursor.js'
-import { type PlainRules, readText } from './scalars.js'
+import { readText } from './scalars.js'
 
 /** A map's key, and where it is written. */
 export interface Key {
@@ -11,9 +11,9 @@ export interface Key {
 }
 
 /** Reads a key and its colon. */
-export function readKey(cursor: Cursor, rules: PlainRules): Key {
+export function readKey(cursor: Cursor, plain: RegExp): Key {
   const start = cursor.at
-  const name = readText(cursor, rules)
+  const name = readText(cursor, plain)
   const end = cursor.at
   if (skipSpaces(cursor) !== ':' || cursor.at - start > LONGEST_RUN || name === '<<') giveUp()
   cursor.at++

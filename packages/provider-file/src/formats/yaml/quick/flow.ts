@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
 import { type Cursor, enter, giveUp, skipSpaces } from './cursor.js'
 import { addEntry, addItem, readKey } from './entries.js'
-import { IN_FLOW, type PlainRules, readScalar } from './scalars.js'
+import { IN_FLOW, readScalar } from './scalars.js'
 
 function readChild(cursor: Cursor, key: string): ConfigNode {
   skipSpaces(cursor)
@@ -34,9 +34,9 @@ function readBrackets(cursor: Cursor, kind: 'map' | 'array', closer: string): Co
 }
 
 /** Reads a value that ends on its own line: a scalar, or a list or map in brackets. */
-export function readInline(cursor: Cursor, rules: PlainRules): ConfigNode {
+export function readInline(cursor: Cursor, plain: RegExp): ConfigNode {
   const first = cursor.text[cursor.at]
   if (first === '[') return readBrackets(cursor, 'array', ']')
   if (first === '{') return readBrackets(cursor, 'map', '}')
-  return readScalar(cursor, rules)
+  return readScalar(cursor, plain)
 }

@@ -98,6 +98,7 @@ it.each([
   ['brackets over several lines', 'a: [\n  1\n]\n'],
   ['a pair in a list in brackets', 'a: [b: 1]\n'],
   ['a key with no value in brackets', 'a: {b, c: }\n'],
+  ['a colon that is part of a key in brackets', 'a: {b :c}\n'],
   ['an escape that JSON lacks', 'a: "\\x41"\n'],
   ['an explicit key', '? a\n: b\n'],
   ['a block that keeps its line ends', 'a: |+\n  x\n\n'],
@@ -146,6 +147,18 @@ it.each([
   const quick = Array.from({ length: count }, () => make(random)).filter(isQuick)
   expect(quick.filter(differs).slice(0, 3)).toEqual([])
   expect(quick.length / count).toBeGreaterThan(share)
+})
+
+it('counts no less memory than the library would', () => {
+  const counted = (read, text) => {
+    const doc = new Document(text, 'app.yaml')
+    const spies = [vi.spyOn(doc, 'reserve'), vi.spyOn(doc, 'reserveForParser')]
+    read(doc, {})
+    return spies.flatMap((spy) => spy.mock.calls).reduce((sum, [bytes]) => sum + bytes, 0)
+  }
+  const random = seeded(1)
+  const texts = Array.from({ length: 100 }, () => generate(random)).filter(isQuick)
+  expect(texts.filter((text) => counted(readYaml, text) < counted(readWithLibrary, text))).toEqual([])
 })
 
 describe.skipIf(!suites)('yaml-test-suite', () => {

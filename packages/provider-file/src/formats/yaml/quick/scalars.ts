@@ -1,35 +1,27 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
-import { skip } from '../../shared/text.js'
 import { type Cursor, giveUp } from './cursor.js'
 
-/** What a scalar without quotes may start with, and what ends it. */
-export interface PlainRules {
-  readonly start: RegExp
-  readonly stop: RegExp
-}
-
-export const IN_BLOCK: PlainRules = {
-  start: /[^-?:,[\]{}#&*!|>'"%@` \n]|[-?:][^ \n]/y,
-  stop: /(?=\n|:[ \n]| #|:?$)/g,
-}
-
-export const IN_FLOW: PlainRules = {
-  start: /[^-?:,[\]{}#&*!|>'"%@` \n]|-[^,[\]{} \n]/y,
-  stop: /(?=[,[\]{}\n]|:[,[\]{} \n]| #|:?$)/g,
-}
+// A scalar without quotes: its first character, then runs of text joined by colons and spaces that do not end it.
+export const IN_BLOCK: RegExp =
+  /(?:[^-?:,[\]{}#&*!|>'"%@` \n]|[-?:](?=[^ \n]))[^: \n]*(?:(?::(?=[^ \n])| +(?=[^#: \n]|:[^ \n]))[^: \n]*)*/y
+export const IN_FLOW: RegExp =
+  /(?:[^-?:,[\]{}#&*!|>'"%@` \n]|-(?=[^,[\]{} \n]))[^:,[\]{} \n]*(?:(?::(?=[^,[\]{} \n])| +(?=[^#:,[\]{} \n]|:[^,[\]{} \n]))[^:,[\]{} \n]*)*/y
 
 const SINGLE_QUOTED = /'[^'\n]*(?:''[^'\n]*)*'(?!')/y
 /** With only the escapes that JSON has too. */
 const DOUBLE_QUOTED = /"[^"\\\n]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\n]*)*"/y
 
 // YAML 1.2's core schema.
+const MAY_BE_TYPED = /^[-+.~\dNnTtFf]/
 const NUMBER = /^(?:[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+)$/
 const NULL = /^(?:~|null|Null|NULL)$/
 const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/
 const INFINITY = /^[-+]?\.(?:inf|Inf|INF)$/
 const NOT_A_NUMBER = /^\.(?:nan|NaN|NAN)$/
 
-function plainValue(text: string): unknown {
+/** What a scalar without quotes stands for. */
+export function plainValue(text: string): unknown {
+  if (!MAY_BE_TYPED.test(text)) return text
   if (NUMBER.test(text)) return parseNumber(text) ?? giveUp()
   if (BOOLEAN.test(text)) return text.toLowerCase() === 'true'
   if (NULL.test(text)) return null
@@ -37,36 +29,29 @@ function plainValue(text: string): unknown {
   return NOT_A_NUMBER.test(text) ? Number.NaN : text
 }
 
-function readPlain(cursor: Cursor, { start, stop }: PlainRules): string {
+/** Moves past what a pattern matches, and gives that without `margin` characters at each end. */
+function take(cursor: Cursor, pattern: RegExp, margin: number): string {
   const { text, at } = cursor
-  if (skip(start, text, at) === at) giveUp()
-  let end = skip(stop, text, at)
-  while (text[end - 1] === ' ') end--
-  cursor.at = end
-  return text.slice(at, end)
+  pattern.lastIndex = at
+  if (!pattern.test(text)) giveUp()
+  cursor.at = pattern.lastIndex
+  return text.slice(at + margin, cursor.at - margin)
 }
 
-/** Gives what stands between the quotes. */
-function readQuoted(cursor: Cursor, pattern: RegExp): string {
-  const { text, at } = cursor
-  cursor.at = skip(pattern, text, at)
-  return cursor.at === at ? giveUp() : text.slice(at + 1, cursor.at - 1)
-}
-
-/** Reads a scalar on one line, as text without its quotes and escapes. */
-export function readText(cursor: Cursor, rules: PlainRules): string {
+/** Reads a scalar on one line, as text without its quotes and escapes. `plain` is `IN_BLOCK` or `IN_FLOW`. */
+export function readText(cursor: Cursor, plain: RegExp): string {
   const first = cursor.text[cursor.at]
-  if (first === "'") return readQuoted(cursor, SINGLE_QUOTED).split("''").join("'")
-  if (first !== '"') return readPlain(cursor, rules)
-  const inner = readQuoted(cursor, DOUBLE_QUOTED)
+  if (first === "'") return take(cursor, SINGLE_QUOTED, 1).split("''").join("'")
+  if (first !== '"') return take(cursor, plain, 0)
+  const inner = take(cursor, DOUBLE_QUOTED, 1)
   return inner.includes('\\') ? JSON.parse(`"${inner}"`) : inner
 }
 
 /** Reads a scalar on one line, as a leaf. */
-export function readScalar(cursor: Cursor, rules: PlainRules): ConfigNode {
+export function readScalar(cursor: Cursor, plain: RegExp): ConfigNode {
   const start = cursor.at
   const first = cursor.text[start]
-  const text = readText(cursor, rules)
+  const text = readText(cursor, plain)
   const value = first === '"' || first === "'" ? text : plainValue(text)
   return cursor.doc.node('leaf', start, cursor.at, value, text)
 }
