@@ -7,20 +7,31 @@ import { ROOT, scratch } from './support/helpers.js'
 const printed = (code) =>
   JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', code], { cwd: ROOT, encoding: 'utf8' }))
 
-it('loads neither Ajv nor HTTP to read a file', () => {
-  const at = scratch({ 'app.yaml': 'port: 1' })
+it('loads each large library only when it is needed, and no HTTP for a file', () => {
   const steps = printed(`
     import { createRequire } from 'node:module'
-    import { file, jsonSchema, loadConfig } from 'varve'
-    const loaded = () => ({
-      ajv: Object.keys(createRequire(process.cwd() + '/').cache).some((path) => /node_modules.ajv/.test(path)),
-      http: process.moduleLoadList.includes('NativeModule http'),
-    })
-    const config = await loadConfig({ providers: [file(${JSON.stringify(at('app.yaml'))})] })
-    const first = loaded()
+    import { file, fromText, jsonSchema, loadConfig } from 'varve'
+    const loaded = () => {
+      const files = [...Object.keys(createRequire(process.cwd() + '/').cache), ...process.moduleLoadList].join('\\n')
+      return ['yaml-library', 'toml-library', 'ajv.js', 'NativeModule http'].filter((name) => files.includes(name))
+    }
+    const steps = []
+    for (const provider of [
+      file(${JSON.stringify(scratch({ 'app.yaml': 'port: 1' })('app.yaml'))}),
+      fromText('port: &anchor 2', 'yaml'),
+      fromText('port = 3', 'toml'),
+    ]) {
+      const config = await loadConfig({ providers: [provider], onWarning() {} })
+      steps.push([config.get('port'), ...loaded()])
+    }
     jsonSchema({ type: 'object' })
-    console.log(JSON.stringify([config.get('port'), first, loaded()]))`)
-  expect(steps).toEqual([1, { ajv: false, http: false }, { ajv: true, http: false }])
+    console.log(JSON.stringify([...steps, loaded()]))`)
+  expect(steps).toEqual([
+    [1],
+    [2, 'yaml-library'],
+    [3, 'yaml-library', 'toml-library'],
+    ['yaml-library', 'toml-library', 'ajv.js'],
+  ])
 })
 
 it('gives every export of every entry point, and the same copy of those that share classes or state', () => {

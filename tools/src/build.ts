@@ -4,7 +4,7 @@ import { execSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type BuildOptions, build, type Metafile } from 'esbuild'
-import { convertToCommonJs, copyCommonJsSources, shareTypes } from './commonjs.js'
+import { commonJsSources, convertToCommonJs, copyCommonJsSources, shareTypes } from './commonjs.js'
 import { keepApart, SHARED, sourcesIn } from './separate-files.js'
 
 interface Manifest {
@@ -13,7 +13,7 @@ interface Manifest {
   readonly peerDependencies?: Record<string, string>
   /** The folders under `src` that the entry points share as one built file. No two of their exports may have one name. */
   readonly sharedFolders?: readonly string[]
-  /** The files in `src`, without their extension, that an entry point loads with `import()`. */
+  /** The files in `src`, without their extension, that are built apart so that they can be loaded late. */
   readonly lazyFiles?: readonly string[]
 }
 
@@ -34,7 +34,11 @@ const COMMON: BuildOptions & { metafile: true } = {
   // Neutral picks the ES modules of `yaml`; its Node build is CommonJS and would break a user's ESM bundle.
   platform: 'neutral',
   mainFields: ['module', 'main'],
-  external: ['node:*', '*.cjs', ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
+  external: [
+    'node:*',
+    ...commonJsSources().map((name) => `./${name}`),
+    ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  ],
   metafile: true,
   logLevel: 'warning',
 }

@@ -46,9 +46,14 @@ export async function convertToCommonJs(): Promise<void> {
   markAsCommonJs('dist/cjs')
 }
 
-/** Puts each `.cjs` file of `src` beside both builds as it is, so that its `require` stays one that bundlers follow. */
+/** The `.cjs` files at the top of `src`. Each loads a dependency, and stays as it is so that its `require` does. */
+export function commonJsSources(): string[] {
+  return readdirSync('src').filter((name) => name.endsWith('.cjs'))
+}
+
+/** Puts those files beside both builds. */
 export function copyCommonJsSources(): void {
-  for (const name of readdirSync('src').filter((each) => each.endsWith('.cjs'))) {
+  for (const name of commonJsSources()) {
     for (const folder of ['dist', 'dist/cjs']) copyFileSync(join('src', name), join(folder, name))
   }
 }

@@ -1,5 +1,6 @@
 import type { ConfigNode } from '@varve/tree'
-import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
+import type { AST } from 'toml-eslint-parser'
+import { tomlLibrary } from '../../toml-library.js'
 import { Document } from '../shared/document.js'
 import { printKey } from './print.js'
 import { weighToml } from './weigh.js'
@@ -81,6 +82,7 @@ const REPEAT = 'varve-repeated-'
 
 /** The parser says only where a key is repeated. Renaming it there lets us find where it was first set. */
 function duplicate(doc: Document, at: number): never {
+  const { parseTOML, ParseError } = tomlLibrary()
   let { text } = doc
   let again = at
   for (let tries = 0; tries < 8; tries++) {
@@ -107,6 +109,7 @@ export function readToml(doc: Document): ConfigNode {
   // The parser would take it for a line end.
   if (doc.text.includes('\r')) doc.syntax('a carriage return must be followed by a line feed', doc.text.indexOf('\r'))
   weighToml(doc)
+  const { parseTOML, ParseError } = tomlLibrary()
   let program: AST.TOMLProgram
   try {
     program = parseTOML(doc.text, { tomlVersion: '1.1' })

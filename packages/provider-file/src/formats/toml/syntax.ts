@@ -1,5 +1,5 @@
-import stringify from '@iarna/toml/stringify.js'
 import { type ConfigNode, toPlain } from '@varve/tree'
+import { tomlLibrary } from '../../toml-library.js'
 import { addEntries, removeEntries } from '../shared/brackets.js'
 import {
   equalsIn,
@@ -91,7 +91,7 @@ export const tomlSyntax: Syntax = {
   read: readToml,
   *write(root) {
     try {
-      yield stringify(toPlain(root))
+      yield tomlLibrary().stringify(toPlain(root))
     } catch {
       // The library throws on a list that mixes tables with other values.
     }

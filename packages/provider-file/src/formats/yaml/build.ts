@@ -1,7 +1,7 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Pair, ParsedNode, Scalar, Document as YamlDocument } from 'yaml'
+import { yamlLibrary } from '../../yaml-library.js'
 import type { Document } from '../shared/document.js'
-import { yamlLibrary } from './library.js'
 
 type YamlPair = Pair<ParsedNode, ParsedNode | null>
 

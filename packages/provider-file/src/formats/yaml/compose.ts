@@ -1,7 +1,7 @@
 import { failLimit } from '@varve/tree'
 import type { Composer, CST, ErrorCode, Document as YamlDocument } from 'yaml'
+import { yamlLibrary } from '../../yaml-library.js'
 import type { Document } from '../shared/document.js'
-import { yamlLibrary } from './library.js'
 import { weigh } from './weigh.js'
 
 // The library's own messages may quote the text, which can be a password.

@@ -1,16 +1,18 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Scalar } from 'yaml'
+import { yamlLibrary } from '../../yaml-library.js'
 import { doubleQuoted } from '../shared/quote.js'
-import { yamlLibrary } from './library.js'
+import { unicodePattern } from '../shared/text.js'
 
 /** Text that may go without quotes, if the library agrees that it is no number, boolean or null. */
-const SIMPLE = /^[\p{L}\d/._$][\p{L}\d/._$@%+=~?&:() -]*$/u
+const simplePattern = /* @__PURE__ */ unicodePattern('^[\\p{L}\\d/._$][\\p{L}\\d/._$@%+=~?&:() -]*$')
 
 function data(node: ConfigNode, blocks: boolean): unknown {
   const { Scalar } = yamlLibrary()
   const text = (value: string, block?: boolean): Scalar => {
     const scalar = new Scalar(value)
-    if (!SIMPLE.test(value)) scalar.type = block && value.trim().includes('\n') ? 'BLOCK_LITERAL' : 'QUOTE_DOUBLE'
+    if (!simplePattern().test(value))
+      scalar.type = block && value.trim().includes('\n') ? 'BLOCK_LITERAL' : 'QUOTE_DOUBLE'
     return scalar
   }
   if (node.isArray()) return node.children().map((child) => data(child, blocks))
@@ -37,7 +39,7 @@ export function inlineTexts(node: ConfigNode, old: string, indent: string): stri
   const { value } = node
   if (typeof value !== 'string') return [print(node, 'flow')]
   const texts = [doubleQuoted(value)]
-  if (SIMPLE.test(value) && old[0] !== '"') texts.unshift(print(node, 'flow'))
+  if (simplePattern().test(value) && old[0] !== '"') texts.unshift(print(node, 'flow'))
   if (/[^\n\P{Cc}]|[\u2028\u2029\ufeff\ufffe\uffff]/u.test(value)) return texts
   if (old[0] === "'" && !value.includes('\n')) texts.unshift(`'${value.replaceAll("'", "''")}'`)
   if (/^[|>]/.test(old) && value.includes('\n')) {

@@ -4,13 +4,13 @@ import { isDeepStrictEqual } from 'node:util'
 import { ConfigError, DEFAULT_LIMITS } from '@varve/tree'
 import { describe, expect, it, vi } from 'vitest'
 import { generate, mutate, seeded, TYPED } from '../../../../../../tests/support/yaml-texts.js'
+import { yamlLibrary } from '../../../yaml-library.js'
 import { Document } from '../../shared/document.js'
-import { yamlLibrary } from '../library.js'
 import { markItemStarts } from '../marks.js'
 import { readWithLibrary, readYaml } from '../read.js'
 import { readQuickly } from './read.js'
 
-vi.mock('../library.js', { spy: true })
+vi.mock('../../../yaml-library.js', { spy: true })
 
 const suites = process.env.VARVE_CONFORMANCE
 
