@@ -15,7 +15,7 @@ import { locate } from '../binding/locate.js'
 import type { BindingRules } from '../binding/rules.js'
 import { now } from '../kernel/eventually.js'
 import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
-import { redactText } from '../secrecy/forms.js'
+import { hiddenPartsOf, redactText } from '../secrecy/forms.js'
 import { scrubber } from '../secrecy/scrub.js'
 import { shapeAt } from '../shape/navigate.js'
 import { declaredDefault } from './defaults.js'
@@ -115,9 +115,7 @@ class Settler {
 
   /** Tells whether a result shows the part of a value that is hidden where it stands, such as a URL's password. */
   #revealsPart(made: ConfigNode, reads: readonly Measured[]): boolean {
-    const parts: string[] = []
-    for (const { marked } of reads)
-      if (typeof marked.value === 'string') redactText(marked.value, (part) => parts.push(part))
+    const parts = [...new Set(reads)].flatMap(({ marked }) => hiddenPartsOf(marked.value))
     if (parts.length === 0) return false
     const shown = redactText(typeof made.value === 'string' ? made.value : toJsonText(toPlain(made)))
     return parts.some((part) => shown.includes(part))

@@ -14,9 +14,12 @@ export const SHORTEST_TRACE = 4
 
 const RUN = /[\w.+-]+/g
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w.-]*$/
-/** A name with `=` after it, a quoted name with `:`, an HTTP header, or a flag and a space. */
+/**
+ * A name with `=` after it, a quoted name with `:`, an HTTP header, or a flag and a space. The look ahead keeps the looks
+ * behind from being tried at each letter of a name, which was measured to take most of the time on a long text.
+ */
 const ASSIGNMENT =
-  /(?<![\w.-])([\w.-]+)(?:["']? ?= ?|["'] ?: ?|(?<=[a-z]-[a-z]{1,20}|authorization): |(?<=(?:^| )--[\w.-]{1,60}) (?!-))/gi
+  /(?<![\w.-])([\w.-]+)(?=["' =:])(?:["']? ?= ?|["'] ?: ?|(?<=[a-z]-[a-z]{1,20}|authorization): |(?<=(?:^| )--[\w.-]{1,60}) (?!-))/gi
 const ASSIGNED = /"(?:[^"\\]|\\.){0,4096}"?|'[^']*'?|\{[^}]*\}?|(?:(?:Bearer|Basic|Token) )?[^\s&;"']*/y
 /** In a connection string, an unquoted value runs to the next semicolon, spaces and all. */
 const SETTING = /[^;"'{\n][^;\n]*/y
@@ -117,11 +120,16 @@ export function redactText(text: string, found?: Found): string {
   return hideWebhookKeys(withoutLogins, hide).replace(RUN, (run) => (isToken(run) ? hide(run) : run))
 }
 
-/** The parts of a value's text that `redactText` hides, as they are written and as a URL's reader would give them. */
-export function secretPartsOf(value: unknown): string[] {
+/** The parts of a value's text that `redactText` hides. */
+export function hiddenPartsOf(value: unknown): string[] {
   const parts: string[] = []
-  if (typeof value === 'string') redactText(value, (part) => parts.push(part, decoded(part)))
+  if (typeof value === 'string') redactText(value, (part) => parts.push(part))
   return parts
+}
+
+/** The hidden parts of a value's text, as they are written and as a URL's reader would give them. */
+export function secretPartsOf(value: unknown): string[] {
+  return hiddenPartsOf(value).flatMap((part) => [part, decoded(part)])
 }
 
 function decoded(part: string): string {
