@@ -71,6 +71,18 @@ function canHoldKeys({ shape, node }: Position): boolean {
   return Boolean(node?.entries || shape?.fields || shape?.items || shape?.positions)
 }
 
+/** Tells whether no word can mean a key at a position, or anywhere under it. */
+function isVacant({ shape, node }: Position): boolean {
+  if (node?.entries?.size || node?.isArray()) return false
+  if (!shape) return true
+  return !(shape.fields?.size || shape.items || shape.positions || shape.childOf || shape.types.includes('array'))
+}
+
+/** The route on which each of the segments is a new key. */
+function newRoute(path: KeyPath): Route {
+  return { path, existing: 0, endsInExisting: false, isImpossible: false, cuts: 0 }
+}
+
 /** A name that ends in a declared key is meant for that key. Otherwise the deepest section that it fits gets it. */
 function isBetter(route: Route, best: Route): boolean {
   if (route.isImpossible !== best.isImpossible) return best.isImpossible
@@ -103,8 +115,11 @@ class Search {
   }
 
   routes(offset: number, from: Position, depth: number): Route[] {
-    if (offset > this.#name.length)
-      return [{ path: [], existing: 0, endsInExisting: false, isImpossible: false, cuts: 0 }]
+    if (offset > this.#name.length) return [newRoute([])]
+    if (isVacant(from)) {
+      const segments = this.#name.slice(offset).split(SEPARATOR)
+      return depth + segments.length <= DEEPEST_PATH ? [newRoute(segments)] : []
+    }
     const earlier = this.#known.get(offset) ?? []
     const same = earlier.find(
       (each) => each.from.shape === from.shape && each.from.node === from.node && each.from.isNew === from.isNew,
@@ -169,7 +184,9 @@ export function matchNameOf(
   below?: ConfigNode,
 ): NameMatch {
   if (segments.length === 0) return { paths: [[]], known: true }
-  const routes = new Search(segments.join(SEPARATOR), isMap).routes(0, { shape, node: below }, 0)
+  const root: Position = { shape, node: below }
+  if (isVacant(root)) return { paths: [segments], known: false }
+  const routes = new Search(segments.join(SEPARATOR), isMap).routes(0, root, 0)
   const known = routes.filter(({ path, existing }) => existing === path.length)
   if (known.length > 0) return { paths: known.map(({ path }) => path), known: true }
   const [best] = routes

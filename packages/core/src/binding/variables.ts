@@ -11,6 +11,7 @@ export interface VariableNames {
 /** A name in lower case without its prefix, or undefined if it lacks the prefix. */
 function afterPrefix(name: string, prefix: string, separator: string): string | undefined {
   const lower = name.toLowerCase()
+  if (prefix === '') return lower
   const stem = prefix.replace(/_+$/, '').toLowerCase()
   if (stem === '') return lower
   const lead = [stem + separator, `${stem}_`].find((each) => lower.startsWith(each))
