@@ -4,6 +4,7 @@ import type { BoundLayer, KernelRules } from '../kernel/layer.js'
 import { addHints } from './hints.js'
 import { matchNameOf, type NameMatch } from './match-name.js'
 import { place } from './place.js'
+import { asGiven, isSamePath, shareGroups } from './set-aside.js'
 import { ambiguousKey } from './spelling.js'
 
 /** Gives a name's value its final path and form, from the path that the name fits. */
@@ -43,17 +44,25 @@ export function bindNames(
 ): ConfigNode {
   if (layer.names.length === 0) return layer.tree
   const tree = layer.tree.clone()
-  for (const [at, node] of layer.names) {
-    const { name, whenBound } = node.hints ?? {}
-    const written = name ? [...at.slice(0, -1), ...name] : at
-    collect(issues, () => {
-      const target = targetOf(written, node, below, rules)
-      // The value is copied, since it is bound anew whenever a lower layer changes.
-      const given = whenBound ? whenBound(node.clone(), target) : node.clone()
-      if (!given) return
-      const [path, value] = settle(target.path, given)
-      place(tree, path, addHints(value, { written, loose: false }), rules.delimiter)
-    })
+  const bindName = (written: KeyPath, node: ConfigNode): void => {
+    const whenBound = node.hints?.whenBound
+    const target = targetOf(written, node, below, rules)
+    // The value is copied, since it is bound anew whenever a lower layer changes.
+    const copy = asGiven(node)
+    const { hints } = copy
+    const given = whenBound ? whenBound(copy, target) : copy
+    if (!given) return
+    const [path, value] = settle(target.path, given)
+    const isUntouched = !whenBound && value === copy && value.isLeaf() && value.hints === hints
+    const bound = isUntouched && isSamePath(path, written) ? node : addHints(value, { written, loose: false })
+    place(tree, path, bound, rules.delimiter)
   }
+
+  for (const [above, group] of layer.names) {
+    for (const [key, node] of group.entries ?? []) {
+      collect(issues, () => bindName(above.concat(node.hints?.name ?? key), node))
+    }
+  }
+  shareGroups(tree, layer.names)
   return tree
 }

@@ -1,21 +1,14 @@
-import {
-  type ConfigNode,
-  failLimit,
-  fromPlain,
-  isPlainObject,
-  type KeyPath,
-  type Limits,
-  type Source,
-} from '@varve/tree'
-import type { BoundLayer, KernelRules } from '../kernel/layer.js'
+import { type ConfigNode, failLimit, fromPlain, isPlainObject, type Limits, type Source } from '@varve/tree'
+import type { BoundLayer, KernelRules, NameGroup } from '../kernel/layer.js'
 import { type Finish, hintsOf } from './hints.js'
+import { setAside } from './set-aside.js'
 
 /** One tree while it is being copied. */
 interface Copying {
   readonly provider: string | undefined
   readonly limits: Limits
   readonly finishers: Set<Finish>
-  readonly names: [written: KeyPath, node: ConfigNode][]
+  readonly names: NameGroup[]
   /** The keys down to the node that is being copied. */
   readonly path: string[]
   count: number
@@ -66,7 +59,7 @@ function copyTree(given: ConfigNode, copying: Copying, inName: boolean, inSecret
     copying.path.pop()
     if (childCopy) copy.setChild(key, childCopy)
   })
-  if (isName) copying.names.push([[...copying.path], copy])
+  if (isName) setAside(copying.names, copying.path, copy)
   const isEmptied = node.entries?.size && !copy.entries?.size
   return isName || isEmptied ? undefined : copy
 }

@@ -1,5 +1,6 @@
 import { type ConfigNode, equal, fail, fromPlain, type KeyPath, toPlain } from '@varve/tree'
 import { hintsOf } from '../binding/hints.js'
+import { writtenAt } from '../binding/set-aside.js'
 import { fold } from '../binding/spelling.js'
 import type { Edit } from '../kernel/provider.js'
 import type { Snapshot } from '../kernel/snapshot.js'
@@ -10,7 +11,8 @@ import { holdsSecret } from '../secrecy/redact.js'
 /** A path as the source spells it. */
 export function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
   for (let depth = path.length; depth > 0; depth--) {
-    const written = hintsOf(own.get(path.slice(0, depth)))?.written
+    const above = path.slice(0, depth)
+    const written = writtenAt(own.get(above), above)
     if (written) return [...written, ...path.slice(depth)]
   }
   return path

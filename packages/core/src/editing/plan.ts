@@ -1,6 +1,6 @@
 import { type ConfigNode, failLimit, isPlainObject, type KeyPath, type Limits, type Path } from '@varve/tree'
-import { hintsOf } from '../binding/hints.js'
 import { locate } from '../binding/locate.js'
+import { writtenAt } from '../binding/set-aside.js'
 import type { Edit } from '../kernel/provider.js'
 import type { Snapshot } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
@@ -28,7 +28,7 @@ export function byLeaf(edits: readonly Edit[], limits: Limits): Edit[] {
 function deleteStrays(section: ConfigNode, above: KeyPath): Edit[] {
   return [...(section.entries ?? [])].flatMap(([key, child]) => {
     const path = [...above, key]
-    return hintsOf(child)?.written ? { path, value: undefined } : deleteStrays(child, path)
+    return writtenAt(child, path) ? { path, value: undefined } : deleteStrays(child, path)
   })
 }
 

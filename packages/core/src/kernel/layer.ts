@@ -10,12 +10,15 @@ export interface KernelRules extends MergeOptions {
   secret(path: KeyPath, value?: unknown): boolean
 }
 
+/** Variables or flags that follow each other in one section: the path of that section, and a map of them alone. */
+export type NameGroup = readonly [above: KeyPath, group: ConfigNode]
+
 /** A private copy of one layer, which nothing changes afterwards. */
 export interface BoundLayer {
   /** The keys, in their declared spelling. */
   readonly tree: ConfigNode
   /** Variables and flags, whose keys depend on the layers below. */
-  readonly names: readonly (readonly [KeyPath, ConfigNode])[]
+  readonly names: readonly NameGroup[]
   /** Each fills in the values that it has left until after the merge. */
   readonly finishers: ReadonlySet<(merged: ConfigNode, rules: never) => ConfigNode>
   /** The declarations that it was bound to. */

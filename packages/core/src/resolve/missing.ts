@@ -20,7 +20,8 @@ function oneOf(ways: readonly string[]): string {
 /** Says every way to supply a missing key, highest layer first, and why it is needed if that is known. */
 export function missing(path: KeyPath, { rules, slots }: Pick<Pass, 'rules' | 'slots'>, reason?: string): Issue {
   const names = namesOf(path, rules.shape)
-  const given = slots.flatMap(({ layers }) => layers.flatMap((layer) => layer.names.map(([, node]) => node.source)))
+  const groups = slots.flatMap(({ layers }) => layers.flatMap((layer) => layer.names))
+  const given = groups.flatMap(([, group]) => group.children().map((node) => node.source))
   // A name that is set already has been bound to another key, and setting it again would not help.
   const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).filter((way) => !given.includes(way))
   const advice = ways.length > 0 ? `set ${oneOf(ways.reverse())}` : undefined
