@@ -7,10 +7,13 @@ export function valueAt({ tree, values }: Resolved, path: KeyPath): unknown {
   return path.reduce((parent, key) => (parent as Record<string, unknown>)[key], values)
 }
 
-/** Makes `get`. It is a closure because reading private fields was measured to take longer than the look-up itself. */
-export function reader<S extends Resolved>(
+/**
+ * Makes a getter that keeps what `read` gives until the snapshot changes. It is a closure because reading private fields
+ * was measured to take longer than the look-up itself.
+ */
+export function cachedReader<S extends Resolved>(
   kernel: { readonly snapshot: S },
-  keysFor: (snapshot: S, path: Path) => KeyPath,
+  read: (snapshot: S, path: Path) => unknown,
 ): (path: Path) => unknown {
   // Only keys that exist are kept, so this cannot outgrow the snapshot that it is of.
   const reads = new Map<Path, unknown>()
@@ -19,7 +22,7 @@ export function reader<S extends Resolved>(
   const lookUp = (path: Path): unknown => {
     if (snapshot !== kernel.snapshot) reads.clear()
     snapshot = kernel.snapshot
-    const value = valueAt(snapshot, keysFor(snapshot, path))
+    const value = read(snapshot, path)
     if (value !== undefined && typeof path === 'string') reads.set(path, value)
     return value
   }
@@ -27,4 +30,12 @@ export function reader<S extends Resolved>(
     const known = snapshot === kernel.snapshot ? reads.get(path) : undefined
     return known ?? lookUp(path)
   }
+}
+
+/** Makes `get`. */
+export function reader<S extends Resolved>(
+  kernel: { readonly snapshot: S },
+  keysFor: (snapshot: S, path: Path) => KeyPath,
+): (path: Path) => unknown {
+  return cachedReader(kernel, (snapshot, path) => valueAt(snapshot, keysFor(snapshot, path)))
 }

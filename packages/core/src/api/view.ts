@@ -27,7 +27,7 @@ import { changeListener, type ValueCallback, valueListener } from './changes.js'
 import type { ChangeEvent, Scalars } from './config-types.js'
 import { copyValues } from './copy.js'
 import { explain } from './explain.js'
-import { reader, valueAt } from './reader.js'
+import { cachedReader, reader, valueAt } from './reader.js'
 
 /** How `decode`, from any copy of this package, finds a view's snapshot and its path. */
 export const INSIDE: unique symbol = Symbol.for('varve.view')
@@ -74,6 +74,8 @@ function convertQuietly(
 export class View {
   readonly #kernel: Kernel<Rules>
   readonly #base: KeyPath
+  /** Each is made at its first use. Each getter names its own, since a computed key was measured to double the time. */
+  readonly #readers: { [K in keyof Scalars]?: (path: Path) => unknown } = {}
   readonly get: (path: Path) => unknown
 
   constructor(kernel: Kernel<Rules>, base: KeyPath = []) {
@@ -102,35 +104,45 @@ export class View {
   }
 
   string(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.string)
+    this.#readers.string ??= this.#readerOf(ITEMS.string)
+    return this.#readers.string(path) ?? this.#absent(path, fallback)
   }
 
   int(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.int)
+    this.#readers.int ??= this.#readerOf(ITEMS.int)
+    return this.#readers.int(path) ?? this.#absent(path, fallback)
   }
 
   float(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.float)
+    this.#readers.float ??= this.#readerOf(ITEMS.float)
+    return this.#readers.float(path) ?? this.#absent(path, fallback)
   }
 
   bool(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.bool)
+    this.#readers.bool ??= this.#readerOf(ITEMS.bool)
+    return this.#readers.bool(path) ?? this.#absent(path, fallback)
   }
 
   bigint(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.bigint)
+    this.#readers.bigint ??= this.#readerOf(ITEMS.bigint)
+    return this.#readers.bigint(path) ?? this.#absent(path, fallback)
   }
 
   duration(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.duration)
+    this.#readers.duration ??= this.#readerOf(ITEMS.duration)
+    return this.#readers.duration(path) ?? this.#absent(path, fallback)
   }
 
   bytes(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.bytes)
+    this.#readers.bytes ??= this.#readerOf(ITEMS.bytes)
+    return this.#readers.bytes(path) ?? this.#absent(path, fallback)
   }
 
   date(path: Path, ...fallback: unknown[]): unknown {
-    return this.#read(path, fallback, ITEMS.date)
+    // The caller may change a Date, so only its time is kept.
+    this.#readers.date ??= this.#readerOf((node, name) => ITEMS.date(node, name).getTime())
+    const time = this.#readers.date(path) as number | undefined
+    return time === undefined ? this.#absent(path, fallback) : new Date(time)
   }
 
   list(path: Path, ...rest: unknown[]): unknown {
@@ -182,7 +194,8 @@ export class View {
   ): unknown {
     const [first, ...afterItem] = rest
     const item = typeof first === 'string' && Object.hasOwn(ITEMS, first) ? ITEMS[first as keyof Scalars] : undefined
-    return this.#read(path, item ? afterItem : rest, (node, name) => convert(node, item, name))
+    const collection = this.#convert(path, (node, name) => convert(node, item, name))
+    return collection ?? this.#absent(path, item ? afterItem : rest)
   }
 
   /** The empty string is the root as a path, but among `keys` it is a key. */
@@ -198,12 +211,20 @@ export class View {
     return leafPaths(this.#kernel.snapshot.tree.get(this.#base))
   }
 
-  #read(path: Path, fallback: unknown[], conversion: Conversion<unknown>): unknown {
-    const { tree, rules, slots } = this.#kernel.snapshot
+  #readerOf(conversion: Conversion<unknown>): (path: Path) => unknown {
+    return cachedReader(this.#kernel, (_, path) => this.#convert(path, conversion))
+  }
+
+  /** Gives undefined only if there is no such key. */
+  #convert(path: Path, conversion: Conversion<unknown>): unknown {
+    const { snapshot } = this.#kernel
     const keys = this.#locate(path)
-    const node = tree.get(keys)
-    if (node) return convertQuietly(node, keys, conversion, this.#kernel.snapshot)
+    const node = snapshot.tree.get(keys)
+    return node && convertQuietly(node, keys, conversion, snapshot)
+  }
+
+  #absent(path: Path, fallback: unknown[]): unknown {
     if (fallback.length > 0) return fallback[0]
-    throw new ConfigError([missing(keys, { rules, slots })])
+    throw new ConfigError([missing(this.#locate(path), this.#kernel.snapshot)])
   }
 }
