@@ -4,8 +4,9 @@ import { watching } from './etcd.js'
 import { growth } from './growth.js'
 import { parsers } from './parsers.js'
 import { peers } from './peers.js'
+import { saving } from './saving.js'
 
-const PARTS: Readonly<Record<string, () => Promise<void>>> = { peers, growth, parsers, etcd: watching }
+const PARTS: Readonly<Record<string, () => Promise<void>>> = { peers, growth, parsers, saving, etcd: watching }
 const chosen = process.argv.slice(2)
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)
