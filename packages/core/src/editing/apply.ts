@@ -5,25 +5,35 @@ import type { Edit } from '../kernel/provider.js'
 import type { Rules } from '../resolve/rules.js'
 import { isBuiltIn } from '../shape/built-ins.js'
 
-/** A copy of `node` with `value` at a path. The maps on the way are made as patches, in case a list lies below. */
-function withValue(node: ConfigNode | undefined, path: KeyPath, value: ConfigNode): ConfigNode {
-  const [key, ...rest] = path
-  if (key === undefined) return value
-  const copy = node?.entries ? node.clone((child) => child) : value.derive('map').hint({ patch: true })
-  return copy.setChild(key, withValue(copy.child(key), rest, value))
+/** The maps and lists that one batch of edits has made, and so may change. Each is copied once, however many edits it gets. */
+type Drafts = Set<ConfigNode>
+
+function draftOf(node: ConfigNode, drafts: Drafts): ConfigNode {
+  if (drafts.has(node)) return node
+  const draft = node.clone((child) => child)
+  drafts.add(draft)
+  return draft
 }
 
-function withoutKey(node: ConfigNode, path: KeyPath): ConfigNode {
+/** A draft of `node` with `value` at a path. The maps on the way are made as patches, in case a list lies below. */
+function withValue(node: ConfigNode | undefined, path: KeyPath, value: ConfigNode, drafts: Drafts): ConfigNode {
+  const [key, ...rest] = path
+  if (key === undefined) return value
+  const draft = draftOf(node?.entries ? node : value.derive('map').hint({ patch: true }), drafts)
+  return draft.setChild(key, withValue(draft.child(key), rest, value, drafts))
+}
+
+function withoutKey(node: ConfigNode, path: KeyPath, drafts: Drafts): ConfigNode {
   const [key = '', ...rest] = path
   const child = node.child(key)
   if (!child) return node
-  const copy = node.clone((each) => each)
-  const left = rest.length > 0 ? withoutKey(child, rest) : undefined
+  const draft = draftOf(node, drafts)
+  const left = rest.length > 0 ? withoutKey(child, rest, drafts) : undefined
   // A map goes with its last key, so that nothing is left to hide the layers below. An item of a list stays.
   const isEmptied = left?.kind === 'map' && left.entries?.size === 0 && !node.isArray()
-  if (left && !isEmptied) copy.setChild(key, left)
-  else copy.deleteChild(key)
-  return copy
+  if (left && !isEmptied) draft.setChild(key, left)
+  else draft.deleteChild(key)
+  return draft
 }
 
 /** The caller of `set` may hold on to an instance, so one that only looks the same must not stay in its place. */
@@ -45,11 +55,13 @@ export function applyEdits(
   rules: Rules,
 ): BoundLayer {
   const { limits } = rules
+  const drafts: Drafts = new Set()
   let root = tree
   for (const { path, value } of edits) {
     if (path.length === 0) fail('invalid_path', 'expected a path with a key')
     if (path.length > limits.depth) failLimit('depth', limits)
-    root = value === undefined ? withoutKey(root, path) : withValue(root, path, toNode(value, source, limits))
+    if (value === undefined) root = withoutKey(root, path, drafts)
+    else root = withValue(root, path, toNode(value, source, limits), drafts)
   }
   return bindKeys(root, provider, rules)
 }
