@@ -20,6 +20,8 @@ const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w.-]*$/
  */
 const ASSIGNMENT =
   /(?<![\w.-])([\w.-]+)(?=["' =:])(?:["']? ?= ?|["'] ?: ?|(?<=[a-z]-[a-z]{1,20}|authorization): |(?<=(?:^| )--[\w.-]{1,60}) (?!-))/gi
+/** Every assignment holds one of these, which are quicker to look for. */
+const ASSIGNMENT_SIGNS = ['=', ':', '--']
 const ASSIGNED = /"(?:[^"\\]|\\.){0,4096}"?|'[^']*'?|\{[^}]*\}?|(?:(?:Bearer|Basic|Token) )?[^\s&;"']*/y
 /** In a connection string, an unquoted value runs to the next semicolon, spaces and all. */
 const SETTING = /[^;"'{\n][^;\n]*/y
@@ -79,6 +81,7 @@ function assignedValue(text: string, head: string, index: number): string {
 }
 
 function hideAssignments(text: string, hide: Hide): string {
+  if (!ASSIGNMENT_SIGNS.some((sign) => text.includes(sign))) return text
   let shown = ''
   let done = 0
   for (const { 0: head, 1: name = '', index } of text.matchAll(ASSIGNMENT)) {
@@ -92,6 +95,17 @@ function hideAssignments(text: string, hide: Hide): string {
     done = start + quote + secret.length
   }
   return shown + text.slice(done)
+}
+
+/** Hides what stands before the `@` of an address that `redactUrls` does not know. */
+function hideLogins(text: string, hide: Hide): string {
+  if (!text.includes('@')) return text
+  return text
+    .replace(GO_LOGIN, (_, user, password) => user + hide(password))
+    .replace(ORACLE_LOGIN, (_, user, password) => user + hide(password))
+    .replace(URL_USER, (whole, slashes, user) =>
+      looksRandom(user) || /^[\da-f]{32}$/.test(user) ? slashes + hide(user) : whole,
+    )
 }
 
 /** In a webhook's URL, the key is a part of the path. */
@@ -108,15 +122,10 @@ export function redactText(text: string, found?: Found): string {
     if (secret !== REDACTED) found?.(secret)
     return REDACTED
   }
-  const withoutLogins = redactUrls(hideAssignments(hidePrivateKeys(text, hide), hide), hide)
-    .replace(GO_LOGIN, (_, user, password) => user + hide(password))
-    .replace(ORACLE_LOGIN, (_, user, password) => user + hide(password))
-    .replace(URL_USER, (whole, slashes, user) =>
-      looksRandom(user) || /^[\da-f]{32}$/.test(user) ? slashes + hide(user) : whole,
-    )
-    .replace(SCHEME, (whole, scheme, token) =>
-      scheme === 'Bearer' || /[\d=]|[a-z][A-Z]/.test(token) ? `${scheme} ${hide(token)}` : whole,
-    )
+  const withoutUrls = redactUrls(hideAssignments(hidePrivateKeys(text, hide), hide), hide)
+  const withoutLogins = hideLogins(withoutUrls, hide).replace(SCHEME, (whole, scheme, token) =>
+    scheme === 'Bearer' || /[\d=]|[a-z][A-Z]/.test(token) ? `${scheme} ${hide(token)}` : whole,
+  )
   return hideWebhookKeys(withoutLogins, hide).replace(RUN, (run) => (isToken(run) ? hide(run) : run))
 }
 
