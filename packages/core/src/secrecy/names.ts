@@ -5,6 +5,9 @@ import { HARMLESS_BEFORE, KEY_KINDS, QUALIFIERS, SECRET_ENDINGS, SECRET_WORDS } 
 /** Only the end of a name tells, so the rest of a huge one is not looked at. */
 const LONGEST_TAIL = 200
 
+/** A secret's name holds one of these. Most names hold none, which is far quicker to find than their words. */
+const SECRET_STEM = /* @__PURE__ */ new RegExp([...SECRET_ENDINGS, ...SECRET_WORDS, 'key', '_auth'].join('|'))
+
 /** The words of a name, without its numbers and the qualifiers at its end. */
 function tellingWords(name: string): string[] {
   const words = splitWords(name.slice(-LONGEST_TAIL)).flatMap((word) => word.match(/[a-z]+/g) ?? [])
@@ -14,9 +17,11 @@ function tellingWords(name: string): string[] {
 
 /** Tells whether a key or variable is named like a secret. */
 export function isSecretName(name: string): boolean {
+  const tail = name.slice(-LONGEST_TAIL).toLowerCase()
+  if (!SECRET_STEM.test(tail)) return false
   const [last = '', before = ''] = tellingWords(name).reverse()
   // `passWord` is two words, and ends in one of the endings only as a whole.
-  if (SECRET_ENDINGS.some((ending) => last.endsWith(ending) || name.toLowerCase().endsWith(ending))) return true
+  if (SECRET_ENDINGS.some((ending) => last.endsWith(ending) || tail.endsWith(ending))) return true
   if (last === 'key' || last === 'keys') return KEY_KINDS.some((kind) => before.endsWith(kind))
   // npm calls a login `_auth`.
   return (SECRET_WORDS.includes(last) && !HARMLESS_BEFORE.includes(before)) || /(^|:)_auth$/.test(name)
