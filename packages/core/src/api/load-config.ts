@@ -16,8 +16,8 @@ import { firstInputs } from './inputs.js'
 import type { ConfigOptions } from './options.js'
 import type { Declared } from './path-types.js'
 
-function bindLayer(root: ConfigNode, provider: string, rules: Rules): BoundLayer {
-  const layer = bindKeys(root, provider, rules)
+function bindLayer(root: ConfigNode, provider: string, rules: Rules, isHandedOver?: boolean): BoundLayer {
+  const layer = bindKeys(root, provider, rules, isHandedOver)
   if (root.hints?.hasCopies) markCopiesOfSecrets(layer.tree, rules)
   return layer
 }

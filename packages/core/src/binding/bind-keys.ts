@@ -132,7 +132,7 @@ export function bindValue(node: ConfigNode, path: KeyPath, rules: BindingRules):
 }
 
 /** Copies a layer, and binds its keys to what is declared. */
-export function bindKeys(root: ConfigNode, provider: string, rules: BindingRules): BoundLayer {
-  const layer = copyLayer(root, provider, rules)
+export function bindKeys(root: ConfigNode, provider: string, rules: BindingRules, isHandedOver?: boolean): BoundLayer {
+  const layer = copyLayer(root, provider, rules, isHandedOver)
   return { ...layer, tree: bindTree(layer.tree, rules) }
 }

@@ -25,5 +25,5 @@ export interface BoundLayer {
   readonly shape: Shape
 }
 
-/** Copies a layer as soon as it is loaded. */
-export type BindKeys<R> = (root: ConfigNode, provider: string, rules: R) => BoundLayer
+/** Copies a layer as soon as it is loaded, unless its provider has handed it over. */
+export type BindKeys<R> = (root: ConfigNode, provider: string, rules: R, isHandedOver?: boolean) => BoundLayer

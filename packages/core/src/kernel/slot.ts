@@ -1,4 +1,4 @@
-import { createIssue, fail, fromPlain, type Issue, layersOf } from '@varve/tree'
+import { type ConfigNode, createIssue, fail, fromPlain, type Issue, layersOf } from '@varve/tree'
 import { attempt, type Eventually } from './eventually.js'
 import { issuesOf } from './issues.js'
 import type { BindKeys, BoundLayer, KernelRules } from './layer.js'
@@ -31,6 +31,14 @@ export function slotsFor(providers: readonly Provider[] = []): Slot[] {
   return slots
 }
 
+/**
+ * Tells whether a root comes straight from a `load` that gave it away: new nodes with one source, within the limits, and
+ * with no names, secrets or late values. A wrapper has a `load` of its own, and may keep or change what it passes on.
+ */
+function isHandedOver(root: ConfigNode, { load }: Provider): boolean {
+  return (root.hints as { handedOverBy?: unknown } | undefined)?.handedOverBy === load
+}
+
 /** A slot that holds its own copy of what its provider gave. */
 export function filled<R extends KernelRules>(
   { name, provider }: Slot,
@@ -40,7 +48,8 @@ export function filled<R extends KernelRules>(
 ): Slot {
   const root = fromPlain(layer, { provider: name }, rules.limits)
   if (root.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top', '', root.origin)
-  return { name, provider, layers: layersOf(root).map((each) => bindKeys(each, name, rules)) }
+  const layers = layersOf(root).map((each) => bindKeys(each, name, rules, isHandedOver(each, provider)))
+  return { name, provider, layers }
 }
 
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */

@@ -1,5 +1,15 @@
 import type { Format, LoadContext, Provider, WriteContext } from '@varve/core'
-import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Issue, type Limits, layersOf, stack } from '@varve/tree'
+import {
+  ConfigError,
+  type ConfigNode,
+  DEFAULT_LIMITS,
+  type Hints,
+  type Issue,
+  type Limits,
+  layersOf,
+  stack,
+} from '@varve/tree'
+import { readsPlainTree } from '../formats/shared/format.js'
 import { type Location, locate } from './location.js'
 import { parseContent } from './parse.js'
 import { type Content, fileError, readContent, sameContents } from './read.js'
@@ -145,6 +155,12 @@ export function singleFile(
   spellKey = (key: readonly string[]): string => key.join('.'),
 ): Provider {
   const location = locate(path)
+  const parseAs = (loaded: Format, content: Pick<Content, 'location' | 'bytes'>, context: LoadContext): ConfigNode => {
+    const root = parseContent(loaded, content, context, options.encoding)
+    // Nothing here keeps the tree, so the kernel is told that it need not copy it.
+    const canHandOver = readsPlainTree(loaded) && root.from.name === location.shown
+    return canHandOver ? root.hint({ handedOverBy: load } as Hints) : root
+  }
   const plan: Plan = {
     name: `file:${location.shown}`,
     watched: () => ({ files: [location.absolute], folders: [] }),
@@ -152,10 +168,12 @@ export function singleFile(
     absent: () => fileError('file_not_found', 'no such file', location),
     parse: (content, context) =>
       typeof format === 'function'
-        ? format().then((loaded) => parseContent(loaded, content, context, options.encoding))
-        : parseContent(format, content, context, options.encoding),
+        ? format().then((loaded) => parseAs(loaded, content, context))
+        : parseAs(format, content, context),
     target: async () => [location, typeof format === 'function' ? await format() : format],
     spell: (key) => `${spellKey(key)} in ${location.shown}`,
   }
-  return fileProvider(plan, options)
+  const provider = fileProvider(plan, options)
+  const { load } = provider
+  return provider
 }

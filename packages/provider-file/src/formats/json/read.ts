@@ -60,7 +60,9 @@ export function readJson(doc: Document): ConfigNode {
       const next = SIMPLE_ENTRY.lastIndex
       const end = next - (match[4] as string).length
       const data = word ? (word > 'a' ? word === 'true' : +word) : content
-      doc.add(map, key, doc.node('leaf', end - content.length - (word ? 0 : 2), end, data, content), at)
+      const start = end - content.length - (word ? 0 : '""'.length)
+      doc.checkDepth(path.length + 1, start)
+      doc.add(map, key, doc.node('leaf', start, end, data, content), at)
       at = next
     }
   }

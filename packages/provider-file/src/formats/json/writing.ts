@@ -61,6 +61,7 @@ function removeAll({ doc, parent }: Target, nodes: readonly ConfigNode[]): Attem
 export function jsonLikeSyntax(dialect: Dialect): Syntax {
   return {
     name: dialect.name,
+    readsPlainTree: true,
     read: dialect.read,
     write: (root) => [`${print(root, '  ', dialect.spellingFor())}\n`],
     replace(target, old, value) {

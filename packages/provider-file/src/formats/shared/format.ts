@@ -46,6 +46,13 @@ function culprit(root: ConfigNode, fits: (root: ConfigNode) => boolean, path: st
   return key === undefined ? path : culprit(root, fits, [...path, key])
 }
 
+const PLAIN_PARSERS = /* @__PURE__ */ new WeakSet<Format['parse']>()
+
+/** Tells whether a format's trees are new, within the limits, and need no work before their keys are bound. */
+export function readsPlainTree({ parse }: Format): boolean {
+  return PLAIN_PARSERS.has(parse)
+}
+
 /** Makes a `Format` that reads back all that it writes, and refuses what does not come back the same. */
 export function defineFormat(syntax: Syntax): EditableFormat {
   const read = reader(syntax, syntax.name, { limits: { bytes: Infinity, depth: 1000, nodes: Infinity } })
@@ -56,9 +63,11 @@ export function defineFormat(syntax: Syntax): EditableFormat {
     }
     return undefined
   }
+  const parse: Format['parse'] = (text, source, context) => reader(syntax, source, context)(text).root
+  if (syntax.readsPlainTree) PLAIN_PARSERS.add(parse)
   return {
     name: syntax.name,
-    parse: (text, source, context) => reader(syntax, source, context)(text).root,
+    parse,
     stringify(given) {
       if (given.kind !== 'map') fail('root_not_map', 'expected a map of keys at the top')
       const root = writable(given)

@@ -87,6 +87,7 @@ function insert(target: Target, value: ConfigNode): Attempts {
 
 export const tomlSyntax: Syntax = {
   name: 'toml',
+  readsPlainTree: true,
   strictLineEnds: true,
   read: readToml,
   *write(root) {

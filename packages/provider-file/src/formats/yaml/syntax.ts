@@ -142,6 +142,7 @@ function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]):
 export function yamlSyntax(options: YamlOptions): Syntax {
   return {
     name: 'yaml',
+    readsPlainTree: true,
     aliases: { follow: options.anchors === 'follow', copies: copiesIn, anchors: anchorsAt },
     read(doc) {
       const root = readYaml(doc, options)
