@@ -34,7 +34,9 @@ export function parseBytes(
 export function parseText(format: Format, text: string, location: Location, context: ParseContext): ConfigNode {
   const path = withoutDots(location.absolute)
   // Only a load takes warnings.
-  const forFile: FileParseContext = { ...context, path, isDraft: !context.warn }
+  const forFile: FileParseContext = { path, isDraft: !context.warn }
+  // A spread would read the load's `signal`, and making one costs a cold start a millisecond.
+  Object.defineProperties(forFile, Object.getOwnPropertyDescriptors(context))
   const root = format.parse(text, location.shown, forFile)
   // The nodes of one text share their source.
   if (root.from.name === location.shown) Object.assign(root.from, { path })
