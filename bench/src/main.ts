@@ -1,12 +1,13 @@
 // Runs the named parts of the benchmark, or all of them.
 import { cpus } from 'node:os'
 import { watching } from './etcd.js'
+import { getters } from './getters.js'
 import { growth } from './growth.js'
 import { parsers } from './parsers.js'
 import { peers } from './peers.js'
 import { saving } from './saving.js'
 
-const PARTS: Readonly<Record<string, () => Promise<void>>> = { peers, growth, parsers, saving, etcd: watching }
+const PARTS: Readonly<Record<string, () => Promise<void>>> = { peers, getters, growth, parsers, saving, etcd: watching }
 const chosen = process.argv.slice(2)
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)
