@@ -1,17 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { json } from '@varve/provider-file/json'
+import { yaml } from '@varve/provider-file/yaml'
 import { parseTree } from 'jsonc-parser'
 import { generate } from './inputs.js'
 import { percentile, table } from './measure.js'
 
-/** Our JSON reader beside the library that would otherwise give positions. */
-export async function parsers(): Promise<void> {
-  const text = readFileSync(`${(await generate(10_000, 'json')).folder}/default.json`, 'utf8')
-  const readers = {
-    varve: () => json.parse(text, 'f'),
-    'jsonc-parser': () => parseTree(text),
-    'JSON.parse': () => JSON.parse(text),
-  }
+async function textOf(format: 'json' | 'yaml'): Promise<string> {
+  return readFileSync(`${(await generate(10_000, format)).folder}/default.${format}`, 'utf8')
+}
+
+function compare(title: string, readers: Readonly<Record<string, () => unknown>>): void {
   const times = Object.values(readers).map((): number[] => [])
   for (let round = 0; round < 51; round++) {
     for (const [index, read] of Object.values(readers).entries()) {
@@ -20,5 +18,22 @@ export async function parsers(): Promise<void> {
       times[index]?.push(performance.now() - start)
     }
   }
-  table('Parsing 10,000 keys of JSON, warm, ms', Object.keys(readers), [times.map((each) => percentile(each, 0.5))])
+  table(`Parsing 10,000 keys of ${title}, warm, ms`, Object.keys(readers), [times.map((each) => percentile(each, 0.5))])
+}
+
+/** Our readers beside the libraries that would otherwise give positions. */
+export async function parsers(): Promise<void> {
+  const jsonText = await textOf('json')
+  compare('JSON', {
+    varve: () => json.parse(jsonText, 'f'),
+    'jsonc-parser': () => parseTree(jsonText),
+    'JSON.parse': () => JSON.parse(jsonText),
+  })
+  const yamlText = await textOf('yaml')
+  // An anchor sends the whole text to the library.
+  const withAnchor = `first: &anchor 1\n${yamlText}`
+  compare('YAML', {
+    'varve, by itself': () => yaml.parse(yamlText, 'f'),
+    'varve, through yaml': () => yaml.parse(withAnchor, 'f'),
+  })
 }
