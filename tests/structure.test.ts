@@ -18,7 +18,7 @@ function importsOf(file) {
   const statements = readFileSync(file, 'utf8').matchAll(/^(?:import|export) ([^'=]*?) from '([^']+)'/gm)
   return [...statements].map(([, names, from]) => ({
     names: names.match(/\b(?!type\b)\w+/g) ?? [],
-    from: from.startsWith('.') ? join(dirname(file), from.replace(/js$/, 'ts')) : from,
+    from: from.startsWith('.') ? join(dirname(file), from.replace(/\.js$/, '.ts')) : from,
   }))
 }
 
