@@ -184,6 +184,8 @@ it.each([
   ['yaml', 'a:\n  - k: 1\n    m: 2\n  - k: 3\n', 'a.0', undefined, 'a:\n  - k: 3\n'],
   ['yaml', 'a: &x {k: 1}\nb:\n  <<: *x\n', 'b.k', 2, 'a: &x {k: 1}\nb:\n  <<: *x\n  k: 2\n'],
   ['yaml', 'a: &x 1\nb: *x\n', 'b', 2, 'a: &x 1\nb: 2\n'],
+  ['yaml', 'a: |\n  x\nb: 1\n  # note\nc: 2\n', 'b', undefined, 'a: |\n  x\n# note\nc: 2\n'],
+  ['yaml', 'a: |+\n  x\nb: 1\n\nc: 2\n', 'b', undefined, 'a: |+\n  x\nc: 2\n'],
   ['yaml', 'a: !!str 1\n', 'a', 2, 'a: 2\n'],
   ['toml', '# c\n[t]\nx = 1\n', 'a', 1, 'a = 1\n\n# c\n[t]\nx = 1\n'],
   ['toml', '[[s]]\nx = 1\n[[s]]\nx = 2\n', 's.0.y', 3, '[[s]]\nx = 1\ny = 3\n[[s]]\nx = 2\n'],

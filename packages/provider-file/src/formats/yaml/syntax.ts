@@ -118,13 +118,25 @@ function cutEntries(text: string, spans: readonly Span[]): Splice[] {
   return [canMoveUp ? [start, next, ''] : [start - 1, lineEnd(text, end), ''], ...cuts]
 }
 
+/** Blank lines, and then the indentation of a comment. */
+const GAP = /(?: *\n)*(?: +(?=#))?/y
+
+/** Widens cuts, so that what followed them does not become the end of a `|` or `>` block above. */
+function withGapsAfter(text: string, cuts: readonly Splice[]): Splice[] {
+  return cuts.map(([start, end, put], index) => {
+    const nextCut = cuts[index + 1]?.[0] ?? text.length
+    return [start, Math.max(end, Math.min(skip(GAP, text, end), nextCut)), put]
+  })
+}
+
 function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]): Attempts {
   const { text } = doc
   const spans = nodes.flatMap((node) => ownMark(doc, node)?.spans ?? []).sort((a, b) => a[0] - b[0])
   if (spans.length < nodes.length) return []
   if (doc.marks?.get(parent)?.bracketed) return removeEntries(doc, parent, spans)
   const outer = parent !== root && parent.entries?.size === nodes.length && ownMark(doc, parent)
-  if (!outer) return [cutEntries(text, spans)]
+  const cuts = cutEntries(text, spans)
+  if (!outer) return [cuts, withGapsAfter(text, cuts)]
 
   // With nothing under it, the parent would read as null.
   const empty = parent.isArray() ? '[]' : '{}'
@@ -133,7 +145,7 @@ function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]):
   const end = lineEnd(text, (spans.at(-1) as Span)[1])
   const inPlace: Splice[] = [[start, end, empty]]
   // A map that has `<<` keeps what it inherits.
-  const merging = text.slice(parent.start, parent.end).includes('<<') ? [cutEntries(text, spans)] : []
+  const merging = text.slice(parent.start, parent.end).includes('<<') ? [cuts] : []
   if (start < lineEnd(text, place)) return [...merging, inPlace]
   const lines: Splice = [commentsAbove(text, start, place), Math.min(end + 1, text.length), '']
   return [...merging, [[place, place, ` ${empty}`], lines], inPlace]
