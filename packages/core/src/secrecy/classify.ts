@@ -4,6 +4,7 @@ import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import { looksLikeLogin, looksRandom } from './forms.js'
+import { listedSecrets } from './listed.js'
 import { hintsAtSecret, isAuthName, isSecretName, isSecretPath } from './names.js'
 
 /** The options that decide what is secret. */
@@ -53,7 +54,7 @@ export function secrecyRules(
   { secrets = [], notSecret = [] }: SecrecyOptions,
   delimiter: string,
 ): SecrecyRules & Pick<BindingRules, 'isSecretVariable'> {
-  const isListed = subtreePatterns(secrets, delimiter)
+  const isListed = listedSecrets(secrets, delimiter)
   const isExempt = subtreePatterns(notSecret, delimiter)
   return {
     isExempt,
