@@ -34,7 +34,9 @@ const leaveInPlace: Plugin = {
 
 /** Writes `dist/node.js` from `dist/index.js`, which stays for bundlers, since they shake out whole files best. */
 export async function buildNodeEntry(): Promise<void> {
-  const loaders = LIBRARIES.map(([name, , file]) => `exports.${name} = () => require('./${file}').${name}()\n`)
+  const loaders = LIBRARIES.map(
+    ([name, , file]) => `let ${name}\nexports.${name} = () => (${name} ??= require('./${file}').${name}())\n`,
+  )
   writeFileSync(join(DIST, 'libraries.cjs'), loaders.join(''))
   await build({
     entryPoints: [join(DIST, 'index.js')],

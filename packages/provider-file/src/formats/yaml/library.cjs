@@ -1,2 +1,9 @@
 // CommonJS, since only `require` can wait until a library is needed and still be synchronous and be found by bundlers.
-exports.yamlLibrary = () => require('yaml')
+
+/** Kept, since each bundled `require` builds the library's exports anew. */
+let library
+
+exports.yamlLibrary = () => {
+  library ??= require('yaml')
+  return library
+}
