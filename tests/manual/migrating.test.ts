@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { compile } from './support/compile.js'
-import { node, put, ROOT } from './support/helpers.js'
+import { compile } from '../support/compile.js'
+import { node, put, ROOT } from '../support/helpers.js'
 
 const PAGE = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8')
 const EXAMPLES = Object.fromEntries(
