@@ -21,7 +21,7 @@ async function freeAddress(): Promise<string> {
 }
 
 /** A watch with nothing on top: it parses each line and decodes the value. */
-async function bareClient(address: string, signal: AbortSignal, heard: (value: string) => void): Promise<void> {
+async function bareClient(address: string, signal: AbortSignal, onValue: (value: string) => void): Promise<void> {
   const body = JSON.stringify({ create_request: { key: btoa('bare/'), range_end: btoa('bare0') } })
   const [reply] = await once(
     request(`${address}/v3/watch`, { method: 'POST', agent: false, signal }).on('error', Boolean).end(body),
@@ -30,7 +30,7 @@ async function bareClient(address: string, signal: AbortSignal, heard: (value: s
   createInterface(reply)
     .on('error', Boolean)
     .on('line', (line) => {
-      for (const { kv } of JSON.parse(line).result.events ?? []) heard(atob(kv.value))
+      for (const { kv } of JSON.parse(line).result.events ?? []) onValue(atob(kv.value))
     })
 }
 
@@ -45,11 +45,11 @@ async function run(address: string, signal: AbortSignal): Promise<void> {
   for (let tries = 0; tries < 100 && !(await put('ready', '').catch(() => false)); tries++) await sleep(100)
   for (let key = 0; key < 20; key++) await put(`varve/other/k${key}`, `${key}`)
 
-  let heard = (_: string): void => {}
+  let onValue = (_: string): void => {}
   for (let client = 0; client < CLIENTS; client++) {
-    await bareClient(address, signal, (value) => heard(value))
+    await bareClient(address, signal, (value) => onValue(value))
     const config = await loadConfig({ providers: [etcd({ endpoints: address, prefix: 'varve' })], watch: true, signal })
-    config.onChange('n', (value) => heard(`${value}`))
+    config.onChange('n', (value) => onValue(`${value}`))
   }
 
   /** Writes once, and gives the delay of every client; it ends only when all have that value. */
@@ -57,7 +57,10 @@ async function run(address: string, signal: AbortSignal): Promise<void> {
     const delays: number[] = []
     const start = performance.now()
     const all = new Promise((done) => {
-      heard = (seen) => seen === value && delays.push(performance.now() - start) === CLIENTS && done(true)
+      onValue = (seen) => {
+        if (seen === value) delays.push(performance.now() - start)
+        if (delays.length === CLIENTS) done(true)
+      }
     })
     await put(`${prefix}/n`, value)
     if (!(await Promise.race([all, sleep(20_000, false, { ref: false })])))

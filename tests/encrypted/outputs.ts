@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { loadConfig } from '@varve/core'
 import { stringifyConfig, writeConfig } from '@varve/provider-file'
 import { yaml } from '@varve/provider-file/yaml'
 import { expectNoCanary, expectSecret } from '../support/canary.js'
-import { failure, node, ROOT, scratch } from '../support/helpers.js'
+import { failure, node, scratch } from '../support/helpers.js'
+import { COMMAND } from '../support/project.js'
 
 /** Checks explain, events, logging, warnings, errors and export, for a source that has the canary at `app.title`. */
 export async function expectHiddenEverywhere(create) {
@@ -19,5 +19,4 @@ export async function expectHiddenEverywhere(create) {
   expectNoCanary([warnings, config.explain(), stringifyConfig(whole, yaml), readFileSync(path, 'utf8')])
 }
 
-export const varve = (line, cwd, env = {}) =>
-  node([join(ROOT, 'apps/command/dist/main.js'), ...line.split(' ')], { cwd, env })
+export const varve = (line, cwd, env = {}) => node([COMMAND, ...line.split(' ')], { cwd, env })
