@@ -77,7 +77,7 @@ it.each([
   fc.assert(fc.property(inputs, agrees), { seed: 1, numRuns: 200 })
 })
 
-// The rows of the table in docs/from-dotenv.md: the files, then `A` in Vite, in Next and here.
+// The rows of the table in docs/dotenv-files.md: the files, then `A` in Vite, in Next and here.
 it.each([
   ['a bare name', { '.env': 'B=b\nA=$B' }, 'b', 'b', '$B'],
   ['a dollar in a password', { '.env': 'A=pa$sword' }, 'pa', 'pa', 'pa$sword'],
