@@ -2,7 +2,10 @@ import { ConfigError, type Issue } from './error.js'
 import type { ConfigNode } from './node.js'
 import type { KeyPath } from './path.js'
 
-/** Runs `check` on every node, and throws one error with all that it threw. Past a limit, nothing more is tried. */
+/**
+ * Calls `check` on every node, stopping only at a limit, and throws one `ConfigError` with all the issues that it
+ * threw.
+ */
 export function checkEveryNode(root: ConfigNode, check: (node: ConfigNode, path: KeyPath) => void): void {
   const issues = new Map<string, Issue>()
   let isPastLimit = false

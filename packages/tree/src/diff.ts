@@ -4,12 +4,15 @@ import { sameValue } from './same-value.js'
 
 /** One value that was added, removed or replaced. */
 export interface Difference {
+  /** The keys that lead to the value. */
   readonly path: KeyPath
+  /** The old node, or undefined if the value was added. */
   readonly before: ConfigNode | undefined
+  /** The new node, or undefined if the value was removed. */
   readonly after: ConfigNode | undefined
 }
 
-/** Tells whether two trees hold the same values, whatever their origins and the order of their keys. */
+/** Returns whether two trees hold the same values, whatever their origins and the order of their keys. */
 export function equal(a: ConfigNode | undefined, b: ConfigNode | undefined): boolean {
   if (a === b) return true
   if (!a || a.kind !== b?.kind) return false
@@ -19,7 +22,7 @@ export function equal(a: ConfigNode | undefined, b: ConfigNode | undefined): boo
   return a.hints?.unique || b.hints?.unique ? Object.is(a.value, b.value) : sameValue(a.value, b.value)
 }
 
-/** Lists the leaves that differ between two trees. An array, or a map with no keys, is one leaf. */
+/** Lists the leaves that differ between two trees, counting an array or an empty map as one leaf. */
 export function diff(before: ConfigNode | undefined, after: ConfigNode | undefined): Difference[] {
   const found: Difference[] = []
   const compare = (a: ConfigNode | undefined, b: ConfigNode | undefined, path: KeyPath): void => {

@@ -1,7 +1,7 @@
 /** What is printed in place of a secret. */
 export const REDACTED = '[redacted]'
 
-/** Hides the password of each URL in a text, and hands what it hid to `found`. */
+/** Redacts the password of each URL in a text, and calls `found` with each one. */
 export function redactUrls(text: string, found?: (password: string) => void): string {
   const hide = (_: string, before: string, password: string): string => {
     found?.(password)
@@ -21,7 +21,7 @@ export function redactUrls(text: string, found?: (password: string) => void): st
     .replace(/((?:^|[?&; ])password=)([^&;\s"]+)/gi, hide)
 }
 
-/** Makes untrusted text safe for one line of a terminal or log: controls are escaped, and the rest past `max` is cut. */
+/** Makes untrusted text safe for one line of a log, by escaping control characters and truncating at `max`. */
 export function printable(text: string, max = 80): string {
   // Listed by hand, since a Unicode property in a pattern costs every cold start half a millisecond.
   return (text.length > max ? `${text.slice(0, max)}…` : text).replace(

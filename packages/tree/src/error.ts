@@ -5,11 +5,15 @@ import { formatOrigin, type Origin } from './origin.js'
 const LONGEST_PATH = 200
 const LONGEST_MESSAGE = 1000
 
-/** One thing that is wrong. The message is whole: it names the key and the place. */
+/** One error or warning. */
 export interface Issue {
+  /** The kind of problem, such as `missing`, for a program to test. */
   readonly code: string
+  /** The whole message, including the key and its origin where they are known. */
   readonly message: string
+  /** The path of the key, if the issue is about one. */
   readonly path?: string
+  /** Where the problem is, if that is known. */
   readonly origin?: Origin
 }
 
@@ -21,15 +25,18 @@ export function createIssue(code: string, reason: string, path?: string, origin?
   return { code, message, ...(path && { path }), ...(origin && { origin }) }
 }
 
-/** Every failure of Varve, with all that is wrong in `issues`. */
+/** The error that Varve throws, with every problem in `issues`. */
 export class ConfigError extends Error {
   /** @internal What a log calls the class, which the minifier would rename. */
   static override readonly name = 'ConfigError'
+  /** Always `ConfigError`. */
   override readonly name = 'ConfigError'
+  /** Every problem that was found. */
   readonly issues: readonly Issue[]
   /** The code of the first issue. */
   readonly code: string | undefined
 
+  /** Creates an error whose message lists the issues. */
   constructor(issues: readonly Issue[]) {
     const lines = issues.map((issue) => `\n  ${issue.message}`).join('')
     super(`Configuration is invalid (${issues.length} problem${issues.length === 1 ? '' : 's'})${lines}`)
@@ -37,7 +44,7 @@ export class ConfigError extends Error {
     this.code = issues[0]?.code
   }
 
-  /** Recognises the errors of any copy of this package. */
+  /** Makes `instanceof` recognise the errors of any copy of this package. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return (value as ConfigError | undefined)?.name === 'ConfigError' && Array.isArray((value as ConfigError).issues)
   }

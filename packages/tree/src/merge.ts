@@ -5,15 +5,18 @@ import { isIndex, type KeyPath } from './path.js'
 /** Overrides the usual merge at one path: `replace` a map whole, or `append` to an array. */
 export type MergeRule = 'replace' | 'append'
 
-/** How `merge` departs from its defaults. */
+/** The options of `merge`. */
 export interface MergeOptions {
-  /** Asked wherever both sides hold a map or an array. */
+  /** Returns the rule for a path, and is called wherever both trees hold a map or an array. */
   readonly rule?: (path: KeyPath) => MergeRule | undefined
-  /** Joins a path for an error. @default '.' */
+  /** The separator in the paths that errors name. @default '.' */
   readonly delimiter?: string
 }
 
-/** Lays `upper` over `lower`: maps merge deeply and all else replaces. The result shares nodes with both, and changes neither. */
+/**
+ * Returns `lower` overridden by `upper`: maps merge deeply and all else replaces. The result shares nodes with both,
+ * and changes neither.
+ */
 export function merge(lower: ConfigNode | undefined, upper: ConfigNode, options: MergeOptions = {}): ConfigNode {
   return mergeAt([], lower, upper, options)
 }

@@ -2,47 +2,48 @@ import { fail } from './error.js'
 import type { Origin, Position, Range, Source } from './origin.js'
 import { isIndex, type KeyPath, type Path, splitPath } from './path.js'
 
-/** `{}`, `[]` and `null` differ, so a node's kind is explicit. */
+/** Whether a node is a single value, a map or an array. */
 export type NodeKind = 'leaf' | 'map' | 'array'
 
-/** Where the name of a variable or flag has led. */
+/** The key that the name of a variable or flag matched. */
 export interface BoundName {
+  /** The path that the name sets. */
   readonly path: KeyPath
-  /** The path is declared, or a lower layer has it. */
+  /** Whether the path is declared, or a lower layer has it. */
   readonly known: boolean
   /** The lower layers, merged. */
   readonly below: ConfigNode | undefined
 }
 
-/** What a source knows about a node besides its value. Nodes may share one object, so replace it to change it. */
+/** What a source knows about a node besides its value. Nodes may share one object, so change it with `hint`. */
 export interface Hints {
   /** The value, and all under it, must never be printed. */
   readonly secret?: boolean
-  /** The path to this value is a variable's or flag's name: it may span levels, and binds to keys of lower layers. */
+  /** The path is a variable's or flag's name, which may span levels and is matched to declared and existing keys. */
   readonly loose?: boolean
-  /** With `loose`: the error to report if the name fits no key. */
+  /** With `loose`: the error message to report if the name matches no key. */
   readonly ifUnknown?: string
-  /** With `loose`: further names, of which the first that fits a key is used if this one fits none. */
+  /** With `loose`: fallback names, tried in order if this one matches no key. */
   readonly otherNames?: readonly KeyPath[]
-  /** With `loose`: the name to bind, in place of the last key of the path, which then only keeps it apart from others. */
+  /** With `loose`: the name to match in place of the path's last key, which then only has to be unique. */
   readonly name?: KeyPath
-  /** With `loose`: gives the value once its name is bound, or undefined to leave it out. */
+  /** With `loose`: is called once the name is matched, and returns the value, or undefined to leave it out. */
   readonly whenBound?: (node: ConfigNode, target: BoundName) => ConfigNode | undefined
   /** The variable's name as written, which `${NAME}` can refer to. */
   readonly variable?: string
-  /** The text was quoted so that it stands as written: `${NAME}` in it is no reference. */
+  /** The text was quoted as a literal, so `${NAME}` in it is not expanded. */
   readonly literal?: boolean
-  /** What parts the items when this text is read as a list. @default ',' */
+  /** The separator between items when this text is read as a list or map. @default ',' */
   readonly separator?: string | RegExp
   /** A key with nothing after it: `null`, or an empty map where a map is expected. */
   readonly blank?: boolean
-  /** A map whose keys, above an array, are the indexes of items to change. */
+  /** Where this map overrides an array, its keys are the indexes of the items to change. */
   readonly patch?: boolean
   /** A block that could be repeated: a list of one, where a list is declared. */
   readonly repeatable?: boolean
-  /** This instance was handed over as itself, so no other is equal to it, whatever that holds. */
+  /** The value is compared by identity, not by its contents. */
   readonly unique?: boolean
-  /** On a root: some nodes are copies with the offsets of what they repeat, so a secret in one is a secret in each. */
+  /** On a root: nodes with the same offset are copies, as YAML aliases are, so all are secret if one is. */
   readonly hasCopies?: boolean
   /** On a root: the layers that it was merged from, lowest first. */
   readonly layers?: readonly ConfigNode[]
@@ -52,10 +53,11 @@ export interface Hints {
 
 const NO_SOURCE: Source = {}
 
-/** A leaf, a map or an array, with the place that it came from. Children keep their order. */
+/** A leaf, a map or an array, with its origin and its children in order. */
 export class ConfigNode {
   /** @internal What a log calls the class, which the minifier would rename. */
   static readonly name = 'ConfigNode'
+  /** Whether this is a leaf, a map or an array. */
   declare kind: NodeKind
   /** A leaf's value. */
   declare value: unknown
@@ -63,12 +65,16 @@ export class ConfigNode {
   declare text: string | undefined
   /** The children by key; undefined for a leaf. */
   declare entries: Map<string, ConfigNode> | undefined
+  /** The source that this node was read from. */
   declare from: Source
-  /** Offsets into the text that `from` describes. */
+  /** The offset of the value's first character in the source's text. */
   declare start: number
+  /** The offset just past the value's last character. */
   declare end: number
+  /** What the source knows about this node besides its value. */
   declare hints: Hints | undefined
 
+  /** Creates a node with no children, by default a map with no source. */
   constructor(kind: NodeKind = 'map', from: Source = NO_SOURCE, start = 0, end = 0, value?: unknown, text?: string) {
     this.kind = kind
     this.value = value
@@ -80,6 +86,7 @@ export class ConfigNode {
     this.hints = undefined
   }
 
+  /** The name of the source, such as a file's path or a variable. */
   get source(): string | undefined {
     return this.from.name
   }
@@ -88,6 +95,7 @@ export class ConfigNode {
     this.from = { ...this.from, name }
   }
 
+  /** The source's version, if it has one. */
   get revision(): string | undefined {
     return this.from.revision
   }
@@ -96,6 +104,7 @@ export class ConfigNode {
     this.from = { ...this.from, revision }
   }
 
+  /** The lines and columns of the value, if the source has them. */
   get range(): Range | undefined {
     const { locate } = this.from
     return locate && { start: locate(this.start), end: locate(this.end) }
@@ -109,16 +118,19 @@ export class ConfigNode {
     this.from = { ...this.from, locate }
   }
 
+  /** Where this node came from. */
   get origin(): Origin {
     const { provider = '', name = provider, revision } = this.from
     const { range } = this
     return { provider, source: name, ...(revision && { revision }), ...(range && { range }) }
   }
 
+  /** Returns whether this is a single value, not a map or an array. */
   isLeaf(): boolean {
     return this.kind === 'leaf'
   }
 
+  /** Returns whether this is an array. */
   isArray(): boolean {
     return this.kind === 'array'
   }
@@ -132,23 +144,27 @@ export class ConfigNode {
     return this
   }
 
+  /** Returns the child with exactly this key, or undefined. */
   child(key: string): ConfigNode | undefined {
     return this.entries?.get(key)
   }
 
+  /** Returns the children, in order. */
   children(): ConfigNode[] {
     return [...(this.entries?.values() ?? [])]
   }
 
+  /** Returns the children's keys, in order. */
   childKeys(): string[] {
     return [...(this.entries?.keys() ?? [])]
   }
 
+  /** Returns whether there is a child with exactly this key. */
   hasChild(key: string): boolean {
     return this.child(key) !== undefined
   }
 
-  /** Adds a child at the end, or replaces one in its place. A leaf becomes a map. */
+  /** Appends a child or replaces one in place, and turns a leaf into a map. */
   setChild(key: string, child: ConfigNode): this {
     if (key === '__proto__') fail('forbidden_key', 'this key is not allowed', key, child.origin)
     if (!this.entries) {
@@ -165,13 +181,14 @@ export class ConfigNode {
     return this
   }
 
-  /** Removes a child and tells whether it was there. An array closes the gap. */
+  /** Removes a child, renumbering an array's later items, and returns whether it was there. */
   deleteChild(key: string): boolean {
     const found = this.entries?.delete(key) ?? false
     if (this.isArray()) this.markArray()
     return found
   }
 
+  /** Removes every child. */
   clearChildren(): void {
     this.entries?.clear()
   }
@@ -189,19 +206,19 @@ export class ConfigNode {
     this.hint({ ordered: true })
   }
 
-  /** Tells whether `reorderChildren` has set the order. */
+  /** Returns whether `reorderChildren` has set the order. */
   orderSet(): boolean {
     return this.hints?.ordered ?? false
   }
 
-  /** Finds a descendant. In a string path the longest literal key wins over nesting. */
+  /** Returns the node at a path, or undefined; in a string path the longest literal key wins over nesting. */
   get(path: Path, delimiter = '.'): ConfigNode | undefined {
     let node: ConfigNode | undefined = this
     for (const key of keysOf(this, path, delimiter)) node = node?.child(key)
     return node
   }
 
-  /** The value of the leaf at a path. */
+  /** Returns the value of the leaf at a path, or undefined. */
   getValue(path: Path, delimiter = '.'): unknown {
     return this.get(path, delimiter)?.value
   }
@@ -220,19 +237,22 @@ export class ConfigNode {
     return this
   }
 
-  /** Adds to the hints. */
+  /** Adds hints to this node, without changing other nodes that share its hints. */
   hint(hints: Hints | undefined): this {
     // Two spreads were measured to give each object a hidden class of its own, which takes 170 bytes.
     if (hints) this.hints = Object.assign({}, this.hints, hints)
     return this
   }
 
-  /** Makes a new node, with no children or hints, that comes from the same place. */
+  /** Creates a node with the same origin, and no children or hints. */
   derive(kind: NodeKind, value?: unknown, text?: string): ConfigNode {
     return new ConfigNode(kind, this.from, this.start, this.end, value, text)
   }
 
-  /** Copies this node. Each child goes through `map`, which by default clones it; undefined leaves it out. */
+  /**
+   * Copies this node, replacing each child with what `map` returns (by default its clone), or omitting it for
+   * undefined.
+   */
   clone(map: (child: ConfigNode, key: string) => ConfigNode | undefined = (child) => child.clone()): ConfigNode {
     const copy = this.derive(this.kind, this.value, this.text)
     copy.hints = this.hints
@@ -243,14 +263,14 @@ export class ConfigNode {
     return copy
   }
 
-  /** Visits this node and its descendants, parents first. Returning `false` skips a node's children. */
+  /** Visits this node and its descendants, parents first, and skips a node's children if `visit` returns `false`. */
   walk(visit: (node: ConfigNode, path: KeyPath) => unknown, path: KeyPath = []): void {
     if (visit(this, path) === false) return
     for (const [key, child] of this.entries ?? []) child.walk(visit, [...path, key])
   }
 }
 
-/** Tells whether a value is a node, made by any copy of this package. */
+/** Returns whether a value is a node, made by any copy of this package. */
 export function isNode(value: unknown): value is ConfigNode {
   return typeof (value as ConfigNode | undefined)?.reorderChildren === 'function'
 }
@@ -270,7 +290,7 @@ function findKeys(node: ConfigNode, path: string, delimiter: string): string[] |
   return undefined
 }
 
-/** The exact keys that a path means in a tree. Where it leads to no node, it is split at every delimiter. */
+/** Returns the exact keys that a path means in a tree, or splits it at every delimiter if it leads to no node. */
 export function keysOf(root: ConfigNode, path: Path, delimiter = '.'): string[] {
   const found = typeof path === 'string' && path !== '' ? findKeys(root, path, delimiter) : undefined
   return found ?? splitPath(path, delimiter)

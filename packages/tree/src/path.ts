@@ -1,21 +1,21 @@
-/** The keys from a root down to one node. An array's keys are its indexes, as text. */
+/** The keys from a root down to one node, with array indexes as strings. */
 export type KeyPath = readonly string[]
 
-/** A delimited string, or exact segments. */
+/** A delimited string such as `'db.host'`, or an array of exact keys. */
 export type Path = string | readonly (string | number)[]
 
-/** Splits a path at every delimiter. The empty string is the root. */
+/** Splits a path at every delimiter, and returns no keys for the empty string. */
 export function splitPath(path: Path, delimiter = '.'): string[] {
   if (typeof path !== 'string') return path.map(String)
   return path === '' ? [] : path.split(delimiter)
 }
 
-/** Tells whether `path` is `prefix` or lies under it. */
+/** Returns whether `path` begins with all the keys of `prefix`. */
 export function startsWith(path: KeyPath, prefix: KeyPath): boolean {
   return prefix.every((key, index) => key === path[index])
 }
 
-/** Tells whether a key is an array index as JavaScript writes one. */
+/** Returns whether a key is an array index as JavaScript writes one. */
 export function isIndex(key: string): boolean {
   return /^(0|[1-9]\d*)$/.test(key)
 }

@@ -2,14 +2,14 @@ import { DEFAULT_LIMITS, failLimit, type Limits } from './limits.js'
 import { ConfigNode, isNode, type NodeKind } from './node.js'
 import type { Source } from './origin.js'
 
-/** Tells whether a value is an object literal, from any realm, rather than an array or a class's instance. */
+/** Returns whether a value is an object literal, from any realm, rather than an array or a class's instance. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   const prototype = Object.getPrototypeOf(value)
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
-/** Tells whether a value is a date, from any realm. */
+/** Returns whether a value is a date, from any realm. */
 export function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === '[object Date]'
 }
@@ -19,7 +19,7 @@ function kindOf(data: unknown): NodeKind {
   return isPlainObject(data) ? 'map' : 'leaf'
 }
 
-/** Builds a tree from plain data. Undefined keys are absent, and nodes inside the data are used as they are. */
+/** Builds a tree from plain data, omitting undefined keys and using any nodes in the data as they are. */
 export function fromPlain(value: unknown, from?: Source, limits: Limits = DEFAULT_LIMITS): ConfigNode {
   let count = 0
   const build = (data: unknown, depth: number): ConfigNode => {

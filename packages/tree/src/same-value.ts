@@ -43,7 +43,7 @@ function isSameClass(a: object, b: object): boolean {
   )
 }
 
-/** Tells whether two values are certain to be the same. Instances whose state cannot be read never are. */
+/** Returns whether two values are certain to be the same. Instances whose state cannot be read never are. */
 export function sameValue(first: unknown, second: unknown): boolean {
   if (!isObject(first)) return Object.is(first, second)
   const compared = new Map<object, object>()

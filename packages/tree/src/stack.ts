@@ -37,7 +37,7 @@ function fit(node: ConfigNode, parts: Parts): Parts {
   return parts.map((part, index) => refilled[index] ?? part)
 }
 
-/** The layers of a root that `stack` made, with whatever was done to the root since. Any other root is one layer. */
+/** Returns the layers of a root that `stack` made, with any later changes to it, or else the root as the only layer. */
 export function layersOf(root: ConfigNode): ConfigNode[] {
   const layers = root.hints?.layers
   return layers ? fit(root, layers).filter((layer) => layer !== undefined) : [root]

@@ -5,7 +5,7 @@ import { secrecyRules } from '../secrecy/classify.js'
 import { scrubber } from '../secrecy/scrub.js'
 import { wrapProvider } from './wrap-provider.js'
 
-/** What a change to a layer may use of the load. */
+/** The part of the load's context that the callback of `changeLayers` is called with. */
 export type ChangeContext = Pick<LoadContext, 'shape' | 'limits' | 'delimiter' | 'warn' | 'isSecret'>
 
 /** What a change throws may quote a value, as `JSON.parse` does. */
@@ -40,8 +40,8 @@ function changeCopy(layer: ConfigNode, change: (root: ConfigNode) => ConfigNode)
 }
 
 /**
- * Wraps a provider, and passes a copy of each of its layers through `change`. That also happens to the layer that a
- * save verifies. It is synchronous if the provider is.
+ * Wraps a provider so that a copy of each layer that it loads, or verifies for a save, goes through `change`. It is
+ * synchronous if the provider is.
  */
 export function changeLayers(
   provider: Provider,

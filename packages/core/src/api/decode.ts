@@ -53,7 +53,7 @@ function subtreeFor(declared: Shape | undefined, path: KeyPath, snapshot: Snapsh
   return finish(merged).get(path)
 }
 
-/** Binds, converts and validates one subtree of a configuration, or of a `sub`, as the schema's type. */
+/** Converts and validates one subtree of a configuration, or of a `sub` view, and returns the schema's output. */
 export function decode<S extends StandardSchema>(
   config: { readonly values: unknown },
   path: Path,

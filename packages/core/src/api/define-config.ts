@@ -5,12 +5,13 @@ import { type LoadOptions, loadConfig, loadConfigSync, type ValuesOf } from './l
 
 /** What differs between the loads of one definition. */
 export interface DefinitionContext {
+  /** The profile to load. @default the `profile` setting, or else the first of `profiles` */
   readonly profile?: string | undefined
 }
 
 /** The settings of `defineConfig`. */
 export interface DefinitionSettings<P extends string> {
-  /** Every profile there is. Any other is an error. */
+  /** The allowed profiles; if there are none, any name is accepted. */
   readonly profiles?: readonly P[]
   /** The profile to load, unless a load names one. @default the first of `profiles` */
   readonly profile?: string | undefined
@@ -18,14 +19,17 @@ export interface DefinitionSettings<P extends string> {
 
 /** How an application is configured, for the application itself and for the `varve` command. */
 export interface Definition<Options = object, Loaded = Config> {
+  /** The allowed profiles, or an empty list if none were declared. */
   readonly profiles: readonly string[]
-  /** The options for `loadConfig`, with new providers. */
+  /** Returns the options for `loadConfig`, built anew for each call. */
   options(context?: DefinitionContext): Options
+  /** Loads the configuration with `loadConfig`. */
   load(context?: DefinitionContext): Promise<Loaded>
+  /** Loads the configuration with `loadConfigSync`. */
   loadSync(context?: DefinitionContext): Loaded
 }
 
-/** Declares a configuration once. `build` runs for each load, and is given the profile. */
+/** Declares a configuration once, as a function that is called with the profile for each load. */
 export function defineConfig<
   S extends StandardSchema | undefined = undefined,
   Defaults extends object = Record<string, unknown>,
@@ -34,6 +38,7 @@ export function defineConfig<
   const P extends string = never,
 >(
   build: (context: {
+    /** The profile that is being loaded. */
     readonly profile: [P] extends [never] ? string | undefined : P
   }) => LoadOptions<S, Defaults, D, A>,
   settings: DefinitionSettings<P> = {},

@@ -9,9 +9,9 @@ import type { Declarations } from './options.js'
 export interface DescribedKey extends DeclaredKey {
   /** The type in a word or two, such as `port` or `list of string`. */
   readonly type: string
-  /** It is a secret, or its default holds one. */
+  /** Whether the key is secret, or its default holds a secret. */
   readonly secret: boolean
-  /** Undefined if there is none, or it is secret. */
+  /** The default value, or undefined if there is none or it is secret. */
   readonly default: unknown
 }
 

@@ -1,14 +1,17 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Edit, LoadContext } from '../kernel/provider.js'
 
-/** What a format takes from the load, if there is one. */
+/** The part of a load's context that a format may use. */
 export type ParseContext = Partial<Pick<LoadContext, 'limits' | 'warn'>>
 
-/** A way to write a tree as text. */
+/** A file format, which parses text into a tree and writes it back. */
 export interface Format {
+  /** The format's name, such as `yaml`. */
   readonly name: string
+  /** Parses text into a tree whose origins name `source`. */
   parse(text: string, source: string, context?: ParseContext): ConfigNode
+  /** Writes a whole tree as text. */
   stringify(root: ConfigNode): string
-  /** Changes the text so that only the edited keys differ. */
+  /** Returns the text with the edits made and all else as it was. */
   edit?(text: string, edits: readonly Edit[], context?: ParseContext): string
 }

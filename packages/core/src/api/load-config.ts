@@ -38,7 +38,12 @@ export type ValuesOf<S, Defaults> = S extends StandardSchema
 export type LoadOptions<S, Defaults, D extends string, A> = Omit<
   ConfigOptions<NoInfer<ValuesOf<S, Defaults>>, D, A>,
   'schema' | 'defaults'
-> & { readonly schema?: S; readonly defaults?: Defaults }
+> & {
+  /** Any Standard Schema, which declares the keys and validates the values. */
+  readonly schema?: S
+  /** Nested values that every provider overrides, which also declare the types if there is no schema. */
+  readonly defaults?: Defaults
+}
 
 /** Loads every provider, concurrently, into one validated configuration. */
 export async function loadConfig<
@@ -53,7 +58,7 @@ export async function loadConfig<
   return new LoadedConfig(kernel) as never
 }
 
-/** Loads without waiting; a provider that is asynchronous is an error. */
+/** Loads a configuration synchronously, and throws if a provider or the validation is asynchronous. */
 export function loadConfigSync<
   S extends StandardSchema | undefined = undefined,
   Defaults extends object = Record<string, unknown>,

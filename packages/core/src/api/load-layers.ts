@@ -28,32 +28,33 @@ import { reader } from './reader.js'
 
 /** The options of `loadLayers`. */
 export interface LayersOptions {
-  /** Lowest first. */
+  /** The sources, lowest priority first. @default [] */
   readonly providers?: readonly Provider[]
-  /** Reload when a source changes. */
+  /** Whether to reload when a source changes. @default false */
   readonly watch?: boolean
-  /** Stops the first load, or later closes the layers. */
+  /** Aborts the first load, or later closes the layers. */
   readonly signal?: AbortSignal
+  /** The size limits for each source. @default 16 MiB, 100 levels and 1,000,000 nodes */
   readonly limits?: Partial<Limits>
-  /** @default console.warn */
+  /** Is called with each new warning. @default console.warn */
   readonly onWarning?: (warning: Issue) => void
-  /** Is called with the reason that a change was refused, and with what a watcher or listener threw. @default console.error */
+  /** Is called when a watched change is rejected, or a watch or a listener fails. @default console.error */
   readonly onError?: (error: ConfigError) => void
 }
 
 /** Merged layers, with no schema, conversion or redaction. */
 export interface Layers {
-  /** Plain and deeply frozen. */
+  /** The current values, as plain, deeply frozen data. */
   readonly values: Readonly<Record<string, unknown>>
-  /** The value at a path, or undefined. */
+  /** Returns the value at a path, or undefined. */
   get(path: Path): unknown
-  /** Where the value at a path came from, or undefined if there is none. */
+  /** Returns where the value at a path came from, or undefined if there is none. */
   origin(path: Path): Origin | undefined
-  /** Listens to every change, with secrets as they are, and returns the function that unsubscribes. */
+  /** Calls `listener` whenever values change, secrets unredacted, and returns the function that unsubscribes. */
   onChange(listener: (event: ChangeEvent) => unknown): () => void
   /** Loads every provider again. */
   reload(): Promise<void>
-  /** Stops watching and frees every handle. The last values stay readable. */
+  /** Stops watching and closes every provider, leaving the last values readable. */
   close(): Promise<void>
 }
 

@@ -5,43 +5,45 @@ import type { Frozen } from './path-types.js'
 
 /** The options that declare keys and types. */
 export interface Declarations {
-  /** Any Standard Schema. */
+  /** Any Standard Schema, which declares the keys and validates the values. */
   readonly schema?: StandardSchema
-  /** A nested object under every provider. With no schema it also declares types. */
+  /** Nested values that every provider overrides, which also declare the types if there is no schema. */
   readonly defaults?: object
   /** Patterns of paths that are secret, with `*` and `**`. */
   readonly secrets?: readonly string[]
-  /** Patterns of paths that are not secret for their name or the form of their value. */
+  /** Patterns of paths that are not treated as secret just because their name or value looks like one. */
   readonly notSecret?: readonly string[]
+  /** The separator in string paths. @default '.' */
   readonly delimiter?: string
 }
 
-/** The options of `loadConfig`. D is the delimiter and A the aliases. */
+/** The options of `loadConfig`; T is the type of the values, D the delimiter and A the aliases. */
 export interface ConfigOptions<T = unknown, D extends string = string, A = Readonly<Record<string, string>>>
   extends Declarations {
-  /** Lowest first. */
+  /** The sources, lowest priority first. @default [] */
   readonly providers?: readonly Provider[]
-  /** A further check; it throws to refuse. */
+  /** Is called with the values after the schema, and throws to reject them. */
   readonly validate?: (values: Frozen<T>) => unknown
   /** Other names for keys or subtrees, such as `{ loud: 'verbose' }`. */
   readonly aliases?: A
-  /** What a key that the schema does not declare gives. With `warn` it is dropped. @default 'warn' */
+  /** Whether a key that the schema does not declare is dropped with a warning, an error, or kept. @default 'warn' */
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
   /** With `omit`, an optional section that no source mentions is left out, even if its fields have defaults. @default 'fill' */
   readonly optionalSections?: 'fill' | 'omit'
-  /** Rules by path pattern; the first that matches applies. */
+  /** Merge rules by path pattern, of which the first that matches applies. */
   readonly merge?: Readonly<Record<string, MergeRule>>
-  /** @default '.' */
+  /** The separator in string paths. @default '.' */
   readonly delimiter?: D
+  /** The size limits for each source. @default 16 MiB, 100 levels and 1,000,000 nodes */
   readonly limits?: Partial<Limits>
   /** Patterns of paths that keep their first value until a restart. */
   readonly restart?: readonly string[]
-  /** Reload when a source changes. */
+  /** Whether to reload when a source changes. @default false */
   readonly watch?: boolean
-  /** Stops the first load, or later closes the configuration. */
+  /** Aborts the first load, or later closes the configuration. */
   readonly signal?: AbortSignal
-  /** @default console.warn */
+  /** Is called with each new warning. @default console.warn */
   readonly onWarning?: (warning: Issue) => void
-  /** Hears why a change was refused, and what a watcher or listener threw. @default console.error */
+  /** Is called when a watched change is rejected, or a watch or a listener fails. @default console.error */
   readonly onError?: (error: ConfigError) => void
 }

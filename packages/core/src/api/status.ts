@@ -5,17 +5,22 @@ import type { Slot } from '../kernel/slot.js'
 import type { Held, PendingChange } from '../resolve/restart.js'
 import type { Rules } from '../resolve/rules.js'
 
-/** How one provider is doing. */
+/** The state of one provider. */
 export interface ProviderStatus {
+  /** The provider's name. */
   readonly name: string
-  /** `refused`: its latest values were invalid. `failing`: it cannot load or watch. Either way its last good values are in use. */
+  /**
+   * `refused` if its latest values were invalid, or `failing` if it cannot load or watch; either way its last valid
+   * values are in use.
+   */
   readonly state: 'applied' | 'refused' | 'failing'
   /** Why it is refused or failing, or else the warnings of its last load. */
   readonly issues: readonly Issue[]
 }
 
-/** Plain data for a health endpoint. Secrets are redacted. */
+/** Plain data for a health endpoint, with secrets redacted. */
 export interface Status {
+  /** The state of each provider, lowest priority first. */
   readonly providers: readonly ProviderStatus[]
   /** The changes that wait for a restart. */
   readonly pending: readonly PendingChange[]

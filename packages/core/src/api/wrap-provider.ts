@@ -3,8 +3,8 @@ import type { Provider } from '../kernel/provider.js'
 const ABILITIES = ['load', 'watch', 'write', 'spell', 'close'] as const
 
 /**
- * A provider with the name and the abilities of `inner`. `changes` replaces the name, or abilities that `inner` has;
- * `undefined` takes one away. A `close` is always kept, since the wrapper may hold something of its own.
+ * Returns a provider like `inner`, with the name and methods in `changes`. `undefined` removes a method, and one that
+ * `inner` lacks is not added, except `close`.
  */
 export function wrapProvider(inner: Provider, changes: Partial<Provider> = {}): Provider {
   const naming = changes.name === undefined ? { name: inner.name } : { name: changes.name, unnamed: changes.unnamed }

@@ -4,10 +4,11 @@ import type { DetailedShape } from '../shape/detailed.js'
 import { childShape } from '../shape/navigate.js'
 import { keysLike } from './spelling.js'
 
-/** Where a variable's or flag's name leads. */
+/** The keys that a variable's or flag's name matches. */
 export interface NameMatch {
-  /** The paths that the name fits, up to eight. If it fits none, the one path that it creates, under the deepest key that it does fit. */
+  /** Up to eight paths that it matches or, with none, the new path that it creates under the deepest key it matches. */
   readonly paths: readonly KeyPath[]
+  /** Whether it matches a declared or existing key. */
   readonly known: boolean
 }
 
@@ -71,7 +72,7 @@ function canHoldKeys({ shape, node }: Position): boolean {
   return Boolean(node?.entries || shape?.fields || shape?.items || shape?.positions)
 }
 
-/** Tells whether no word can mean a key at a position, or anywhere under it. */
+/** Returns whether no word can mean a key at a position, or anywhere under it. */
 function isVacant({ shape, node }: Position): boolean {
   if (node?.entries?.size || node?.isArray()) return false
   if (!shape) return true
@@ -176,7 +177,7 @@ class Search {
   }
 }
 
-/** `matchName`, for a name whose value is known to be a map or not. */
+/** Matches a name to declared keys and to the keys of `below`; a segment may span levels at any `_` or `-`. */
 export function matchNameOf(
   isMap: boolean,
   segments: KeyPath,

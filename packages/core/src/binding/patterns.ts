@@ -1,6 +1,6 @@
 import { type KeyPath, splitPath } from '@varve/tree'
 
-/** Tells whether a path fits a pattern. */
+/** Returns whether a path fits a pattern. */
 export type PathTest = (path: KeyPath) => boolean
 
 const ANY_KEYS = '**'

@@ -8,6 +8,6 @@ export interface BindingRules extends KernelRules {
   /** What is declared. `bindable` is this with the aliases in it. */
   readonly shape: Shape
   readonly aliases: Aliases
-  /** Tells whether a variable's name makes its value secret, though the key that it sets does not. */
+  /** Returns whether a variable's name makes its value secret, though the key that it sets does not. */
   isSecretVariable(name: string, path: KeyPath, text: string | undefined): boolean
 }

@@ -20,7 +20,7 @@ function distance(typed: readonly string[], candidate: readonly string[]): numbe
   return at(candidate.length, typed.length)
 }
 
-/** The candidate that a word is most likely a typo of, if any is close. */
+/** Returns the candidate that a word is most likely a typo of, or undefined if none is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = [...fold(word).slice(0, LONGEST_WORD)]
   // About one slip in three letters is a typo, but never the whole word.

@@ -2,9 +2,9 @@ import type { KeyPath } from '@varve/tree'
 
 /** How the names of variables become paths. */
 export interface VariableNames {
-  /** Only names that start with this and `_` or the separator are read. */
+  /** What a name must start with, followed by `_` or the separator. @default '' */
   readonly prefix?: string
-  /** Separates the levels of a name. @default '__' */
+  /** The separator between the levels of a name. @default '__' */
   readonly separator?: string
 }
 
@@ -18,7 +18,7 @@ function afterPrefix(name: string, prefix: string, separator: string): string | 
   return lead && lower.slice(lead.length)
 }
 
-/** The segments that a variable names, in lower case; undefined if it lacks the prefix. */
+/** Returns the segments of a variable's name in lower case, or undefined if it lacks the prefix. */
 export function variablePath(name: string, { prefix = '', separator = '__' }: VariableNames = {}): KeyPath | undefined {
   const rest = afterPrefix(name, prefix, separator)
   if (!rest) return undefined
@@ -28,14 +28,14 @@ export function variablePath(name: string, { prefix = '', separator = '__' }: Va
   return segments.includes('') ? [rest] : segments
 }
 
-/** The usual name of the variable for a path: `publicUrl` in `http` is `APP__HTTP__PUBLIC_URL`. */
+/** Returns the usual variable for a path: with the prefix `APP`, `http.publicUrl` is `APP__HTTP__PUBLIC_URL`. */
 export function variableName(path: KeyPath, { prefix = '', separator = '__' }: VariableNames = {}): string {
   const segments = path.map((key) => splitWords(key).join('_'))
   if (prefix) segments.unshift(prefix.replace(/_+$/, ''))
   return segments.join(separator).toUpperCase()
 }
 
-/** The words of a key: `publicURL` and `public_url` are both `public`, `url`. */
+/** Splits a key into lower-case words: `publicURL` and `public_url` are both `public`, `url`. */
 export function splitWords(key: string): string[] {
   return key
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, ' ')

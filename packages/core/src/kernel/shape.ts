@@ -12,18 +12,23 @@ export interface Shape {
   readonly items?: Shape
   /** The first items of a tuple. */
   readonly positions?: readonly Shape[]
-  /** Keys other than `fields` are unknown. */
+  /** Whether keys other than `fields` are unknown. */
   readonly closed?: boolean
+  /** Whether the schema lists this key as required in its section. */
   readonly required?: boolean
+  /** The schema's default for this key. */
   readonly default?: unknown
   /** The only values allowed. */
   readonly choices?: readonly unknown[]
+  /** The schema's description of this key. */
   readonly description?: string
   /** What sources call this key, if not the key itself. */
   readonly name?: string
   /** The type in words, such as "a port from 0 to 65535". */
   readonly expected?: string
+  /** Whether the schema declares this key, and all under it, as secret. */
   readonly secret?: boolean
+  /** Whether the schema marks this key as deprecated. */
   readonly deprecated?: boolean
   /** @internal The default, where it is an instance of a class or a function. */
   readonly instance?: object

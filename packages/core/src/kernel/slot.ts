@@ -32,7 +32,7 @@ export function slotsFor(providers: readonly Provider[] = []): Slot[] {
 }
 
 /**
- * Tells whether a root comes straight from a `load` that gave it away: new nodes with one source, within the limits, and
+ * Returns whether a root comes straight from a `load` that gave it away: new nodes with one source, within the limits, and
  * with no names, secrets or late values. A wrapper has a `load` of its own, and may keep or change what it passes on.
  */
 function isHandedOver(root: ConfigNode, { load }: Provider): boolean {

@@ -3,7 +3,7 @@ import { wrapProvider } from '../api/wrap-provider.js'
 import type { Layer, Provider } from '../kernel/provider.js'
 import { onOutcome } from './outcome.js'
 
-/** A provider that remembers its layer. */
+/** A provider that caches its layer. */
 export interface CachedProvider extends Provider {
   /** Makes the next load read the source again. */
   invalidate(): void
@@ -59,12 +59,12 @@ function remember(inner: Provider, forgetsOnChange: boolean): { provider: Provid
   return { provider, invalidate }
 }
 
-/** Loads a provider one time, and again only after a save to it. A failed load is not kept. */
+/** Wraps a provider so that, once it has loaded successfully, only a save to it makes it load again. */
 export function once(provider: Provider): Provider {
   return remember(provider, false).provider
 }
 
-/** Loads a provider again only after `invalidate()`, a change that it signals, or a save. A failed load is not kept. */
+/** Wraps a provider so that a successful load is reused until `invalidate()`, a watched change, or a save. */
 export function cached(provider: Provider): CachedProvider {
   const remembering = remember(provider, true)
   return { ...remembering.provider, invalidate: remembering.invalidate }

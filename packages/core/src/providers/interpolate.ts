@@ -8,7 +8,7 @@ export { type VariableExpanderOptions, variableExpander } from './interpolate/ex
 
 /** The options of `interpolate`. */
 export interface InterpolateOptions {
-  /** Where `${NAME}` looks. @default process.env */
+  /** The variables that `${NAME}` reads. @default process.env */
   readonly env?: Readonly<Record<string, string | undefined>>
 }
 
@@ -21,7 +21,10 @@ function escaped(value: unknown): unknown {
   return toPlain(root)
 }
 
-/** Expands `${NAME}`, Compose's operators such as `${NAME:-fallback}`, and `${config:other.key}` in a provider's text. `$${` is a literal `${`. */
+/**
+ * Wraps a provider to expand `${NAME}`, Compose's operators such as `${NAME:-fallback}`, and `${config:other.key}` in
+ * its strings. `$${` is a literal `${`.
+ */
 export function interpolate(provider: Provider, { env }: InterpolateOptions = {}): Provider {
   const secretNames = new Set<string>()
   const expanded = changeLayers(provider, (root, context) =>

@@ -1,8 +1,16 @@
 import { fromPlain, isNode, nest } from '@varve/tree'
 import type { Provider } from '../kernel/provider.js'
 
-/** Supplies fixed values. A top-level key with delimiters is a path. */
-export function memory(values: object, { name }: { readonly name?: string } = {}): Provider {
+/** Supplies fixed values, reading a top-level key such as `'db.host'` as a path. */
+export function memory(
+  values: object,
+  {
+    name,
+  }: {
+    /** The provider's name. @default 'memory' */
+    readonly name?: string
+  } = {},
+): Provider {
   return {
     name: name ?? 'memory',
     unnamed: !name,

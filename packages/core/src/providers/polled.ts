@@ -40,7 +40,7 @@ async function read(provider: Provider, context: LoadContext, signal: AbortSigna
   return { context, layer, warnings, onApplied }
 }
 
-/** Tells whether a layer that was read for one context serves another. Two configurations may share a provider. */
+/** Returns whether a layer that was read for one context serves another. Two configurations may share a provider. */
 function isAlike(one: LoadContext, other: LoadContext): boolean {
   return one.shape === other.shape && one.limits === other.limits && one.delimiter === other.delimiter
 }

@@ -54,7 +54,7 @@ function under(path: KeyPath, node: ConfigNode): ConfigNode {
   return path.length > 0 ? node.derive('map').set(path, node) : node
 }
 
-/** Moves keys or subtrees of a provider, given as `{ from: to }`. All else stays where it is. */
+/** Wraps a provider to move the keys or subtrees given as `{ from: to }`, leaving all others in place. */
 export function remap(provider: Provider, mapping: Readonly<Record<string, string>>): Provider {
   const moves = (delimiter: string): Move[] =>
     Object.entries(mapping).map(([from, to]) => [splitPath(from, delimiter), splitPath(to, delimiter)])
@@ -82,7 +82,7 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
   })
 }
 
-/** Puts all of a provider's keys under a path. */
+/** Wraps a provider to put all its keys under a path. */
 export function mount(path: Path, provider: Provider): Provider {
   return relocate(provider, {
     shape: (declared, delimiter) => shapeAt(declared, splitPath(path, delimiter)) ?? { types: [] },

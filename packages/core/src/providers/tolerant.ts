@@ -11,7 +11,7 @@ function warningsFor(error: unknown, provider: string): Issue[] {
   return error.issues.map((issue) => (issue.origin ? { ...issue, origin: { ...issue.origin, provider } } : issue))
 }
 
-/** Turns a failure into warnings and an empty layer, until the provider has loaded once. */
+/** Wraps a provider so that a failure gives warnings and an empty layer, until it has loaded once. */
 export function tolerant(provider: Provider): Provider {
   let hasLoaded = false
   return wrapProvider(provider, {

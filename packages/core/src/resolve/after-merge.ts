@@ -22,9 +22,9 @@ import { declaredDefault } from './defaults.js'
 
 /** What a value that is computed after the merge can read. */
 export interface MergedValues {
-  /** Where the value stands. */
+  /** The path of the value that is being computed. */
   readonly path: KeyPath
-  /** The merged value at a path, before conversion, or else the schema's default for it. */
+  /** Returns the merged node at a path, before conversion, or else the schema's default for it. */
   get(path: Path): ConfigNode | undefined
 }
 
@@ -113,7 +113,7 @@ class Settler {
     } as CoreHints)
   }
 
-  /** Tells whether a result shows the part of a value that is hidden where it stands, such as a URL's password. */
+  /** Returns whether a result shows the part of a value that is hidden where it stands, such as a URL's password. */
   #revealsPart(made: ConfigNode, reads: readonly Measured[]): boolean {
     const parts = [...new Set(reads)].flatMap(({ marked }) => hiddenPartsOf(marked.value))
     if (parts.length === 0) return false
@@ -181,8 +181,8 @@ function settleAll(merged: ConfigNode, rules: SettleRules): ConfigNode {
 }
 
 /**
- * Makes a leaf's value wait until all layers are merged, and then be what `compute` returns: plain data or a node.
- * It is secret if it was made from a secret.
+ * Sets a leaf to what `compute` returns (plain data or a node) once all layers are merged. The result is secret if it
+ * was made from a secret.
  */
 export function afterMerge(node: ConfigNode, compute: (merged: MergedValues) => unknown): ConfigNode {
   const hints: ComputedHints = { compute, finish: settleAll }

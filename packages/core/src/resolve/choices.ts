@@ -40,7 +40,7 @@ function isSuspect(choice: Choice, { path, isVague, isRefinement, isDoubt }: Bla
 
 /**
  * Moves on to the next readings for each blamed place, counting through its suspects like the digits of a number, so
- * that the fewest readings change. `choices` has inner values before the outer. Tells whether there was any to move to.
+ * that the fewest readings change. `choices` has inner values before the outer. Returns whether there was any to move to.
  */
 export function tryNext(choices: readonly Choice[], blames: readonly Blame[], picks: Picks): boolean {
   const moved = new Set<Choice>()

@@ -30,7 +30,7 @@ function pathOf({ path = [] }: SchemaIssue): KeyPath {
   return Array.from(path, (key) => String(typeof key === 'object' ? key.key : key))
 }
 
-/** Tells whether an issue at `keys` under a union can be from the variant that was picked, rather than from another. */
+/** Returns whether an issue at `keys` under a union can be from the variant that was picked, rather than from another. */
 function isAboutVariant(issue: LibraryIssue, keys: KeyPath, union: ConfigNode, variant: DetailedShape): boolean {
   if (keys.length === 0) return REFINEMENTS.includes(String(issue.code))
   const declared = shapeIn(union, variant, keys)
@@ -54,7 +54,7 @@ function nestedIssues({ errors }: LibraryIssue, union: ConfigNode | undefined): 
   return lists.length === 1 ? lists[0] : undefined
 }
 
-/** Ajv lists them beside the union's issue. This tells whether an issue is one of those, and from another variant. */
+/** Ajv lists them beside the union's issue. This returns whether an issue is one of those, and from another variant. */
 function isFromOtherVariant(issue: LibraryIssue, unions: readonly KeyPath[], input: ConfigNode | undefined): boolean {
   const keys = pathOf(issue)
   return unions.some((path) => {

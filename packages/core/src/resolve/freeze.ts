@@ -18,7 +18,7 @@ function isMarked(node: ConfigNode | undefined): boolean {
   return node?.hints?.secret === true
 }
 
-/** Tells whether new values are the earlier ones: the same keys in the same order, and as secret as they were. */
+/** Returns whether new values are the earlier ones: the same keys in the same order, and as secret as they were. */
 function isUnchanged(node: ConfigNode, values: Container, secret: boolean, earlier: Earlier): boolean {
   if (node.kind !== earlier.node.kind || secret !== earlier.secret) return false
   if (node.entries?.size !== earlier.node.entries?.size) return false

@@ -62,12 +62,12 @@ export class Moves {
     return best.length === 1 ? best[0] : undefined
   }
 
-  /** Tells whether any of a subtree of the input has been found in the output. */
+  /** Returns whether any of a subtree of the input has been found in the output. */
   hasMoved(top: ConfigNode): boolean {
     return this.#found.has(top) || top.children().some((child) => this.hasMoved(child))
   }
 
-  /** Tells whether a value is a secret of the input, or has one in its text. */
+  /** Returns whether a value is a secret of the input, or has one in its text. */
   carriesSecret(value: unknown): boolean {
     if (this.#byValue.get(value)?.some((leaf) => leaf.isSecret && (leaf.isGone || typeof value === 'string')))
       return true
@@ -87,7 +87,7 @@ export class Moves {
     return [...this.#secrets, ...this.#parts].some(({ path }) => startsWith(path, section))
   }
 
-  /** Tells whether a secret under `section` went into the schema and did not come out, so that it could be in anything. */
+  /** Returns whether a secret under `section` went into the schema and did not come out, so that it could be in anything. */
   hasLostSecret(section: KeyPath): boolean {
     return this.#secrets.some(({ node, path, isGone }) => isGone && !this.#found.has(node) && startsWith(path, section))
   }

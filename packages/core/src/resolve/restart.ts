@@ -7,12 +7,15 @@ import { finish } from './finish.js'
 import { resolve } from './resolve.js'
 import type { Rules } from './rules.js'
 
-/** A change that waits for a restart. Secrets are redacted. */
+/** A change that waits for a restart, with secrets redacted. */
 export interface PendingChange {
+  /** The key's path. */
   readonly path: string
+  /** The value in use, or undefined if the key is new. */
   readonly running: unknown
+  /** The value after a restart, or undefined if the key was removed. */
   readonly next: unknown
-  /** Where `next` comes from or, for a key that is to go, where `running` did. */
+  /** Where `next` came from or, for a removed key, where `running` did. */
   readonly origin: Origin
 }
 

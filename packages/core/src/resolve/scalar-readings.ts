@@ -8,7 +8,7 @@ import type { Variant } from './variants.js'
 /** What an untyped schema that has refused text may have wanted. */
 const GUESSED_TYPES: readonly ValueType[] = ['number', 'boolean']
 
-/** Tells whether the schema wants text as it was written. One that coerces or falls back would take it for nonsense. */
+/** Returns whether the schema wants text as it was written. One that coerces or falls back would take it for nonsense. */
 function wantsRawText(shape: DetailedShape, setting: Setting): boolean {
   if (shape.takesText) return true
   return (

@@ -41,7 +41,7 @@ export function isAllowed(value: unknown, { choices }: Shape): boolean {
   return !choices || choices.includes(value) || (typeof value === 'object' && value !== null)
 }
 
-/** Tells whether a leaf is of a declared type as it is. */
+/** Returns whether a leaf is of a declared type as it is. */
 export function hasDeclaredType({ kind, value }: ConfigNode, { types }: Shape): boolean {
   if (kind !== 'leaf') return false
   if (value === null) return types.includes('null')

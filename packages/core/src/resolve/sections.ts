@@ -10,7 +10,7 @@ function sectionOf(shape: DetailedShape): DetailedShape | undefined {
   return maps.length === 1 ? sectionOf(maps[0] as DetailedShape) : undefined
 }
 
-/** Tells whether a section holds itself, at any depth. */
+/** Returns whether a section holds itself, at any depth. */
 function isRecursive(shape: DetailedShape): boolean {
   const reached = new Set(sectionOf(shape)?.fields?.values())
   for (const each of reached) {
@@ -19,7 +19,7 @@ function isRecursive(shape: DetailedShape): boolean {
   return reached.has(shape)
 }
 
-/** Tells whether the defaults of a section's fields would add to `given`, and leave nothing that is required missing. */
+/** Returns whether the defaults of a section's fields would add to `given`, and leave nothing that is required missing. */
 export function gainsDefaults(shape: DetailedShape, given: ConfigNode | undefined, fillsOptional: boolean): boolean {
   let gains = false
   for (const [key, field] of sectionOf(shape)?.fields ?? []) {

@@ -6,13 +6,13 @@ import { convertedValues, isAllowed } from './scalars.js'
 /** Unions side by side multiply. Past this many variants, the rest are left to the schema. */
 const MOST_VARIANTS = 64
 
-/** Tells whether a leaf is, or converts to, one of the values that a shape lists. */
+/** Returns whether a leaf is, or converts to, one of the values that a shape lists. */
 function isListed(node: ConfigNode, shape: DetailedShape): boolean {
   if (node.entries || isAllowed(node.value, shape) || shape.takesText || shape.lenient) return true
   return convertedValues(node, shape.types, true).some((value) => isAllowed(value, shape))
 }
 
-/** Tells whether a map has a value that a variant does not list for that key, as another variant's `kind` is. */
+/** Returns whether a map has a value that a variant does not list for that key, as another variant's `kind` is. */
 export function contradicts(node: ConfigNode, variant: DetailedShape): boolean {
   for (const [key, field] of variant.fields ?? []) {
     const child = field.choices && node.child(key)

@@ -15,9 +15,9 @@ export interface SecrecyOptions {
 
 /** The one judge of what is secret, apart from the marks that sources put on their nodes. */
 export interface SecrecyRules {
-  /** Tells whether the whole of a value is secret, by its declaration, a pattern, its name or its form. With no value, by its path. */
+  /** Returns whether the whole of a value is secret, by its declaration, a pattern, its name or its form. With no value, by its path. */
   secret(path: KeyPath, value?: unknown): boolean
-  /** Tells whether `notSecret` keeps the rules on names and forms away from a path. */
+  /** Returns whether `notSecret` keeps the rules on names and forms away from a path. */
   isExempt(path: KeyPath): boolean
 }
 
@@ -42,7 +42,7 @@ export function isSwitch(value: unknown): boolean {
   return typeof value === 'boolean' || (typeof value === 'string' && /^(true|false)$/i.test(value))
 }
 
-/** Tells whether a name and a value that would each be harmless alone make a secret together. */
+/** Returns whether a name and a value that would each be harmless alone make a secret together. */
 function isSecretByForm(path: KeyPath, value: unknown): boolean {
   const name = path.findLast((key) => !isIndex(key))
   if (typeof value !== 'string' || name === undefined) return false
@@ -67,7 +67,7 @@ export function secrecyRules(
   }
 }
 
-/** Tells whether a neighbour names a value as a secret: the `name` beside a `value`, or a flag just before it in a list. */
+/** Returns whether a neighbour names a value as a secret: the `name` beside a `value`, or a flag just before it in a list. */
 export function isNamedByNeighbour(key: string, neighbour: (key: string) => unknown): boolean {
   if (isIndex(key)) {
     const flag = neighbour(String(Number(key) - 1))
@@ -82,7 +82,7 @@ export function isNamedByNeighbour(key: string, neighbour: (key: string) => unkn
   return ['name', 'key', 'Name', 'Key'].map(neighbour).some((name) => typeof name === 'string' && isSecretName(name))
 }
 
-/** Tells whether the value at a path is secret as a whole. `node` stands there, or would but for a higher layer. */
+/** Returns whether the value at a path is secret as a whole. `node` stands there, or would but for a higher layer. */
 export function isSecret(tree: ConfigNode, path: KeyPath, rules: SecrecyRules, node = tree.get(path)): boolean {
   let parent: ConfigNode | undefined
   let current: ConfigNode | undefined = tree

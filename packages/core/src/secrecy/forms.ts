@@ -32,7 +32,7 @@ const ORACLE_LOGIN = /^(jdbc:oracle:\w+:[^\s/@]+\/)(.+)(?=@)/
 const URL_USER = /(:\/\/)([\w-]+)(?=@)/g
 const WEBHOOK = /^https?:\/\/[^?#]*(?:hook|\/bot\d)/i
 
-/** Tells whether text looks generated: long, in one piece, and with digits or changes of case all through it. */
+/** Returns whether text looks generated: long, in one piece, and with digits or changes of case all through it. */
 export function looksRandom(text: string): boolean {
   const body = text.replace(/^base64:/, '')
   if (body.length < SHORTEST_RANDOM || /[^\w+/=!@#$%^&*()-]/.test(body)) return false
@@ -42,7 +42,7 @@ export function looksRandom(text: string): boolean {
   return changes * 2 + humps >= body.length / 5 && (changes > 0 || humps >= body.length / 5)
 }
 
-/** Tells whether text is a login or a password, and not a URL or a method's name such as `oauth2` or `SCRAM-SHA-256`. */
+/** Returns whether text is a login or a password, and not a URL or a method's name such as `oauth2` or `SCRAM-SHA-256`. */
 export function looksLikeLogin(text: string): boolean {
   return !text.includes('://') && (/.[:/]./.test(text) || /\d[a-z]/i.test(text))
 }
@@ -149,7 +149,7 @@ function decoded(part: string): string {
   }
 }
 
-/** Tells whether a value would show any of `parts`, which it has taken out of the text that gave them away. */
+/** Returns whether a value would show any of `parts`, which it has taken out of the text that gave them away. */
 export function exposesAny(value: unknown, parts: readonly string[]): boolean {
   if (parts.length === 0 || (typeof value !== 'string' && typeof value !== 'number')) return false
   const shown = redactText(String(value))

@@ -19,7 +19,7 @@ function loosePattern(keys: readonly string[]): RegExp {
 }
 
 /**
- * Tells whether the option `secrets` names a path, however that is spelled. A variable keeps its own spelling while no
+ * Returns whether the option `secrets` names a path, however that is spelled. A variable keeps its own spelling while no
  * other layer has its key, so `db.apiPin` must also hide `db.api_pin` and `db_api_pin`.
  */
 export function listedSecrets(patterns: readonly string[], delimiter: string): PathTest {

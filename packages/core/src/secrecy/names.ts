@@ -15,7 +15,7 @@ function tellingWords(name: string): string[] {
   return words
 }
 
-/** Tells whether a key or variable is named like a secret. */
+/** Returns whether a key or variable is named like a secret. */
 export function isSecretName(name: string): boolean {
   const tail = name.slice(-LONGEST_TAIL).toLowerCase()
   if (!SECRET_STEM.test(tail)) return false
@@ -33,12 +33,12 @@ function isKeyName(name: string): boolean {
   return kind !== undefined && !HARMLESS_BEFORE.includes(kind)
 }
 
-/** Tells whether a name ends in `auth`, which may hold a login or only a method's name. */
+/** Returns whether a name ends in `auth`, which may hold a login or only a method's name. */
 export function isAuthName(name: string): boolean {
   return tellingWords(name).at(-1) === 'auth'
 }
 
-/** Tells whether a name makes a random value secret: it is that of some key, or starts as a secret's does. */
+/** Returns whether a name makes a random value secret: it is that of some key, or starts as a secret's does. */
 export function hintsAtSecret(name: string): boolean {
   if (isKeyName(name) || isAuthName(name)) return true
   const words = tellingWords(name)
@@ -46,7 +46,7 @@ export function hintsAtSecret(name: string): boolean {
   return words.some((_, index) => index > 0 && isSecretName(words.slice(0, index).join('_')))
 }
 
-/** Tells whether any key of a path is named like a secret, alone or after the key above it, as `app.key` is. */
+/** Returns whether any key of a path is named like a secret, alone or after the key above it, as `app.key` is. */
 export function isSecretPath(path: KeyPath): boolean {
   return path.some((key, index) =>
     isSecretName(index > 0 && /^(keys?|tokens)$/i.test(key) ? `${path[index - 1]}_${key}` : key),

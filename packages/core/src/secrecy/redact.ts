@@ -82,7 +82,7 @@ export function redact(
   return top && toPlain(hide(top, path, false))
 }
 
-/** Tells whether any of a subtree would be hidden, if it stood at `path` in `tree`. */
+/** Returns whether any of a subtree would be hidden, if it stood at `path` in `tree`. */
 export function holdsSecret(node: ConfigNode, path: KeyPath, tree: ConfigNode, rules: SecrecyRules): boolean {
   let holds = false
   redact(node, path, tree, rules, () => {

@@ -3,13 +3,15 @@ import type { Shape } from '../kernel/shape.js'
 
 /** A declared key that holds a value rather than further keys. */
 export interface DeclaredKey {
+  /** The keys that lead to it. */
   readonly path: KeyPath
-  /** The path as sources spell it. */
+  /** The path with the names that sources use, where the schema renames a key. */
   readonly names: KeyPath
+  /** What is declared about it. */
   readonly shape: Shape
-  /** The sections that it lies in, outermost first. */
+  /** The sections that contain it, outermost first. */
   readonly sections: readonly Shape[]
-  /** It has no default, and neither it nor a section above it is optional. */
+  /** Whether it must be set: neither it nor a section around it is optional or has a default. */
   readonly required: boolean
 }
 
@@ -27,7 +29,7 @@ function keysUnder(section: Shape, parent: Omit<DeclaredKey, 'shape'>, root: Sha
   })
 }
 
-/** Lists a shape's keys in order. A recursive section is one key where it repeats. */
+/** Lists a shape's keys in order, with a recursive section as one key where it repeats. */
 export function declaredKeys(shape: Shape): DeclaredKey[] {
   return keysUnder(shape, { path: [], names: [], sections: [], required: true }, shape)
 }

@@ -12,7 +12,7 @@ function membersOf(value: object): [string, PropertyDescriptor][] {
   return members.filter(([name]) => name !== 'constructor')
 }
 
-/** Tells whether a value is an object literal or an instance of a user's class, rather than a list, a Map or the like. */
+/** Returns whether a value is an object literal or an instance of a user's class, rather than a list, a Map or the like. */
 function isOrdinaryObject(value: unknown): value is object {
   return Object.prototype.toString.call(value) === '[object Object]' && !isNode(value)
 }

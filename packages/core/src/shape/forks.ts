@@ -27,7 +27,7 @@ export function forksOf(part: Part): Fork[] {
   return forks
 }
 
-/** Tells whether a test asks only that keys are there, or have certain values. */
+/** Returns whether a test asks only that keys are there, or have certain values. */
 export function isSimpleTest(test: Part): boolean {
   const hasOnly = (part: Part, keywords: readonly string[]): boolean =>
     Object.keys(part).every((each) => keywords.includes(each))

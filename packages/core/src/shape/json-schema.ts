@@ -61,7 +61,7 @@ function inputOf(schema: StandardSchema | undefined, notes?: Notes[]): Json | un
   }
 }
 
-/** A schema's input as JSON Schema, or undefined if it cannot describe itself. */
+/** Returns the JSON Schema of a schema's input, or undefined if the schema cannot provide one. */
 export function jsonSchemaOf(schema: StandardSchema | undefined): Record<string, unknown> | undefined {
   return inputOf(schema)
 }

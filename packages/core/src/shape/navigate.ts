@@ -10,12 +10,12 @@ export function childShape(shape: DetailedShape | undefined, key: string): Detai
   return isIndex(key) || shape.types.includes('object') ? shape.items : undefined
 }
 
-/** What is declared at a path, if anything is. */
+/** Returns what is declared at a path, or undefined. */
 export function shapeAt(shape: Shape | undefined, path: KeyPath): Shape | undefined {
   return path.reduce<Shape | undefined>(childShape, shape)
 }
 
-/** A copy of a shape that declares `declared` at a path, and the sections on the way to it. */
+/** Returns a copy of a shape with `declared` at a path, adding the sections on the way to it. */
 export function withShapeAt(shape: Shape | undefined, path: KeyPath, declared: Shape | undefined): Shape {
   const [key, ...rest] = path
   // The key at the new place is the name there.

@@ -25,12 +25,12 @@ function entriesOf<T>(kind: 'array' | 'map', input: unknown, item?: Conversion<T
   })
 }
 
-/** Gives the items of an array, or of `a,b`, `[a, b]` or JSON, each through `item` if given. */
+/** Returns the items of an array, or of `a,b`, `[a, b]` or JSON, each converted by `item` if given. */
 export function toList<T = unknown>(input: unknown, item?: Conversion<T>, path?: string): T[] {
   return entriesOf('array', input, item, path).map(([, value]) => value)
 }
 
-/** Gives the entries of a map, or of `k=v,k=v` or JSON, each value through `item` if given. */
+/** Returns the entries of a map, or of `k=v,k=v` or JSON, each value converted by `item` if given. */
 export function toMap<T = unknown>(input: unknown, item?: Conversion<T>, path?: string): Record<string, T> {
   return Object.fromEntries(entriesOf('map', input, item, path))
 }

@@ -9,7 +9,7 @@ export type Conversion<T> = (input: unknown, path?: string) => T
 /** Throws the error for a value that is not what was expected. */
 export type Refuse = (code: string, expected: string) => never
 
-/** Says what a node holds, for a message: quoted, cut short, and with no secret. */
+/** Describes a node's value for a message: quoted, truncated, and redacted if the node is marked as secret. */
 export function describeValue(node: ConfigNode): string {
   const { value, text } = node
   if (node.entries) return node.isArray() ? 'a list' : 'a map'

@@ -6,7 +6,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.e+-]*)/gi
 /** Brackets around items that hold no bracket, brace or quote. */
 const SIMPLE_LIST = /^\[[^[\]{"]*]$/
 
-/** Tells whether text starts with an IPv6 address, such as `[::1]`, whose brackets do not make it a list. */
+/** Returns whether text starts with an IPv6 address, such as `[::1]`, whose brackets do not make it a list. */
 export function isBracketedAddress(text: string): boolean {
   return /^\[[\da-f]*:[\da-f]*:/i.test(text)
 }
@@ -62,7 +62,7 @@ function parseText(node: ConfigNode, text: string, kind: 'array' | 'map'): Confi
   return SIMPLE_LIST.test(text) ? parseItems(node, text.slice(1, -1).trim(), kind) : undefined
 }
 
-/** Reads text as a list (`a,b`, `[a, b]`, JSON) or a map (`k=v,k=v`, JSON), or gives undefined. */
+/** Parses text as a list (`a,b`, `[a, b]`, JSON) or a map (`k=v,k=v`, JSON), or returns undefined. */
 export function parseCollection(node: ConfigNode, kind: 'array' | 'map'): ConfigNode | undefined {
   if (node.kind === kind) return node
   if (typeof node.value !== 'string') return undefined

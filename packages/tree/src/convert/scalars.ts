@@ -9,7 +9,7 @@ const TOO_MANY_DIGITS = 10_000
 const TRUE_WORDS = ['true', 'yes', 'on', '1']
 const FALSE_WORDS = ['false', 'no', 'off', '0']
 
-/** Reads decimal, `0x`, `0o` or `0b` text. An integer past 2^53 is a bigint; anything else is undefined. */
+/** Parses decimal, `0x`, `0o` or `0b` text as a number (a bigint for an integer past 2^53), or returns undefined. */
 export function parseNumber(text: string): number | bigint | undefined {
   if (!INTEGER.test(text)) return DECIMAL.test(text) ? Number(text) : undefined
   if (Number.isSafeInteger(Number(text))) return Number(text)
@@ -29,7 +29,7 @@ function exactNumber(number: number | bigint, refuse: Refuse): number {
   return number
 }
 
-/** Gives a scalar as it was written, so that `2.20` stays so. */
+/** Converts a scalar to a string as it was written, so that `2.20` stays `'2.20'`. */
 export function toText(input: unknown, path?: string): string {
   const { node, refuse } = reading(input, path)
   const { value, text } = node
@@ -39,13 +39,13 @@ export function toText(input: unknown, path?: string): string {
   return refuse('not_a_string', 'text')
 }
 
-/** Gives an integer that a number holds exactly. */
+/** Converts a value to a safe integer. */
 export function toInt(input: unknown, path?: string): number {
   const { node, refuse } = reading(input, path)
   return exactNumber(readInteger(node, refuse), refuse)
 }
 
-/** Gives an integer of zero or more. */
+/** Converts a value to a safe integer of zero or more. */
 export function toUint(input: unknown, path?: string): number {
   const { node, refuse } = reading(input, path)
   const integer = readInteger(node, refuse)
@@ -53,13 +53,13 @@ export function toUint(input: unknown, path?: string): number {
   return exactNumber(integer, refuse)
 }
 
-/** Gives an integer of any size. */
+/** Converts an integer, or its text, to a bigint. */
 export function toBigInt(input: unknown, path?: string): bigint {
   const { node, refuse } = reading(input, path)
   return BigInt(readInteger(node, refuse))
 }
 
-/** Gives a number, and refuses an integer that would be rounded. */
+/** Converts a value to a number, and throws for an integer that would be rounded. */
 export function toFloat(input: unknown, path?: string): number {
   const { node, refuse } = reading(input, path)
   if (typeof node.value === 'number') return node.value
@@ -67,7 +67,7 @@ export function toFloat(input: unknown, path?: string): number {
   return exactNumber(number, refuse)
 }
 
-/** Reads true/false, yes/no, on/off or 1/0, in any case. */
+/** Converts true/false, yes/no, on/off or 1/0, in any case, to a boolean. */
 export function toBool(input: unknown, path?: string): boolean {
   const { node, refuse } = reading(input, path)
   const word = trimmed(node).toLowerCase()

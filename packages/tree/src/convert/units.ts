@@ -51,7 +51,7 @@ function parseDuration(text: string): number | undefined {
   return read > 0 && read === text.length ? total : undefined
 }
 
-/** Reads `1h30m`, `250ms` or `2 days` as milliseconds, which a bare number already is. */
+/** Converts `1h30m`, `250ms`, `2 days` or a bare number of milliseconds to milliseconds. */
 export function toDuration(input: unknown, path?: string): number {
   const { node, refuse } = reading(input, path)
   const text = trimmed(node)
@@ -76,7 +76,7 @@ function parseBytes(text: string): number | undefined {
   return Number(count) * base ** (SIZE_PREFIXES.indexOf(prefix) + 1)
 }
 
-/** Reads `10MB` (powers of 1000) or `512KiB` (powers of 1024) as bytes. `10M` could be either, so it is refused. */
+/** Converts `10MB` (powers of 1000) or `512KiB` (powers of 1024) to bytes, and throws for the ambiguous `10M`. */
 export function toBytes(input: unknown, path?: string): number {
   const { node, refuse } = reading(input, path)
   const bytes = parseBytes(trimmed(node)) ?? refuse('not_a_size', 'a size such as 512KiB or 10MB')
@@ -96,7 +96,7 @@ function parseDate(text: string): Date | undefined {
   return new Date(day).toISOString().startsWith(day) ? date : undefined
 }
 
-/** Reads an ISO 8601 date, with or without a time. With no offset it is UTC. */
+/** Converts an ISO 8601 date, with or without a time, to a `Date`, in UTC unless it has an offset. */
 export function toDate(input: unknown, path?: string): Date {
   const { node, refuse } = reading(input, path)
   if (isDate(node.value)) return new Date(node.value)

@@ -126,14 +126,17 @@ export class Expander {
 
 /** The options of `variableExpander`. */
 export interface VariableExpanderOptions {
-  /** With `'shell'`, a bare `$NAME` is a reference too. */
+  /** Whether only `${NAME}` is a reference (`braces`), or a bare `$NAME` too (`shell`). */
   readonly syntax: 'braces' | 'shell'
-  /** Finds what a name in the value `from` refers to: text to take as it is, or an entry to expand in turn. */
+  /** Returns what a name in the value `from` refers to: literal text, an entry to expand in turn, or undefined. */
   lookUp(name: string, from: ConfigNode): string | ConfigNode | undefined
+  /** The limits on how deep references may go and how much they may produce. */
   readonly limits: Limits
 }
 
-/** Makes a function that gives the expanded text of a `.env` entry, and marks the entry as secret if it uses one. */
+/**
+ * Creates a function that returns the expanded text of a `.env` entry, and marks the entry secret if it uses a secret.
+ */
 export function variableExpander({ syntax, lookUp, limits }: VariableExpanderOptions): (entry: ConfigNode) => string {
   const expander = new Expander(syntax, lookUp, limits)
   return (entry) => expander.expand(entry, entry.hints?.variable ?? '')[0] as string

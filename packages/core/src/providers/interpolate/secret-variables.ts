@@ -11,7 +11,7 @@ function fitsSecret(name: KeyPath, { shape, isSecret }: ChangeContext): boolean 
   return known && paths.some((path) => isSecret?.(path))
 }
 
-/** Tells whether `env`, with some prefix, would read a variable into a declared secret. */
+/** Returns whether `env`, with some prefix, would read a variable into a declared secret. */
 export function isBoundToSecret(name: string, context: ChangeContext): boolean {
   const words = name.toLowerCase().split(/_+/)
   return words.slice(0, LONGEST_PREFIX + 1).some((_, index) => fitsSecret([words.slice(index).join('_')], context))
