@@ -10,7 +10,7 @@ export function redactUrls(text: string, found?: (password: string) => void): st
   const hideLogin = (part: string, index: number, parts: string[]): string => {
     if (index === 0) return part
     // A web address may have an @ in its path, so there the digits before a slash are a port, not a password.
-    const isWeb = /(?:http|ws)s?$/i.test((parts[index - 1] as string).slice(-5))
+    const isWeb = /(?:http|ws)s?$/i.test((parts[index - 1] as string).slice(-'https'.length))
     return isWeb && /^[^\s/:[]*:\d+[/?#]/.test(part) ? part : part.replace(/^([^\s/:[]*:)(\S+)(?=@)/, hide)
   }
   // Splitting first keeps the search linear.

@@ -33,7 +33,9 @@ function fit(node: ConfigNode, parts: Parts): Parts {
     for (const [index, part] of after.entries()) if (part) refilled[index]?.setChild(key, part)
   }
   const isMarkedSince = node.hints?.secret && !maps.some((map) => map?.hints?.secret)
-  for (const map of isMarkedSince ? refilled : []) map?.hint({ secret: true })
+  if (isMarkedSince) {
+    for (const map of refilled) map?.hint({ secret: true })
+  }
   return parts.map((part, index) => refilled[index] ?? part)
 }
 

@@ -1,5 +1,6 @@
 import { ConfigError, type ConfigNode, DEFAULT_LIMITS, fail, fromPlain, isNode, layersOf, stack } from '@varve/tree'
 import { attempt, ignore, now } from '../kernel/eventually.js'
+import { reasonOf } from '../kernel/issues.js'
 import type { Layer, LoadContext, Provider } from '../kernel/provider.js'
 import { secrecyRules } from '../secrecy/classify.js'
 import { scrubber } from '../secrecy/scrub.js'
@@ -15,7 +16,7 @@ function scrubbing<T>(layer: ConfigNode, change: () => T): T {
   } catch (error) {
     if (error instanceof ConfigError) throw error
     const scrub = scrubber(secrecyRules({ types: [] }, {}, '.'), [layer])
-    throw new Error(scrub(String((error as Error | undefined)?.message ?? error)))
+    throw new Error(scrub(reasonOf(error)))
   }
 }
 
@@ -30,11 +31,13 @@ function changeCopy(layer: ConfigNode, change: (root: ConfigNode) => ConfigNode)
     scrubbing(layer, () => change(copy)),
     'the function given to changeLayers',
   )
-  if (!isNode(result))
+  if (!isNode(result)) {
     fail('provider_failed', 'the function given to changeLayers must return the root', '', layer.origin)
+  }
   for (const [leaf, value, text] of before) {
-    if (leaf.text === text && !Object.is(leaf.value, value))
+    if (leaf.text === text && !Object.is(leaf.value, value)) {
       leaf.text = typeof leaf.value === 'string' ? leaf.value : undefined
+    }
   }
   return result
 }

@@ -11,7 +11,7 @@ import { finish } from '../resolve/finish.js'
 import type { Pass } from '../resolve/pass.js'
 import { freezeValues } from '../resolve/resolve.js'
 import { createRules, type Rules } from '../resolve/rules.js'
-import { validate } from '../resolve/validate.js'
+import { validate, wholeTree } from '../resolve/validate.js'
 import { isSecret } from '../secrecy/classify.js'
 import { shapeAt, withShapeAt } from '../shape/navigate.js'
 import { shapesOfSchema } from '../shape/schema.js'
@@ -65,10 +65,9 @@ export function decode<S extends StandardSchema>(
   const declared = shapeAt(rules.shape, keys)
   const found = subtreeFor(declared, keys, snapshot) ?? (declared?.fields && new ConfigNode('map', SCHEMA_DEFAULTS))
   const bound = found && bindValue(withoutVariants(found), keys, rules)
-  const whole = bound && keys.length > 0 ? bound.derive('map').set(keys, bound) : (bound ?? new ConfigNode())
 
   const pass: Pass = { rules, slots: snapshot.slots, issues: [], warnings: [] }
-  const { tree, issues } = now(validate(whole, pass, keys), 'the schema')
+  const { tree, issues } = now(validate(wholeTree(bound, keys), pass, keys), 'the schema')
   throwIfAny(issues)
   return freezeValues(tree, rules, undefined, keys) as never
 }

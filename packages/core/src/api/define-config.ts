@@ -49,11 +49,13 @@ export function defineConfig<
   const options = (context: DefinitionContext = {}): LoadOptions<S, Defaults, D, A> => {
     // An empty variable is unset.
     const profile = context.profile || settings.profile || profiles[0]
-    if (profiles.length > 0 && !profiles.includes(profile as string))
+    if (profiles.length > 0 && !profiles.includes(profile as string)) {
       fail('unknown_profile', `there is no profile ${JSON.stringify(profile)}; expected one of ${profiles.join(', ')}`)
+    }
     const built = build({ profile: profile as never })
-    if (typeof built !== 'object' || built === null || 'then' in built)
+    if (typeof built !== 'object' || built === null || 'then' in built) {
       fail('invalid_option', 'defineConfig expected its function to return the options, without waiting')
+    }
     return built
   }
   return {

@@ -38,7 +38,7 @@ export function describeKeys({ schema, defaults, secrets, notSecret, delimiter }
   const { rules, defaults: layer } = firstInputs({ schema, defaults, secrets, notSecret, delimiter })
   return declaredKeys(rules.shape).map((key) => {
     const node = defaultOf(key, layer.tree)
-    const isSwitchKey = key.shape.types.join() === 'boolean'
+    const isSwitchKey = key.shape.types.length === 1 && key.shape.types[0] === 'boolean'
     const secret =
       rules.secret(key.path, isSwitchKey ? false : undefined) ||
       (node !== undefined && holdsSecret(node, key.path, layer.tree, rules))

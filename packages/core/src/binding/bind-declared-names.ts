@@ -19,7 +19,7 @@ export function bindDeclaredNames(
     const path = unalias(fitted, rules.aliases)
     // A password that looks like a list is still a password.
     const isGuessAtSecret = node.isArray() && node.hints?.variable !== undefined && rules.secret(path)
-    // A variable's own name tells too, where its key does not.
+    // A variable's name can make its value secret, where its key does not.
     const { variable } = node.hints ?? {}
     if (variable && rules.isSecretVariable(variable, path, node.text)) node.hint({ secret: true })
     return [path, bindValue(isGuessAtSecret ? asWritten(node) : node, path, rules)]

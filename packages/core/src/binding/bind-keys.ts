@@ -42,7 +42,8 @@ function keysFor(name: string, node: ConfigNode, shape: Shape, { rules, issues }
   const parts = name.split(rules.delimiter)
   const mayBePath =
     parts.length > 1 && parts.length <= rules.limits.depth && shape.fields?.size && !shape.fields.has(name)
-  return (mayBePath && declaredPath(shape, parts, rules.delimiter)) || [respell(name, node, shape, issues)]
+  const path = mayBePath ? declaredPath(shape, parts, rules.delimiter) : undefined
+  return path ?? [respell(name, node, shape, issues)]
 }
 
 function bindChild(
@@ -76,9 +77,11 @@ function liftDottedKeys(parent: ConfigNode, name: string, map: ConfigNode, above
 }
 
 function bindAsDottedKeys(parent: ConfigNode, keys: KeyPath, node: ConfigNode, above: Place, binding: Binding): void {
-  if (node.kind !== 'map' || !node.entries?.size)
+  if (node.kind !== 'map' || !node.entries?.size) {
     bindChild(parent, [keys.join('.')], [...above.written, ...keys], node, above, binding)
-  else for (const [key, child] of node.entries) bindAsDottedKeys(parent, [...keys, key], child, above, binding)
+    return
+  }
+  for (const [key, child] of node.entries) bindAsDottedKeys(parent, [...keys, key], child, above, binding)
 }
 
 /** Gives undefined if nothing stays at this place, since all of it has moved. */

@@ -11,7 +11,7 @@ import { ambiguousKey } from './spelling.js'
 type Settle = (path: KeyPath, node: ConfigNode) => readonly [KeyPath, ConfigNode]
 
 /** Of keys that differ only in case, the one that a variable spells exactly. */
-function speltExactly(paths: readonly KeyPath[], variable: string | undefined): readonly KeyPath[] {
+function spelledExactly(paths: readonly KeyPath[], variable: string | undefined): readonly KeyPath[] {
   const areAlike = new Set(paths.map((path) => path.join().toLowerCase())).size === 1
   const exact = paths.filter((path) => variable?.endsWith(path.at(-1) as string))
   return areAlike && exact.length === 1 ? exact : paths
@@ -24,8 +24,9 @@ function targetOf(written: KeyPath, node: ConfigNode, below: ConfigNode | undefi
   // A name that reaches an item of a list fits, even if it adds a key to that item.
   const fits = (name: KeyPath): boolean =>
     fit(name).known || (name.some(isIndex) && fit(name.slice(0, name.findIndex(isIndex) + 1)).known)
-  const match = fit((otherNames.length > 0 && [written, ...otherNames].find(fits)) || written)
-  const paths = match.paths.length > 1 ? speltExactly(match.paths, variable) : match.paths
+  const chosen = otherNames.length > 0 ? [written, ...otherNames].find(fits) : undefined
+  const match = fit(chosen ?? written)
+  const paths = match.paths.length > 1 ? spelledExactly(match.paths, variable) : match.paths
   if (paths.length > 1) {
     const keys = paths.map((path) => path.join(rules.delimiter))
     throw new ConfigError([ambiguousKey(keys, node)])

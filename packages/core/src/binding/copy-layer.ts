@@ -1,11 +1,11 @@
 import { type ConfigNode, failLimit, fromPlain, isPlainObject, type Limits, type Source } from '@varve/tree'
-import type { BoundLayer, KernelRules, NameGroup } from '../kernel/layer.js'
-import { type Finish, hintsOf } from './hints.js'
+import type { BoundLayer, Finish, KernelRules, NameGroup } from '../kernel/layer.js'
+import { hintsOf } from './hints.js'
 import { setAside } from './set-aside.js'
 
 /** One tree while it is being copied. */
 interface Copying {
-  readonly provider: string | undefined
+  readonly provider: string
   readonly limits: Limits
   readonly finishers: Set<Finish>
   readonly names: NameGroup[]
@@ -67,7 +67,7 @@ function copyTree(given: ConfigNode, copying: Copying, inName: boolean, inSecret
 /** Copies a layer within the limits, gives each node its provider, and sets variables and flags aside. */
 export function copyLayer(
   root: ConfigNode,
-  provider: string | undefined,
+  provider: string,
   { limits, bindable }: KernelRules,
   isHandedOver = false,
 ): BoundLayer {

@@ -1,6 +1,6 @@
 import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
-import { childShape } from '../shape/navigate.js'
+import { childShape, isScalar } from '../shape/navigate.js'
 import { keysLike } from './spelling.js'
 
 /** The declared key that a part of a path means. Under a record or list, that is the part itself. */
@@ -37,9 +37,9 @@ export function dottedKeysFrom(shape: Shape, name: string, delimiter: string): [
 
 /** In a record of scalars, a flat source's `org.web` can only be one key. */
 export function isPathUnderScalar(node: ConfigNode, declared: Shape | undefined, parent: Shape): boolean {
-  if (node.kind !== 'map' || !node.hints?.patch || !declared || parent.fields || !parent.types.includes('object'))
-    return false
-  return declared.types.length > 0 && !declared.types.includes('object') && !declared.types.includes('array')
+  if (node.kind !== 'map' || !node.hints?.patch) return false
+  const isRecord = !parent.fields && parent.types.includes('object')
+  return isRecord && isScalar(declared)
 }
 
 /** Removes a descendant, and the maps that held nothing else. */

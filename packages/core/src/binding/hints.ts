@@ -1,8 +1,6 @@
 import type { ConfigNode, Hints, KeyPath } from '@varve/tree'
+import type { Finish } from '../kernel/layer.js'
 import type { DetailedShape } from '../shape/detailed.js'
-
-/** Fills in values that depend on the merged tree. */
-export type Finish = (merged: ConfigNode, rules: never) => ConfigNode
 
 /** The hints that only this package uses. */
 export interface CoreHints extends Hints {

@@ -1,7 +1,7 @@
 import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from '../shape/detailed.js'
-import { childShape } from '../shape/navigate.js'
+import { childShape, isScalar } from '../shape/navigate.js'
 import { keysLike } from './spelling.js'
 
 /** The keys that a variable's or flag's name matches. */
@@ -62,12 +62,6 @@ function under({ shape, node, isNew }: Position, key: string): Position {
   return { shape: childShape(shape, key), node: child, isNew }
 }
 
-function isScalar({ shape }: Position): boolean {
-  return (
-    shape !== undefined && shape.types.length > 0 && !shape.types.includes('object') && !shape.types.includes('array')
-  )
-}
-
 function canHoldKeys({ shape, node }: Position): boolean {
   return Boolean(node?.entries || shape?.fields || shape?.items || shape?.positions)
 }
@@ -92,12 +86,16 @@ function isBetter(route: Route, best: Route): boolean {
   return route.existing > best.existing
 }
 
+function isKnown({ path, existing }: Route): boolean {
+  return existing === path.length
+}
+
 /** The routes on which every key exists, and the best of the others. */
 function worthKeeping(routes: readonly Route[]): Route[] {
-  const known = routes.filter(({ path, existing }) => existing === path.length).slice(0, MOST_PATHS)
+  const known = routes.filter(isKnown).slice(0, MOST_PATHS)
   let best: Route | undefined
   for (const route of routes) {
-    if (route.existing < route.path.length && (!best || isBetter(route, best))) best = route
+    if (!isKnown(route) && (!best || isBetter(route, best))) best = route
   }
   return best ? [...known, best] : known
 }
@@ -136,7 +134,10 @@ class Search {
   #wordEnds(offset: number): [end: number, next: number][] {
     const ends = new Map<number, number>()
     const ahead = this.#name.slice(offset, offset + LONGEST_KEY)
-    for (const { index, 0: gap } of ahead.matchAll(GAPS)) ends.set(offset + index, offset + index + gap.length)
+    for (const gap of ahead.matchAll(GAPS)) {
+      const end = offset + gap.index
+      ends.set(end, end + gap[0].length)
+    }
     for (const end of [this.#name.indexOf(SEPARATOR, offset), this.#name.length]) if (end >= 0) ends.set(end, end + 1)
     return [...ends]
   }
@@ -153,7 +154,7 @@ class Search {
           path: [key, ...rest.path],
           existing: rest.existing + (exists ? 1 : 0),
           endsInExisting: rest.path.length > 0 ? rest.endsInExisting : exists,
-          isImpossible: rest.isImpossible || (rest.path.length > 0 && isScalar(to)),
+          isImpossible: rest.isImpossible || (rest.path.length > 0 && isScalar(to.shape)),
           cuts: rest.cuts + (isCut && !exists && next <= this.#lastSeparator ? 1 : 0),
         })
       }
@@ -188,7 +189,7 @@ export function matchNameOf(
   const root: Position = { shape, node: below }
   if (isVacant(root)) return { paths: [segments], known: false }
   const routes = new Search(segments.join(SEPARATOR), isMap).routes(0, root, 0)
-  const known = routes.filter(({ path, existing }) => existing === path.length)
+  const known = routes.filter(isKnown)
   if (known.length > 0) return { paths: known.map(({ path }) => path), known: true }
   const [best] = routes
   return { paths: [best?.existing ? best.path : segments], known: false }

@@ -31,7 +31,7 @@ it('keeps the order of a section whose names stand around a deeper one', async (
   expect(config.keys()).toEqual(['a.x', 'a.b.y', 'a.z'])
 })
 
-it('deletes each name of a section, whether or not binding has respelt it', async () => {
+it('deletes each name of a section, whether or not binding has respelled it', async () => {
   const provider = named({ 'db.host': 'h', db_port: '1' })
   const config = await loadConfig({ providers: [source('lower', { db: { port: '0' } }), provider] })
   await config.save(provider, { db: undefined })

@@ -32,7 +32,7 @@ export function asGiven(node: ConfigNode): ConfigNode {
   return node.clone().hint({ loose: true })
 }
 
-/** The path as the source spells it, for the node at `path` if it was given by a name or binding has respelt it. */
+/** The path as the source spells it, for the node at `path` if it was given by a name or binding has respelled it. */
 export function writtenAt(node: ConfigNode | undefined, path: KeyPath): KeyPath | undefined {
   const hints: NameHints | undefined = hintsOf(node)
   return hints?.written ?? (hints?.isNamed ? path : undefined)

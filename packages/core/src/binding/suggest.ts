@@ -2,6 +2,9 @@ import { fold } from './spelling.js'
 
 /** No key is longer, and the comparison takes time in line with both lengths. */
 const LONGEST_WORD = 99
+/** A typo has about one slip in this many letters, and a short word may have one besides. */
+const LETTERS_PER_SLIP = 3
+const SPARE_SLIPS = 1.4
 
 /** How many letters must be added, removed, replaced, or swapped with a neighbour. */
 function distance(typed: readonly string[], candidate: readonly string[]): number {
@@ -23,8 +26,8 @@ function distance(typed: readonly string[], candidate: readonly string[]): numbe
 /** Returns the candidate that a word is most likely a typo of, or undefined if none is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = [...fold(word).slice(0, LONGEST_WORD)]
-  // About one slip in three letters is a typo, but never the whole word.
-  let limit = Math.min(typed.length / 3 + 1.4, typed.length)
+  // A word in which every letter differs is no typo.
+  let limit = Math.min(typed.length / LETTERS_PER_SLIP + SPARE_SLIPS, typed.length)
   let best: string | undefined
   for (const candidate of candidates) {
     const slips = distance(typed, [...fold(candidate)])

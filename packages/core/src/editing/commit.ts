@@ -26,8 +26,9 @@ function mergingEdits(set: ConfigNode, own: ConfigNode | undefined, path: KeyPat
     if (rule !== 'append') return whole(set)
     const count = own.children().length
     // Items that are there are left alone, since what they are written as may not be their value.
-    if (own.text === undefined)
+    if (own.text === undefined) {
       return set.children().map((item, index) => ({ path: [...path, String(count + index)], value: toPlain(item) }))
+    }
     return [{ path, value: [...own.children(), ...set.children()].map(toPlain) }]
   }
   if (rule === 'replace') return [...whole(set), ...deleteOthers(set, own, path)]
@@ -55,8 +56,9 @@ export function commit(kernel: Kernel<Rules>, wanted: Provider | string): Promis
     // Where a higher provider hides the saved value, the override has to stay.
     const shown = paths.filter((path) => equal(without.get(path), before.get(path)))
     const [changed] = diff(before, mergedFrom(clearing(saved, shown)))
-    if (changed)
+    if (changed) {
       fail('cannot_save', `a commit to ${target.slot.name} would change this value`, changed.path.join(rules.delimiter))
+    }
 
     // What is set while the write is under way stays set.
     const isAsCommitted = (inputs: Inputs<Rules>, path: KeyPath): boolean =>

@@ -28,7 +28,7 @@ function refuseIfPartial(path: KeyPath, own: ConfigNode, { tree, rules }: Snapsh
   }
 }
 
-/** A list or map whose keys are spelt as they are in `models`, the nodes that stand at its place in the source. */
+/** A list or map whose keys are spelled as they are in `models`, the nodes that stand at its place in the source. */
 function inSourceSpelling(node: ConfigNode, models: readonly ConfigNode[]): ConfigNode {
   if (!node.entries) return node
   if (node.isArray()) {
@@ -41,8 +41,8 @@ function inSourceSpelling(node: ConfigNode, models: readonly ConfigNode[]): Conf
   const result = node.derive('map')
   for (const [key, child] of node.entries) {
     const below = models.flatMap((model) => model.child(key) ?? [])
-    const spelt = hintsOf(below[0])?.written?.at(-1) ?? key
-    result.setChild(fold(spelt) === fold(key) ? spelt : key, inSourceSpelling(child, below))
+    const spelled = hintsOf(below[0])?.written?.at(-1) ?? key
+    result.setChild(fold(spelled) === fold(key) ? spelled : key, inSourceSpelling(child, below))
   }
   return result
 }
@@ -53,9 +53,9 @@ export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snap
   refuseIfPartial(path, own, snapshot)
   const secret = value === undefined ? isSecret(tree, path, rules) : holdsSecret(fromPlain(value), path, tree, rules)
   const old = own.get(path)
-  const spelt =
+  const spelled =
     old?.isArray() && Array.isArray(value)
       ? toPlain(inSourceSpelling(fromPlain(value, {}, rules.limits), [old]))
       : value
-  return { path: writtenPath(path, own), value: spelt, ...(secret && { secret }) }
+  return { path: writtenPath(path, own), value: spelled, ...(secret && { secret }) }
 }

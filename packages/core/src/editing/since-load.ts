@@ -14,12 +14,12 @@ import { editedSlot, ownTree, type Target } from './target.js'
 export interface Plan {
   readonly target: Target
   readonly edits: readonly Edit[]
-  /** The same edits, as the source spelt their keys when it was loaded. */
+  /** The same edits, as the source spelled their keys when it was loaded. */
   readonly written: readonly Edit[]
 }
 
-/** The edits spelt anew, if the source has a key that they name in another spelling. `layer` is what it would hold after them. */
-export function respelt(kernel: Kernel<Rules>, { target, edits, written }: Plan, layer: Layer): Edit[] | undefined {
+/** The edits spelled anew, if the source has a key that they name in another spelling. `layer` is what it would hold after them. */
+export function respelled(kernel: Kernel<Rules>, { target, edits, written }: Plan, layer: Layer): Edit[] | undefined {
   const { rules } = kernel.snapshot
   const top =
     layersOf(fromPlain(layer, {}, rules.limits))
@@ -29,29 +29,31 @@ export function respelt(kernel: Kernel<Rules>, { target, edits, written }: Plan,
     if (value === undefined) return true
     const key = path.at(-1) as string
     const parent = top.get(path.slice(0, -1))
-    // A key with dots wins over its nested twin. A key that is not there has been spelt the format's own way.
-    return !key.includes(rules.delimiter) && parent?.kind === 'map' && parent.deleteChild(key)
+    // A key with dots wins over its nested twin. A key that is not there has been spelled the format's own way.
+    if (key.includes(rules.delimiter) || parent?.kind !== 'map') return false
+    const wasThere = parent.deleteChild(key)
+    return wasThere
   })
   const others = ownTree(kernel, filled(target.slot, top, rules, kernel.steps.bindKeys))
 
-  let isRespelt = false
+  let isRespelled = false
   const again = written.flatMap((edit, index) => {
     const { path } = edits[index] as Edit
     const twin = mayHaveTwin[index] && others.get(path) ? writtenPath(path, others) : edit.path
     const isItem = others.get(path.slice(0, -1))?.isArray()
     if (isItem || twin.join('\0') === edit.path.join('\0')) return edit
-    isRespelt = true
+    isRespelled = true
     return edit.value === undefined ? [edit, { ...edit, path: twin }] : { ...edit, path: twin }
   })
-  return isRespelt ? again : undefined
+  return isRespelled ? again : undefined
 }
 
 /** The values in a list as text, since a source may give back as text what it was given as a number. */
 function outline(node: ConfigNode | undefined): string {
   const values: string[] = []
   node?.walk((each, path) => {
-    const isTold = typeof each.value !== 'object' && !each.entries && !hintsOf(each)?.finish
-    if (isTold) values.push(`${path.map(fold).join()}=${String(each.value)}`)
+    const isComparable = typeof each.value !== 'object' && !each.entries && !hintsOf(each)?.finish
+    if (isComparable) values.push(`${path.map(fold).join()}=${String(each.value)}`)
   })
   return values.sort().join('\n')
 }

@@ -9,7 +9,7 @@ import { withSlots } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
 import { scrubbedIssues } from '../secrecy/scrub.js'
 import { forSource } from './for-source.js'
-import { type Plan, refuseIfListChanged, respelt } from './since-load.js'
+import { type Plan, refuseIfListChanged, respelled } from './since-load.js'
 import { editedSlot, preview, type Target } from './target.js'
 
 /** Has the provider make the edits. What it would store is checked with the other layers, and with the change `alongside`. */
@@ -37,7 +37,7 @@ async function store(
 
   let again: Edit[] | undefined
   const verify = (layer: Layer): Eventually<void> => {
-    again = respelt(kernel, plan, layer)
+    again = respelled(kernel, plan, layer)
     if (again) fail('conflict', 'the source now spells this key another way')
     return check(layer)
   }

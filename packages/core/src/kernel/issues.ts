@@ -1,5 +1,10 @@
 import { ConfigError, createIssue, type Issue } from '@varve/tree'
 
+/** The message of anything thrown, which need not be an `Error`. */
+export function reasonOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error)
+}
+
 /** The issues in anything thrown. No cause is kept, since it could hold a secret. */
 export function issuesOf(error: unknown, code: string, provider?: string): Issue[] {
   if (error instanceof ConfigError) {
@@ -7,8 +12,7 @@ export function issuesOf(error: unknown, code: string, provider?: string): Issue
       issue.origin && provider ? { ...issue, origin: { ...issue.origin, provider } } : issue,
     )
   }
-  const reason = String((error as Error | undefined)?.message ?? error)
-  return [createIssue(code, reason, '', provider ? { provider, source: provider } : undefined)]
+  return [createIssue(code, reasonOf(error), '', provider ? { provider, source: provider } : undefined)]
 }
 
 /** Runs `action`, and adds the issues that it throws to `issues`. */

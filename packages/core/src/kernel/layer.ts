@@ -13,6 +13,9 @@ export interface KernelRules extends MergeOptions {
 /** Variables or flags that follow each other in one section: the path of that section, and a map of them alone. */
 export type NameGroup = readonly [above: KeyPath, group: ConfigNode]
 
+/** Fills in values that depend on the merged tree. */
+export type Finish = (merged: ConfigNode, rules: never) => ConfigNode
+
 /** A private copy of one layer, which nothing changes afterwards. */
 export interface BoundLayer {
   /** The keys, in their declared spelling. */
@@ -20,7 +23,7 @@ export interface BoundLayer {
   /** Variables and flags, whose keys depend on the layers below. */
   readonly names: readonly NameGroup[]
   /** Each fills in the values that it has left until after the merge. */
-  readonly finishers: ReadonlySet<(merged: ConfigNode, rules: never) => ConfigNode>
+  readonly finishers: ReadonlySet<Finish>
   /** The declarations that it was bound to. */
   readonly shape: Shape
 }

@@ -95,9 +95,9 @@ export class Lifecycle {
       }).catch((error) => this.report(issuesOf(error, 'provider_failed')))
     }
     const failed = (error: unknown): void => {
-      const issues = issuesOf(error, 'provider_failed', name)
-      this.noteFailure(name, issues)
-      this.report(this.#scrub(issues))
+      const issues = this.#scrub(issuesOf(error, 'provider_failed', name))
+      this.failures.set(name, issues)
+      this.report([...issues])
     }
     try {
       this.#stops.set(name, provider.watch({ changed, failed }))

@@ -6,7 +6,7 @@ import type { Snapshot } from './snapshot.js'
 /** Is called for each new snapshot, whether or not a value changed. */
 export type Listener<R> = (after: Snapshot<R>, before: Snapshot<R>) => unknown
 
-/** Tells the user's callbacks of new snapshots. One that throws stops no other. */
+/** Calls the user's callbacks for each new snapshot. One that throws stops no other. */
 export class Listeners<R> {
   readonly #listeners = new Set<Listener<R>>()
   readonly #waiting: [after: Snapshot<R>, before: Snapshot<R> | undefined][] = []

@@ -19,7 +19,7 @@ interface Relocation {
 
 function relocate(inner: Provider, { shape, outward, inward }: Relocation): Provider {
   const moved = changeLayers(inner, (root, context) => outward(root, context.delimiter))
-  // Only a load tells it.
+  // It is not known until the first load.
   let delimiter = '.'
   const editInward = (edit: Edit): Edit => {
     const path = inward(edit.path, delimiter)

@@ -14,6 +14,7 @@ import { type CoreHints, hintsOf } from '../binding/hints.js'
 import { locate } from '../binding/locate.js'
 import type { BindingRules } from '../binding/rules.js'
 import { now } from '../kernel/eventually.js'
+import { reasonOf } from '../kernel/issues.js'
 import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
 import { hiddenPartsOf, redactText } from '../secrecy/forms.js'
 import { scrubber } from '../secrecy/scrub.js'
@@ -69,8 +70,9 @@ class Settler {
     if (known) return known
 
     const { limits, delimiter } = this.#rules
-    if (this.#active.has(node))
+    if (this.#active.has(node)) {
       fail('interpolation_cycle', 'this value refers back to itself', path.join(delimiter), node.origin)
+    }
     if (this.#active.size > limits.depth) failLimit('depth', limits, node.origin)
     this.#active.add(node)
     try {
@@ -85,7 +87,7 @@ class Settler {
   }
 
   #compute(compute: Compute, node: ConfigNode, path: KeyPath): ConfigNode {
-    const { limits } = this.#rules
+    const { limits, delimiter } = this.#rules
     const reads: Measured[] = []
     const get = (wanted: Path): ConfigNode | undefined => {
       const read = this.#read(wanted)
@@ -96,8 +98,9 @@ class Settler {
       return read.marked
     }
     const value = this.#call(() => compute({ path, get }), node, path)
-    if (value === undefined)
-      fail('undefined_reference', 'the computed value is undefined', path.join(this.#rules.delimiter), node.origin)
+    if (value === undefined) {
+      fail('undefined_reference', 'the computed value is undefined', path.join(delimiter), node.origin)
+    }
     if (typeof value === 'string') this.#produce('bytes', value.length, node)
 
     // A value that was only passed on has its secrets marked one by one. Anything else could hold any of them.
@@ -126,7 +129,7 @@ class Settler {
       return now(compute(), 'the function given to afterMerge')
     } catch (error) {
       if (error instanceof ConfigError) throw error
-      const reason = scrubber(this.#rules, [this.#merged])(String((error as Error | undefined)?.message ?? error))
+      const reason = scrubber(this.#rules, [this.#merged])(reasonOf(error))
       return fail('provider_failed', reason, path.join(this.#rules.delimiter), node.origin)
     }
   }
@@ -161,7 +164,8 @@ class Settler {
     })
     marked.hints = secret ? { secret } : undefined
     const measured = { marked, size, height, holdsSecret }
-    this.#measured.set(node, measured).set(marked, measured)
+    this.#measured.set(node, measured)
+    this.#measured.set(marked, measured)
     return measured
   }
 

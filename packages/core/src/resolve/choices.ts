@@ -43,11 +43,12 @@ function isSuspect(choice: Choice, { path, isVague, isRefinement, isDoubt }: Bla
  * that the fewest readings change. `choices` has inner values before the outer. Returns whether there was any to move to.
  */
 export function tryNext(choices: readonly Choice[], blames: readonly Blame[], picks: Picks): boolean {
+  if (choices.length === 0) return false
   const moved = new Set<Choice>()
   const isInsideVague = (blame: Blame): boolean =>
     blames.some((other) => other.isVague && other.path.length < blame.path.length && startsWith(blame.path, other.path))
 
-  for (const blame of choices.length > 0 ? blames : []) {
+  for (const blame of blames) {
     const suspects = choices.filter((choice) => isSuspect(choice, blame))
     const next = suspects.findIndex(({ picked, count }) => picked + 1 < count)
     const choice = suspects[next]

@@ -10,7 +10,7 @@ import type { Choice, Picks } from './choices.js'
 import { convertInstance } from './convert-instance.js'
 import { declaredDefault, hasDefault, patchList } from './defaults.js'
 import type { Pass } from './pass.js'
-import { type Reading, type Setting, settingUnder } from './reading.js'
+import { hasFallback, type Reading, type Setting, settingUnder } from './reading.js'
 import { isIndexPatch, readingsOf } from './readings.js'
 import type { Rules } from './rules.js'
 import { conversionFailure, convertedValues, hasDeclaredType, withValue } from './scalars.js'
@@ -20,6 +20,10 @@ import { reportUnknownKey } from './unknown-keys.js'
 
 /** The types that Varve converts to, and that a schema's own description lacks. */
 const OWN_TYPES: readonly ValueType[] = ['duration', 'bytes', 'date']
+
+function hasOwnType({ types }: DetailedShape): boolean {
+  return types.some((type) => OWN_TYPES.includes(type))
+}
 
 /** A tree with one reading picked for each value. */
 export interface Converted extends Pass {
@@ -68,8 +72,9 @@ class Converter implements Converted {
   convert(node: ConfigNode, shape: DetailedShape | undefined, site: Site): ConfigNode {
     if (!shape) return node
     // Beside a schema, even one that cannot describe itself, a default says nothing about classes.
-    if (shape.instance && !site.setting.hasSchema)
+    if (shape.instance && !site.setting.hasSchema) {
       return convertInstance(node, shape.instance, site.path, this.#tree, this)
+    }
     const isSimple = !shape.variants && !shape.condition && !shape.takesText && !shape.lenient
     if (isSimple && shape.types.length === 0) return this.#chooseUntyped(node, site)
     if (isSimple && shape.types.length === 1 && hasDeclaredType(node, shape)) return node
@@ -84,10 +89,7 @@ class Converter implements Converted {
   }
 
   #eventCount(): number {
-    return [this.issues, this.warnings, this.choices, this.misfits, this.guarded].reduce(
-      (sum, { length }) => sum + length,
-      0,
-    )
+    return this.issues.length + this.warnings.length + this.choices.length + this.misfits.length + this.guarded.length
   }
 
   /** Uses the option that is picked for this place. A choice is recorded after those inside it. */
@@ -125,9 +127,8 @@ class Converter implements Converted {
   #convertAnew(node: ConfigNode, shape: DetailedShape, site: Site): ConfigNode {
     const { setting, path } = site
     const readings = readingsOf(node, shape, setting)
-    const hasFallback = shape.lenient !== undefined && !shape.lenient.coerces
-    if (hasFallback) this.guarded.push({ path, fallback: shape.lenient?.fallback })
-    if (readings.length === 0) return this.#keep(node, shape, site, hasFallback)
+    if (hasFallback(shape)) this.guarded.push({ path, fallback: shape.lenient?.fallback })
+    if (readings.length === 0) return this.#keep(node, shape, site)
     if (setting.isLenient && readings.every((reading) => !reading.node.entries && reading.node !== node)) {
       readings.push({ node, shape, isGuess: true })
     }
@@ -148,20 +149,20 @@ class Converter implements Converted {
   }
 
   /** Keeps a value that has no reading, and says why, unless the schema may yet accept it. */
-  #keep(node: ConfigNode, shape: DetailedShape, { path, setting, isForeign }: Site, hasFallback: boolean): ConfigNode {
+  #keep(node: ConfigNode, shape: DetailedShape, { path, setting, isForeign }: Site): ConfigNode {
     const flat: DetailedShape = shape.flat?.() ?? shape
     // It may be of a declared type, and only not one of the values that are listed.
     const [unlisted] = node.entries || node.value === null ? [] : convertedValues(node, flat.types, setting.hasSchema)
     if (unlisted !== undefined) return hasDeclaredType(node, flat) ? node : withValue(node, unlisted)
-    if (node.value === null || isForeign || hasFallback || setting.isLenient || setting.takesText || shape.takesText)
-      return node
+    const mayBeAccepted = hasFallback(shape) || setting.isLenient || setting.takesText || shape.takesText
+    if (node.value === null || isForeign || mayBeAccepted) return node
 
     const marked = markedForMessages(node, path, this.#tree, this.rules)
     const issue = conversionFailure(marked, flat, path.join(this.rules.delimiter))
     if (!issue) return node
     // A schema is the authority on typed data, but knows nothing of durations and sizes.
     const isTyped = typeof node.value !== 'string' && node.text === undefined
-    const isOurs = flat.types.some((type) => OWN_TYPES.includes(type))
+    const isOurs = hasOwnType(flat)
     const isLeftToSchema =
       setting.hasSchema &&
       !this.rules.isUndescribed &&
@@ -231,9 +232,7 @@ class Converter implements Converted {
     if (setting.fallback) return [setting.fallback]
     const { schema, optionalSections } = this.rules.options
     // Ajv applies no default that stands behind a reference or in a variant, and converts none.
-    const isMissed = inUnion
-      ? inSoleVariant
-      : field.hasReferredDefault || field.types.some((type) => OWN_TYPES.includes(type))
+    const isMissed = inUnion ? inSoleVariant : field.hasReferredDefault || hasOwnType(field)
     const isUnapplied = schema?.['~standard'].vendor === 'ajv' && isMissed
     if (isUnapplied && field.default !== undefined) return [declaredDefault(field), undefined]
     if (setting.isUnsure && hasDefault(field)) return [undefined]

@@ -4,7 +4,7 @@ import type { Resolved } from '../kernel/snapshot.js'
 type Container = Record<string, unknown>
 
 /** Is called with each new map or list before it is frozen, and with the keys in it that a source marked as secret. */
-export type Prepare = (values: object, path: KeyPath, marked: readonly string[]) => void
+type Prepare = (values: object, path: KeyPath, marked: readonly string[]) => void
 
 /** A map or list of the previous snapshot. */
 interface Earlier {
@@ -50,9 +50,11 @@ function freezeNode(
   node.entries.forEach((child, key) => {
     const childIsSecret = secret || isMarked(child)
     if (childIsSecret) marked.push(key)
-    if (child.entries)
+    if (child.entries) {
       values[key] = freezeNode(child, [...path, key], childIsSecret, earlierChild(earlier, key), prepare)
-    else values[key] = earlier && equal(child, earlier.node.child(key)) ? earlier.values[key] : child.value
+    } else {
+      values[key] = earlier && equal(child, earlier.node.child(key)) ? earlier.values[key] : child.value
+    }
   })
   if (earlier && isUnchanged(node, values, secret, earlier)) return earlier.values
   prepare?.(values, path, marked)

@@ -3,7 +3,7 @@ import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
 import { exposesAny, SHORTEST_TRACE, secretPartsOf } from '../secrecy/forms.js'
 
 /** A leaf of the input. */
-export interface Leaf {
+interface Leaf {
   readonly node: ConfigNode
   readonly path: KeyPath
   readonly isSecret: boolean
@@ -32,8 +32,9 @@ export class Moves {
   /** `tree` has the input at `start`, and `output` is what the schema made of that. */
   constructor(tree: ConfigNode, start: KeyPath, output: unknown, rules: SecrecyRules) {
     const visit = (node: ConfigNode, path: KeyPath, made: unknown): void => {
-      for (const [key, child] of node.entries ?? [])
+      for (const [key, child] of node.entries ?? []) {
         visit(child, [...path, key], (made as Record<string, unknown> | null | undefined)?.[key])
+      }
       if (node.entries) return
       const leaf = { node, path, isSecret: isSecret(tree, path, rules), isGone: !Object.is(node.value, made) }
       if (leaf.isSecret) this.#secrets.push(leaf)
@@ -69,8 +70,9 @@ export class Moves {
 
   /** Returns whether a value is a secret of the input, or has one in its text. */
   carriesSecret(value: unknown): boolean {
-    if (this.#byValue.get(value)?.some((leaf) => leaf.isSecret && (leaf.isGone || typeof value === 'string')))
+    if (this.#byValue.get(value)?.some((leaf) => leaf.isSecret && (leaf.isGone || typeof value === 'string'))) {
       return true
+    }
     const parts = this.#parts.map(({ text }) => text)
     if (exposesAny(value, parts)) return true
     if (typeof value !== 'string') return false

@@ -18,7 +18,7 @@ import type { Pass } from './pass.js'
 import { shapeOf } from './shape-in.js'
 import { reportUnknownKey } from './unknown-keys.js'
 
-/** Where a value comes from that a schema made out of nothing that can be told. */
+/** Where a value comes from that a schema made, if it cannot be traced to the input. */
 const SCHEMA: Source = { provider: 'schema', name: 'schema' }
 
 /** Where a part of the output stands. */
@@ -52,9 +52,11 @@ function takePlaceOf(node: ConfigNode, source: ConfigNode): void {
   node.hints = source.hints
   if (source.hints?.unique && node.value !== source.value) node.hint({ unique: false })
   // An instance keeps the text that it was made from, for `string()` to give.
-  if (!node.entries && !source.entries && typeof node.value === 'object')
+  if (!node.entries && !source.entries && typeof node.value === 'object') {
     node.text = source.text ?? String(source.value)
-  else if (node.value === source.value) node.text = source.text
+  } else if (node.value === source.value) {
+    node.text = source.text
+  }
 }
 
 /** Builds the tree of a schema's output, in which each value has the origin and the secrecy of what it was made from. */
@@ -85,26 +87,19 @@ class Tracer {
   #trace(value: unknown, given: Spot): ConfigNode {
     const { input, shape, path } = given
     const { limits } = this.#pass.rules
-    const isOverwritten =
-      given.isTransformed &&
-      !shape?.transforms &&
-      kindOf(value) === 'leaf' &&
-      value !== (shape?.outputDefault ?? shape?.default)
-    const spot = { ...given, inDefault: given.inDefault || (!input && hasDefault(shape) && !isOverwritten) }
     const kind = kindOf(value)
-    const node = new ConfigNode(
-      kind,
-      spot.inDefault ? SCHEMA_DEFAULTS : SCHEMA,
-      0,
-      0,
-      kind === 'leaf' ? value : undefined,
-    )
+    const isOverwritten =
+      given.isTransformed && !shape?.transforms && kind === 'leaf' && value !== (shape?.outputDefault ?? shape?.default)
+    const spot = { ...given, inDefault: given.inDefault || (!input && hasDefault(shape) && !isOverwritten) }
+    const node = new ConfigNode(kind, spot.inDefault ? SCHEMA_DEFAULTS : SCHEMA)
+    if (kind === 'leaf') node.value = value
     this.#count++
     if (path.length > limits.depth) failLimit('depth', limits, node.origin)
     if (this.#count > limits.nodes) failLimit('nodes', limits, node.origin)
 
-    if (input && this.#isFallback(value, spot))
+    if (input && this.#isFallback(value, spot)) {
       return fromPlain(value, SCHEMA, limits).hint({ secret: input.hints?.secret })
+    }
     if (input) takePlaceOf(node, input)
     if (kind !== 'leaf') this.#traceChildren(node, value as object, spot)
     else if (input?.kind !== 'leaf' || !Object.is(value, input.value)) this.#traceMade(node, spot)
@@ -152,13 +147,19 @@ class Tracer {
     }
     const source = isOwnWork ? undefined : this.moves.sourceOf(node.value, path)
     if (source) takePlaceOf(node, source.node)
-    if (source?.isSecret || this.moves.carriesSecret((node.value as { href?: unknown } | null)?.href ?? node.value))
+    const shown = (node.value as { href?: unknown } | null)?.href ?? node.value
+    if (source?.isSecret || this.moves.carriesSecret(shown)) {
       node.hint({ secret: true })
-    else if (!source && !inDefault && isOpaque(node.value) && this.moves.hasSecret(input ? path : section))
+      return
+    }
+    if (source || inDefault) return
+
+    const madeFrom = input ? path : section
+    if (isOpaque(node.value) && this.moves.hasSecret(madeFrom)) {
       node.hint({ secret: true })
-    else if (!source && !inDefault && input?.kind !== 'leaf' && typeof node.value !== 'boolean') {
+    } else if (input?.kind !== 'leaf' && typeof node.value !== 'boolean') {
       this.#later.push(() => {
-        if (this.moves.hasLostSecret(input ? path : section)) node.hint({ secret: true })
+        if (this.moves.hasLostSecret(madeFrom)) node.hint({ secret: true })
       })
     }
   }

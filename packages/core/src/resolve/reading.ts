@@ -1,5 +1,6 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
+import type { DetailedShape } from '../shape/detailed.js'
 import type { Variant } from './variants.js'
 
 /** One way to understand a value. */
@@ -29,12 +30,17 @@ export interface Setting {
   readonly fallback?: ConfigNode
 }
 
+/** Returns whether the schema replaces an invalid value with a fallback, as zod's `catch` does. */
+export function hasFallback({ lenient }: DetailedShape): boolean {
+  return lenient !== undefined && !lenient.coerces
+}
+
 /** What the sections down to a reading mean for the value under one of its keys. */
 export function settingUnder({ shape, fallback, isGuess, isTied }: Reading, key: string, setting: Setting): Setting {
   return {
     hasSchema: setting.hasSchema,
     takesText: setting.takesText || shape.takesText,
-    isLenient: setting.isLenient || isGuess || (shape.lenient !== undefined && !shape.lenient.coerces),
+    isLenient: setting.isLenient || isGuess || hasFallback(shape),
     isUnsure: setting.isUnsure || isTied,
     fallback: shape.fields?.has(key) ? fallback?.child(key) : undefined,
   }

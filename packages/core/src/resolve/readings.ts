@@ -10,6 +10,7 @@ import { gainsDefaults } from './sections.js'
 import { contradicts, type Variant, variantsFor } from './variants.js'
 
 // What speaks against a reading. One of each outweighs any likely number of the next.
+const CONTRADICTION = 1_000_000_000_000
 const ERROR = 1_000_000
 const UNKNOWN_KEY = 1000
 const CHANGE = 1
@@ -90,7 +91,7 @@ function missingCost(field: DetailedShape, filler: ConfigNode | undefined): numb
 /** How badly what is inside a map or list fits its variant. */
 function mapCost(reading: Reading, setting: Setting): number {
   const { node, shape, fallback } = reading
-  let cost = contradicts(node, shape) ? ERROR * ERROR : 0
+  let cost = contradicts(node, shape) ? CONTRADICTION : 0
   for (const [key, child] of node.entries ?? []) {
     const declared = childShape(shape, key)
     const isKnown =
@@ -98,7 +99,8 @@ function mapCost(reading: Reading, setting: Setting): number {
       (shape.fields?.has(key) || node.isArray() || !shape.fields || !isUntyped(declared) || declared.variants)
     cost += isKnown ? leastCost(child, declared, settingUnder(reading, key, setting)) : UNKNOWN_KEY
   }
-  for (const [key, field] of (node.kind === 'map' && shape.fields) || []) {
+  if (node.kind !== 'map') return cost
+  for (const [key, field] of shape.fields ?? []) {
     if (!node.hasChild(key)) cost += missingCost(field, fallback?.child(key))
   }
   return cost

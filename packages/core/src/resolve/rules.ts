@@ -10,7 +10,7 @@ import type { Shapes } from '../shape/schema.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 
 /** The options that turning layers into values follows. */
-export interface ResolveOptions extends SecrecyOptions {
+interface ResolveOptions extends SecrecyOptions {
   readonly schema?: StandardSchema
   readonly validate?: (values: never) => unknown
   readonly unknownKeys?: 'warn' | 'error' | 'allow'

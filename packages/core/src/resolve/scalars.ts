@@ -17,6 +17,7 @@ import {
 } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
 import type { Shape, ValueType } from '../kernel/shape.js'
+import { isScalar } from '../shape/navigate.js'
 
 /** In the order that a union tries them. */
 const CONVERSIONS: readonly (readonly [ValueType, Conversion<unknown>])[] = [
@@ -74,13 +75,14 @@ export function withValue(node: ConfigNode, value: unknown): ConfigNode {
 }
 
 /** Why a node converts to none of the declared types, if any of them has a conversion. */
-export function conversionFailure(node: ConfigNode, { types, expected }: Shape, name: string): Issue | undefined {
+export function conversionFailure(node: ConfigNode, shape: Shape, name: string): Issue | undefined {
+  const { types, expected } = shape
   const failures: Issue[] = []
   for (const [type, conversion] of [...CONVERSIONS, ...COLLECTION_CONVERSIONS]) {
     if (types.includes(type)) collect(failures, () => conversion(node, name))
   }
   const [failure] = failures
-  const isOneScalar = types.length === 1 && !types.includes('array') && !types.includes('object')
+  const isOneScalar = types.length === 1 && isScalar(shape)
   if (!failure || !expected || !isOneScalar) return failure
   return createIssue(failure.code, `expected ${expected}, found ${describeValue(node)}`, name, node.origin)
 }

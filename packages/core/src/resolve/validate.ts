@@ -53,8 +53,9 @@ function judge(schema: StandardSchema, converted: Converted, start: KeyPath): Ev
   return attempt<SchemaResult<unknown>, Verdict>(
     () => schema['~standard'].validate(input && toPlain(input), { libraryOptions: { varve } }),
     (result) => {
-      if (!result.issues)
+      if (!result.issues) {
         return { converted, complaints: [], accepted: result, blames: doubtsAbout(result.value, converted, start) }
+      }
       const complaints = complaintsOf(result.issues, input, shapeAt(rules.exact, start), start)
       return { converted, complaints, blames: complaints }
     },
@@ -92,10 +93,15 @@ export interface Validated {
   readonly warnings: readonly Issue[]
 }
 
+/** A tree that has a subtree at `start`, so that messages and secret patterns see whole paths. */
+export function wholeTree(subtree: ConfigNode | undefined, start: KeyPath): ConfigNode {
+  if (!subtree) return new ConfigNode()
+  return start.length > 0 ? subtree.derive('map').set(start, subtree) : subtree
+}
+
 function conclude({ converted, complaints, accepted, thrown }: Verdict, start: KeyPath): Validated {
   const { input, rules, issues, warnings } = converted
-  // Messages and secret patterns see whole paths.
-  const whole = input && start.length > 0 ? input.derive('map').set(start, input) : (input ?? new ConfigNode())
+  const whole = wholeTree(input, start)
   if (accepted) return { tree: withOrigins(accepted.value, whole, start, converted), issues, warnings }
   if (thrown) issues.push(...scrubbedIssues(thrown.error, 'invalid_value', rules, whole))
   else reportComplaints(complaints, whole, converted)
@@ -105,11 +111,12 @@ function conclude({ converted, complaints, accepted, thrown }: Verdict, start: K
 /** Converts the subtree at `start`, and runs the schema on it if there is one. */
 export function validate(tree: ConfigNode, pass: Pass, start: KeyPath = []): Eventually<Validated> {
   const { schema } = pass.rules.options
-  if (schema)
+  if (schema) {
     return attempt(
       () => search(schema, tree, start, pass),
       (verdict) => conclude(verdict, start),
     )
+  }
   const { input, issues, warnings } = convert(tree, start, pass, new Map())
   return { tree: input as ConfigNode, issues, warnings }
 }

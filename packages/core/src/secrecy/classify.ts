@@ -38,7 +38,7 @@ function standsForSecrets(root: Shape, path: KeyPath, value: unknown): boolean {
 }
 
 /** A file of text has no other way to write a boolean. */
-export function isSwitch(value: unknown): boolean {
+function isSwitch(value: unknown): boolean {
   return typeof value === 'boolean' || (typeof value === 'string' && /^(true|false)$/i.test(value))
 }
 

@@ -8,6 +8,8 @@ type Hide = (secret: string) => string
 
 /** Shorter text is too easily a word or an identifier. */
 const SHORTEST_RANDOM = 16
+/** `cache/v2/userProfiles` has a few changes of case or to digits, and random text has one in this many characters. */
+const CHARACTERS_PER_CHANGE = 5
 
 /** A secret that is shorter could stand in another value by chance. */
 export const SHORTEST_TRACE = 4
@@ -38,8 +40,8 @@ export function looksRandom(text: string): boolean {
   if (body.length < SHORTEST_RANDOM || /[^\w+/=!@#$%^&*()-]/.test(body)) return false
   const changes = body.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0
   const humps = body.match(/[a-z](?=[A-Z])/g)?.length ?? 0
-  // `cache/v2/userProfiles` has a few, and a random text has one in every four or five characters.
-  return changes * 2 + humps >= body.length / 5 && (changes > 0 || humps >= body.length / 5)
+  // A change between a letter and a digit is rarer in a name than one of case, so it counts twice.
+  return changes * 2 + humps >= body.length / CHARACTERS_PER_CHANGE
 }
 
 /** Returns whether text is a login or a password, and not a URL or a method's name such as `oauth2` or `SCRAM-SHA-256`. */
@@ -84,11 +86,14 @@ function hideAssignments(text: string, hide: Hide): string {
   if (!ASSIGNMENT_SIGNS.some((sign) => text.includes(sign))) return text
   let shown = ''
   let done = 0
-  for (const { 0: head, 1: name = '', index } of text.matchAll(ASSIGNMENT)) {
+  for (const match of text.matchAll(ASSIGNMENT)) {
+    const [head, name = ''] = match
+    const { index } = match
     const start = index + head.length
     if (index < done || !(isSecretName(name) || hintsAtSecret(name) || name === 'sig')) continue
     const value = assignedValue(text, head, index)
-    const quote = /^["']/.test(value) && value.length > 1 && value.endsWith(value[0] as string) ? 1 : 0
+    const isQuoted = /^["']/.test(value) && value.length > 1 && value.endsWith(value[0] as string)
+    const quote = isQuoted ? 1 : 0
     const secret = value.slice(quote, value.length - quote)
     const isSecret = isSecretName(name) || name === 'sig' ? !/^(true|false|)$/i.test(secret) : looksRandom(secret)
     shown += text.slice(done, start + quote) + (isSecret ? hide(secret) : secret)

@@ -2,7 +2,7 @@ import type { KeyPath } from '@varve/tree'
 import { splitWords } from '../binding/variables.js'
 import { HARMLESS_BEFORE, KEY_KINDS, QUALIFIERS, SECRET_ENDINGS, SECRET_WORDS } from './words.js'
 
-/** Only the end of a name tells, so the rest of a huge one is not looked at. */
+/** Only the end of a name counts, so the rest of a huge one is not looked at. */
 const LONGEST_TAIL = 200
 
 /** A secret's name holds one of these. Most names hold none, which is far quicker to find than their words. */

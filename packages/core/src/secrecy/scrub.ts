@@ -1,5 +1,5 @@
 import { ConfigError, type ConfigNode, type Issue, REDACTED } from '@varve/tree'
-import { issuesOf } from '../kernel/issues.js'
+import { issuesOf, reasonOf } from '../kernel/issues.js'
 import type { SecrecyRules } from './classify.js'
 import { redactText } from './forms.js'
 import { redact } from './redact.js'
@@ -40,6 +40,6 @@ export function scrubber(rules: SecrecyRules, trees: readonly ConfigNode[]): (me
 export function scrubbedIssues(error: unknown, code: string, rules: SecrecyRules, ...trees: ConfigNode[]): Issue[] {
   const scrub = scrubber(rules, trees)
   // A message is scrubbed before it is cut or escaped, which would disguise a secret.
-  const reason = error instanceof ConfigError ? error : scrub(String((error as Error | undefined)?.message ?? error))
+  const reason = error instanceof ConfigError ? error : scrub(reasonOf(error))
   return issuesOf(reason, code).map((issue) => ({ ...issue, message: scrub(issue.message) }))
 }

@@ -6,8 +6,9 @@ const SCALAR_TYPES: readonly string[] = ['string', 'number', 'bigint', 'boolean'
 
 function shapeOfValue(value: unknown): Shape {
   if (isBuiltIn(value, 'Date')) return { types: ['date'] }
-  if (typeof value === 'function' || (typeof value === 'object' && value !== null))
+  if (typeof value === 'function' || (typeof value === 'object' && value !== null)) {
     return { types: [], instance: value }
+  }
   return { types: SCALAR_TYPES.includes(typeof value) ? [typeof value as ValueType] : [] }
 }
 

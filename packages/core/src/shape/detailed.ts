@@ -1,7 +1,7 @@
 import type { Shape } from '../kernel/shape.js'
 
 /** A choice between two shapes that the data makes, as `if`, `then` and `else` do. */
-export interface Condition {
+interface Condition {
   readonly when: DetailedShape
   /** `when` says all that the test does. Otherwise data that fits it may still fail the test. */
   readonly isExact: boolean

@@ -1,7 +1,7 @@
 import { dependenciesOf, isPart, type Part } from './parts.js'
 
 /** A place in a part where the data decides what else applies. `token` stands for it once it has been decided. */
-export type Fork =
+type Fork =
   | { readonly token: unknown; readonly branches: readonly unknown[] }
   | { readonly token: unknown; readonly when: unknown; readonly met: unknown; readonly unmet?: unknown }
 
@@ -17,8 +17,9 @@ function presenceOf(key: string): Part {
 export function forksOf(part: Part): Fork[] {
   const forks: Fork[] = []
   for (const branches of [part.anyOf, part.oneOf]) {
-    if (Array.isArray(branches))
+    if (Array.isArray(branches)) {
       forks.push({ token: branches, branches: branches.filter((branch) => branch !== false) })
+    }
   }
   if (isPart(part.if)) forks.push({ token: part.if, when: part.if, met: part.then, unmet: part.else })
   for (const [key, dependent] of dependenciesOf(part)) {

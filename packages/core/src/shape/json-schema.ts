@@ -26,7 +26,9 @@ type Json = Record<string, unknown>
 /** Each library's way to describe what it can and leave the rest open. With `notes`, its schemas are looked at too. */
 function libraryOptions(notes?: Notes[]): Record<string, unknown> {
   const note = (json: unknown, each: Notes): void => {
-    if (notes && isPart(json) && Object.keys(each).length > 0) Object.assign(json, { [NOTES]: notes.push(each) - 1 })
+    if (!notes || !isPart(json) || Object.keys(each).length === 0) return
+    Object.assign(json, { [NOTES]: notes.length })
+    notes.push(each)
   }
   return {
     // described

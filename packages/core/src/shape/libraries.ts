@@ -49,9 +49,9 @@ export function zodNotes({ _zod: { def } }: ZodSchema, json: Record<string, unkn
 }
 
 export function valibotNotes(schema: ValibotSchema): Notes {
-  const notes = schema.wrapped ? valibotNotes(schema.wrapped) : {}
-  if ('fallback' in schema) return { ...valibotPipeNotes(schema), ...notes, lenient: { fallback: schema.fallback } }
-  return { ...valibotPipeNotes(schema), ...notes }
+  const wrapped = schema.wrapped ? valibotNotes(schema.wrapped) : {}
+  const notes = { ...valibotPipeNotes(schema), ...wrapped }
+  return 'fallback' in schema ? { ...notes, lenient: { fallback: schema.fallback } } : notes
 }
 
 function valibotPipeNotes({ type, pipe = [] }: ValibotSchema): Notes {

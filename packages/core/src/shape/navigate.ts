@@ -2,6 +2,12 @@ import { isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from './detailed.js'
 
+/** Returns whether a shape declares types, of which none can hold keys. */
+export function isScalar(shape: Shape | undefined): boolean {
+  if (!shape || shape.types.length === 0) return false
+  return !shape.types.includes('object') && !shape.types.includes('array')
+}
+
 /** The shape under one key. */
 export function childShape(shape: DetailedShape | undefined, key: string): DetailedShape | undefined {
   if (!shape) return undefined

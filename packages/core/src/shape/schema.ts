@@ -67,12 +67,9 @@ class ShapeReader {
   }
 
   #notesOf(parts: readonly Part[]): Notes {
-    return Object.assign(
-      {},
-      ...valuesOf(parts, NOTES)
-        .map((each) => (typeof each === 'number' ? this.#notes[each] : each))
-        .reverse(),
-    )
+    const notes = valuesOf(parts, NOTES).map((each) => (typeof each === 'number' ? this.#notes[each] : each))
+    // The first part's notes win.
+    return Object.assign({}, ...notes.reverse())
   }
 
   #annotations(parts: readonly Part[]): Partial<DetailedShape> {

@@ -85,8 +85,9 @@ export class Expander {
 
   #substitute(reference: Reference, subject: Subject): readonly Part[] {
     const { name, operator, operand = [], wholeName } = reference
-    if (wholeName && this.#lookUp(wholeName, subject.node) !== undefined)
+    if (wholeName && this.#lookUp(wholeName, subject.node) !== undefined) {
       return this.#substitute({ name: wholeName }, subject)
+    }
 
     const parts = this.#valueOf(name, subject)
     const presence = presenceOf(parts)

@@ -4,7 +4,7 @@ import { Expander, type LookUp } from './expander.js'
 import { expandKeys } from './keys.js'
 import { isBoundToSecret, variablesOfSecrets } from './secret-variables.js'
 
-export type Environment = Readonly<Record<string, string | undefined>>
+type Environment = Readonly<Record<string, string | undefined>>
 
 /** Asks the environment, and then the layer's other entries. */
 function lookUpIn(root: ConfigNode, env: Environment): LookUp {
