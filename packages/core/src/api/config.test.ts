@@ -1,7 +1,7 @@
 import { fromPlain, toPlain } from '@varve/tree'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { failure, source, watched } from '../../../../tests/support/helpers.js'
-import { loadConfig, loadConfigSync } from '../index.js'
+import { decode, loadConfig, loadConfigSync } from '../index.js'
 
 const ordered = ({ min, max }) => {
   if (min > max) throw new Error('min is above max')
@@ -57,6 +57,16 @@ describe('set', () => {
     const config = loadConfigSync({ providers: [source('p', { max_age: '7' })] })
     config.setDefault('maxAge', 1)
     expect(config.values).toEqual({ maxAge: 7 })
+  })
+
+  it('keeps the working folder of the first load after setDefault', () => {
+    const first = process.cwd()
+    const validate = (_, options) => ({ value: options.libraryOptions.varve.cwd })
+    const config = loadConfigSync({ defaults: { folder: '.' } })
+    const cwd = vi.spyOn(process, 'cwd').mockReturnValue('/elsewhere')
+    onTestFinished(() => cwd.mockRestore())
+    config.setDefault('other', 1)
+    expect(decode(config, 'folder', { '~standard': { version: 1, vendor: 'test', validate } })).toBe(first)
   })
 })
 

@@ -10,8 +10,8 @@ export function withOverrides(inputs: Inputs<Rules>, edits: readonly Edit[], sou
 
 /** The inputs with edits below every provider. With no schema, those also declare their keys. */
 export function withDefaults(inputs: Inputs<Rules>, edits: readonly Edit[]): Inputs<Rules> {
-  const { options } = inputs.rules
+  const { options, cwd } = inputs.rules
   const defaults = applyEdits(inputs.defaults.tree, edits, 'defaults', 'defaults', inputs.rules)
-  const rules = options.schema ? inputs.rules : createRules(options, undefined, defaults.tree)
+  const rules = options.schema ? inputs.rules : { ...createRules(options, undefined, defaults.tree), cwd }
   return { ...inputs, rules, defaults }
 }
