@@ -13,11 +13,13 @@ interface Relocation {
   shape(declared: Shape, delimiter: string): Shape
   /** A layer of the provider, at the configuration's paths. */
   outward(root: ConfigNode, delimiter: string): ConfigNode
+  /** The configuration's path for one of the provider's own. */
+  outwardPath(path: KeyPath, delimiter: string): KeyPath
   /** The provider's own path for one of the configuration's, if it has one. */
   inward(path: KeyPath, delimiter: string): KeyPath | undefined
 }
 
-function relocate(inner: Provider, { shape, outward, inward }: Relocation): Provider {
+function relocate(inner: Provider, { shape, outward, outwardPath, inward }: Relocation): Provider {
   const moved = changeLayers(inner, (root, context) => outward(root, context.delimiter))
   // It is not known until the first load.
   let delimiter = '.'
@@ -30,7 +32,10 @@ function relocate(inner: Provider, { shape, outward, inward }: Relocation): Prov
   return wrapProvider(moved, {
     load(context) {
       delimiter = context.delimiter
-      return moved.load({ ...context, shape: shape(context.shape, delimiter) })
+      // A key is secret by the name that the provider has for it, or by where it ends up.
+      const isSecret = (path: KeyPath, value?: unknown): boolean =>
+        [path, outwardPath(path, context.delimiter)].some((each) => context.isSecret?.(each, value))
+      return moved.load({ ...context, shape: shape(context.shape, delimiter), ...(context.isSecret && { isSecret }) })
     },
     spell(path) {
       const own = inward(path, delimiter)
@@ -73,6 +78,13 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
       })
       return taken.reduce((tree, part) => merge(tree, part), root)
     },
+    outwardPath(path, delimiter) {
+      const keys = splitPath(path.join(delimiter), delimiter)
+      const move = moves(delimiter).find(([from]) => startsWith(keys, from))
+      if (!move) return path
+      const [from, to] = move
+      return [...to, ...keys.slice(from.length)]
+    },
     inward(path, delimiter) {
       const move = moves(delimiter).find(([, to]) => startsWith(path, to))
       if (!move) return path
@@ -87,6 +99,7 @@ export function mount(path: Path, provider: Provider): Provider {
   return relocate(provider, {
     shape: (declared, delimiter) => shapeAt(declared, splitPath(path, delimiter)) ?? { types: [] },
     outward: (root, delimiter) => (root.entries?.size ? under(splitPath(path, delimiter), root) : root),
+    outwardPath: (own, delimiter) => [...splitPath(path, delimiter), ...own],
     inward(outer, delimiter) {
       const base = splitPath(path, delimiter)
       return startsWith(outer, base) && outer.length > base.length ? outer.slice(base.length) : undefined

@@ -78,6 +78,15 @@ it('mounts and remaps reads and writes', async () => {
   expect((await failure(config.save('a', { outside: 1 }))).code).toBe('cannot_save')
 })
 
+it.each([
+  ['mount', (provider) => mount('db', provider)],
+  ['remap', (provider) => remap(provider, { pin: 'db.pin', note: 'db.note' })],
+])('hides a copy of what is secret only at the path that %s gives it', (_, move) => {
+  const inner = interpolate(memory({ pin: '${X}', note: 'uses ${X}' }), { env: { X: 'plum-tree' } })
+  const config = loadConfigSync({ secrets: ['db.pin'], providers: [move(inner)] })
+  expect(config.toJSON()).toEqual({ db: { pin: '[redacted]', note: '[redacted]' } })
+})
+
 it('verifies a layer as the wrappers would load it', async () => {
   const inner = source('inner', { old: '${PORT}', name: 'a' })
   inner.write = async ([{ value }], { verify }) => {
