@@ -7,7 +7,7 @@ import type { IniOptions } from './formats/ini/syntax.js'
 import type { YamlOptions } from './formats/yaml/read.js'
 import { paths } from './source/builtins.js'
 
-/** A format's name, or an extension that stands for it. */
+/** The name of a built-in format, or a file extension that stands for one. */
 export type FormatName =
   | 'json'
   | 'jsonc'
@@ -26,9 +26,9 @@ export type FormatName =
   | 'dotenv'
   | 'env'
 
-/** The options of the formats that have some. */
+/** The choice of format, and the options that are passed on to it. */
 export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, VariableNames, DotenvKeyOptions {
-  /** By default it is told from the file's name. */
+  /** The format to use, as a name or a format object. @default detected from the file's name */
   readonly format?: FormatName | Format
 }
 
@@ -88,7 +88,7 @@ export function formatNameOfFile(path: string): FormatName | undefined {
   return paths.basename(original) === '.editorconfig' || ownersDialect(path) ? 'ini' : undefined
 }
 
-/** Loads the one format that `options.format`, or else the file's name, asks for. */
+/** Loads the format that `options.format` names, or else the one that matches the file's name. */
 export async function formatFor(path: string, options: FormatOptions = {}): Promise<Format> {
   const { format = formatNameOfFile(path) } = options
   if (typeof format === 'object') return format

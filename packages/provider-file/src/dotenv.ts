@@ -8,15 +8,15 @@ import { type SourceOptions, singleFile } from './source/provider.js'
 export type { DotenvFilesOptions } from './cascade/options.js'
 export { type DotenvFilesProvider, dotenvFiles } from './cascade/provider.js'
 
-/** The .env format, with options. */
+/** Creates a `.env` format with the given options. */
 export function dotenvFormat(options: VariableNames & DotenvKeyOptions = {}): EditableFormat {
   return withDotenvx(defineFormat(dotenvSyntax(options)), options)
 }
 
-/** Variables in a `.env` file, every name read. */
+/** The `.env` format, with no prefix, so that every variable is read. */
 export const dotenv: EditableFormat = /* @__PURE__ */ dotenvFormat()
 
-/** Reads one .env file, synchronously. */
+/** Reads one `.env` file, synchronously. */
 export function dotenvFile(
   path: string | URL,
   options: SourceOptions & VariableNames & DotenvKeyOptions = {},

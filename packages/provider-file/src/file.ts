@@ -6,7 +6,7 @@ import { parseBytes, parseContent } from './source/parse.js'
 import { type Plan, type SourceOptions, singleFile } from './source/provider.js'
 import { warnOfSops } from './source/sops.js'
 
-/** The options of a source that picks its format. */
+/** The options of `file`, which the providers that search folders share. */
 export interface FileOptions extends SourceOptions, FormatOptions {}
 
 /** Parses each file of a plan in the format that its name tells. */
@@ -19,7 +19,7 @@ export function parseByName(options: FileOptions): Plan['parse'] {
         )
 }
 
-/** Reads one file, and loads only the parser that it needs. That makes it asynchronous, unless `format` is an object. */
+/** Reads one file in any format, asynchronously unless `format` is a format object. */
 export function file(path: string | URL, options: FileOptions = {}): Provider {
   const { shown } = locate(path)
   const { format = formatNameOfFile(shown) } = options
@@ -38,7 +38,7 @@ export function file(path: string | URL, options: FileOptions = {}): Provider {
   )
 }
 
-/** Reads text or bytes that are already in memory. It is synchronous if `format` is an object. */
+/** Reads text or bytes that are already in memory, asynchronously unless `format` is a format object. */
 export function fromText(
   content: string | Uint8Array,
   format: Format | FormatName,

@@ -10,19 +10,25 @@ import { type Content, readContent } from './source/read.js'
 
 /** The options of `findFile`. */
 export interface FindFileOptions extends Omit<FileOptions, 'name'> {
-  /** The file's name, with or without an extension. */
+  /** The name of the file to find, with or without an extension. */
   readonly name: string
-  /** The folders to try, in order. By default: `name` in the user's configuration folders, then in the system's. */
+  /**
+   * The folders to search, in order.
+   * @default a folder called `name`, without its extension, in the user's and then the system's configuration folders
+   */
   readonly paths?: readonly (string | URL)[]
-  /** Reads only these formats, and synchronously. A custom format's `name` is its extension. */
+  /**
+   * The only formats to read, which makes loading synchronous; a custom format's `name` is its extension.
+   * @default every built-in format except JSON5
+   */
   readonly formats?: readonly Format[]
-  /** @default `find:${name}` */
+  /** The provider's name. @default `find:${name}` */
   readonly providerName?: string
 }
 
-/** A provider that searches for its file. */
+/** The provider that `findFile` returns. */
 export interface FoundFile extends Provider {
-  /** The path of the file that the search finds, if any. */
+  /** Searches again, and returns the path of the first matching file, or `undefined` if there is none. */
   found(): string | undefined
 }
 
@@ -49,7 +55,10 @@ function isFile({ absolute }: Location): boolean {
   }
 }
 
-/** Reads the first file found. If there is none, a save creates the first that it looks for. */
+/**
+ * Reads the first matching file in a list of folders; if there is none, a save creates the first one that was looked
+ * for.
+ */
 export function findFile(options: FindFileOptions): FoundFile {
   const { name, format, providerName } = options
   const chosen = chooseFormats(options)

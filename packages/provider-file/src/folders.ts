@@ -43,11 +43,17 @@ function folderPlan(kind: string, folder: Location, pick: (names: string[]) => s
 
 /** The options of `directory`. */
 export interface DirectoryOptions extends FileOptions {
-  /** Reads only these formats, and synchronously. A custom format's `name` is its extension. */
+  /**
+   * The only formats to read, which makes loading synchronous; a custom format's `name` is its extension.
+   * @default every built-in format except JSON5
+   */
   readonly formats?: readonly Format[]
 }
 
-/** Layers the files of a `conf.d` in name order. Files with no known extension are left out, unless `format` is given. */
+/**
+ * Reads a folder such as `conf.d` in name order, with later files overriding earlier ones; it skips unknown extensions
+ * unless `format` is given.
+ */
 export function directory(path: string | URL, options: DirectoryOptions = {}): Provider {
   const { reads, parse } = chooseFormats(options)
   const folder = locate(path)
@@ -63,9 +69,12 @@ export function directory(path: string | URL, options: DirectoryOptions = {}): P
 
 /** The options of `configDir`. */
 export interface ConfigDirOptions extends FileOptions {
-  /** Such as `production`. Of several, a later one wins. */
+  /** The profile to read, such as `production`, or a list in which later profiles override earlier ones. */
   readonly profile?: string | readonly string[]
-  /** Reads only these formats, and synchronously. A custom format's `name` is its extension. */
+  /**
+   * The only formats to read, which makes loading synchronous; a custom format's `name` is its extension.
+   * @default every built-in format except JSON5
+   */
   readonly formats?: readonly Format[]
 }
 
@@ -75,7 +84,10 @@ function profilesOf({ profile }: ConfigDirOptions): string[] {
   return [...new Set(names)]
 }
 
-/** Layers a folder's `default`, each `<profile>`, `local` and each `local-<profile>`, each in any format. */
+/**
+ * Reads a folder's `default`, `<profile>`, `local` and `local-<profile>` files, with later files overriding earlier
+ * ones.
+ */
 export function configDir(path: string | URL, options: ConfigDirOptions = {}): Provider {
   const { extensions, parse } = chooseFormats(options)
   const profiles = profilesOf(options)
@@ -88,7 +100,10 @@ export function configDir(path: string | URL, options: ConfigDirOptions = {}): P
   return fileProvider({ ...plan, parse, spell, warnings }, options)
 }
 
-/** Reads one secret from each file, as Docker and Kubernetes mount them. A file's name binds as a variable's does. */
+/**
+ * Reads one secret from each file in a folder, as Docker and Kubernetes mount them, and matches file names to keys like
+ * environment variables.
+ */
 export function secretsDir(path: string | URL, options: SourceOptions = {}): Provider {
   const folder = locate(path)
   const parse: Plan['parse'] = ({ location, bytes }, { warn, limits }) => {

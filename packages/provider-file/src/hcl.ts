@@ -7,12 +7,12 @@ import { type SourceOptions, singleFile } from './source/provider.js'
 
 export type { HclOptions }
 
-/** The HCL format, with options. */
+/** Creates an HCL format with the given options. */
 export function hclFormat(options: HclOptions = {}): EditableFormat {
   return defineFormat(options.expressions === 'text' ? withExpressionsAsText(hclSyntax) : hclSyntax)
 }
 
-/** The data in HCL: attributes, blocks, lists, objects and heredocs. */
+/** The HCL format, limited to data: attributes, blocks, lists, objects and heredocs. */
 export const hcl: EditableFormat = /* @__PURE__ */ hclFormat()
 
 /** Reads one HCL file, synchronously. */

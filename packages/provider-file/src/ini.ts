@@ -7,15 +7,15 @@ import { type SourceOptions, singleFile } from './source/provider.js'
 
 export type { IniOptions }
 
-/** The INI format, with options. */
+/** Creates an INI format with the given options. */
 export function iniFormat(options: IniOptions = {}): EditableFormat {
   return defineFormat(iniSyntax(options))
 }
 
-/** INI, with values kept whole. */
+/** The INI format, with the general rules and no dialect. */
 export const ini: EditableFormat = /* @__PURE__ */ iniFormat()
 
-/** Reads one INI file, synchronously. The name of a file of git's or systemd's chooses that dialect. */
+/** Reads one INI file, synchronously, in the git or systemd dialect if its name matches one of their files. */
 export function iniFile(path: string | URL, options: SourceOptions & IniOptions = {}): Provider {
   return singleFile(path, iniFormat({ dialect: ownersDialect(locate(path).absolute), ...options }), options)
 }

@@ -3,7 +3,7 @@ import { jsonSyntax } from './formats/json/syntax.js'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
-/** JSON, with comments and trailing commas allowed. */
+/** The JSON format, with comments and trailing commas allowed. */
 export const json: EditableFormat = /* @__PURE__ */ defineFormat(jsonSyntax)
 
 /** Reads one JSON file, synchronously. */

@@ -3,7 +3,7 @@ import { json5Syntax } from './formats/json5/syntax.js'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
-/** JSON5: JSON with bare keys, single quotes and the numbers of JavaScript. */
+/** The JSON5 format, which adds unquoted keys, single quotes and JavaScript's number syntax to JSON. */
 export const json5: EditableFormat = /* @__PURE__ */ defineFormat(json5Syntax)
 
 /** Reads one JSON5 file, synchronously. */

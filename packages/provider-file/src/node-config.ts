@@ -15,11 +15,14 @@ import { fileError } from './source/read.js'
 
 /** The options of `nodeConfig`. */
 export interface NodeConfigOptions extends Pick<SourceOptions, 'name' | 'poll'> {
-  /** The folder, or several joined as in `PATH`. By default `NODE_CONFIG_DIR`, or else `config`. */
+  /** The folder to read, or several joined as in `PATH`. @default `NODE_CONFIG_DIR`, or else 'config' */
   readonly dir?: string | URL
-  /** The variables. By default `process.env`. */
+  /**
+   * The environment variables, for node-config's own settings and `custom-environment-variables`.
+   * @default process.env
+   */
   readonly env?: Readonly<Record<string, string | undefined>>
-  /** The arguments, for `--NODE_ENV=…` and the like. By default those of the process. */
+  /** The command-line arguments, for settings such as `--NODE_ENV=production`. @default process.argv.slice(2) */
   readonly argv?: readonly string[]
 }
 
@@ -65,7 +68,9 @@ function combine({ files, marks }: Reading, given: Process, dir: string, context
   return stackLayers(layers, marks, context)
 }
 
-/** Reads a folder of node-config, synchronously, and gives the values that node-config would. It runs script files. */
+/**
+ * Reads a node-config folder synchronously, running its script files, and supplies the values that node-config would.
+ */
 export function nodeConfig(options: NodeConfigOptions = {}): Provider {
   const given: Process = { env: options.env ?? process.env, argv: options.argv ?? process.argv.slice(2) }
   const dir = options.dir ?? setting(given, 'NODE_CONFIG_DIR') ?? 'config'

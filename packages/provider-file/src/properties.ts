@@ -3,7 +3,7 @@ import { propertiesSyntax } from './formats/properties/syntax.js'
 import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
-/** Java properties, nested at their dots. */
+/** The Java properties format, in which the dots of a key separate its levels. */
 export const properties: EditableFormat = /* @__PURE__ */ defineFormat(propertiesSyntax)
 
 /** Reads one Java properties file, synchronously. */

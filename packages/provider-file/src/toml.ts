@@ -3,7 +3,7 @@ import { defineFormat, type EditableFormat } from './formats/shared/format.js'
 import { tomlSyntax } from './formats/toml/syntax.js'
 import { type SourceOptions, singleFile } from './source/provider.js'
 
-/** TOML 1.0 and 1.1. Dates stay text. */
+/** The TOML 1.0 and 1.1 format, in which dates are read as strings. */
 export const toml: EditableFormat = /* @__PURE__ */ defineFormat(tomlSyntax)
 
 /** Reads one TOML file, synchronously. */

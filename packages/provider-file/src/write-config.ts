@@ -6,25 +6,30 @@ import { locate } from './source/location.js'
 import { fileError } from './source/read.js'
 import { type Draft, replaceFile } from './source/replace.js'
 
-/** The part of a configuration, or of a `sub`, that an export reads. */
+/** What `stringifyConfig` and `writeConfig` need of a configuration, or of a view from `sub`. */
 export interface Exportable {
+  /** The merged values, including secrets. */
   readonly values: unknown
+  /** Returns the value at a path, with its secrets masked. */
   explain(path: readonly string[]): { readonly value: unknown }
 }
 
 /** The options of `stringifyConfig`. */
 export interface ExportOptions {
-  /** With `omit`, a key that is or holds a secret is left out. A mask is never written. @default 'omit' */
+  /** Whether secrets are left out, along with any list that holds one, or written as plain text. @default 'omit' */
   readonly secrets?: 'omit' | 'include'
-  /** Hears the path of each key that is left out. */
+  /** Called with the path of each key that is left out as a secret. */
   readonly onOmit?: (path: string) => void
 }
 
 /** The options of `writeConfig`. */
 export interface WriteOptions extends ExportOptions, FormatOptions {
-  /** @default false */
+  /** Whether an existing file is replaced instead of being an error. @default false */
   readonly overwrite?: boolean
-  /** Overwrite the file itself, which keeps its ACL and hard links but is not atomic. @default false */
+  /**
+   * Whether `overwrite` writes into the existing file, which keeps its ACL and hard links but is not atomic.
+   * @default false
+   */
   readonly inPlace?: boolean
 }
 
@@ -50,7 +55,7 @@ function asFlatText(node: ConfigNode, variables: boolean): ConfigNode {
   return out
 }
 
-/** The merged configuration as text. */
+/** Returns the merged configuration as text in the given format. */
 export function stringifyConfig(config: Exportable, format: Format, { secrets, onOmit }: ExportOptions = {}): string {
   if (typeof format?.stringify !== 'function') {
     const found = typeof format === 'string' ? 'a name' : 'something else'
@@ -62,7 +67,7 @@ export function stringifyConfig(config: Exportable, format: Format, { secrets, o
   return format.stringify(flat ? asFlatText(root, format.name === 'dotenv') : root)
 }
 
-/** Exports the merged configuration to a file of its own. One that holds a secret is created with mode 0600. */
+/** Writes the merged configuration to a file; a new file that holds a secret gets mode 0600. */
 export async function writeConfig(config: Exportable, path: string | URL, options: WriteOptions = {}): Promise<void> {
   const location = locate(path)
   const text = stringifyConfig(config, await formatFor(location.shown, options), options)

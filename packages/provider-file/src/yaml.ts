@@ -6,12 +6,12 @@ import { type SourceOptions, singleFile } from './source/provider.js'
 
 export type { YamlOptions }
 
-/** The YAML format, with options. */
+/** Creates a YAML format with the given options. */
 export function yamlFormat(options: YamlOptions = {}): EditableFormat {
   return defineFormat(yamlSyntax(options))
 }
 
-/** YAML 1.2, with anchors and `<<`. */
+/** The YAML 1.2 format, with anchors and `<<` merge keys. */
 export const yaml: EditableFormat = /* @__PURE__ */ yamlFormat()
 
 /** Reads one YAML file, synchronously. */

@@ -3,11 +3,14 @@ import { fromPlain, type Issue } from '@varve/tree'
 
 /** The options of `sops`. */
 export interface SopsOptions {
-  /** The variables that say where the age keys are, such as `SOPS_AGE_KEY_FILE`. @default process.env */
+  /** The environment variables that hold or locate the age keys, such as `SOPS_AGE_KEY_FILE`. @default process.env */
   readonly env?: Readonly<Record<string, string | undefined>>
 }
 
-/** Decrypts a provider's YAML, JSON or `.env` file that SOPS encrypted for age. It is asynchronous and read-only. */
+/**
+ * Wraps a provider of a YAML, JSON or `.env` file that SOPS encrypted for age, in an asynchronous, read-only provider
+ * that decrypts it.
+ */
 export function sops(provider: Provider, { env = process.env }: SopsOptions = {}): Provider {
   return wrapProvider(provider, {
     write: undefined,

@@ -6,17 +6,27 @@ export type Environment = Record<string, string | undefined>
 
 /** The options of `dotenvFiles`. */
 export interface DotenvFilesOptions extends VariableNames, Pick<SourceOptions, 'name' | 'poll' | 'encoding'> {
-  /** The folder of the files. By default it is the working folder. */
+  /** The folder that holds the files. @default the working directory */
   readonly dir?: string | URL
-  /** Such as `production`. Without it only `.env` and `.env.local` are read. */
+  /** The mode, such as `production`; without one, only `.env` and `.env.local` are read. */
   readonly mode?: string
-  /** With `'next'`, `.env.local` overrides `.env.<mode>`, and is skipped in the mode `test`. @default 'vite' */
+  /**
+   * The order of the files: with `'next'`, `.env.local` overrides `.env.<mode>` and is skipped in the mode `test`.
+   * @default 'vite'
+   */
   readonly order?: 'vite' | 'next'
-  /** `'braces'` expands `${NAME}`, and `'shell'` a bare `$NAME` too. @default 'braces' */
+  /**
+   * Which references are expanded: `${NAME}` with `'braces'`, also `$NAME` with `'shell'`, and none with `false`.
+   * @default 'braces'
+   */
   readonly expand?: 'braces' | 'shell' | false
-  /** The real variables. @default process.env */
+  /** The environment variables, which override the files' entries of the same name. @default process.env */
   readonly env?: Record<string, string | undefined>
-  /** Set the files' variables in `env` once the configuration is valid, but never over a real one. @default false */
+  /**
+   * Whether to copy the files' variables into `env` once the configuration is valid, except those that were already
+   * set.
+   * @default false
+   */
   readonly populate?: boolean
 }
 

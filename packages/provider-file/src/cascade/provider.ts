@@ -9,9 +9,12 @@ import { cascadeLayers, type Loaded } from './layers.js'
 import { checkOptions, type DotenvFilesOptions, fileNames } from './options.js'
 import { Populator } from './populate.js'
 
-/** The provider that `dotenvFiles` makes. */
+/** The provider that `dotenvFiles` returns. */
 export interface DotenvFilesProvider extends Provider {
-  /** The final text of each name that the files set, as last applied. Before that, it reads the files. */
+  /**
+   * Returns the final value of each variable that the files set, from the last applied load or, before any, by reading
+   * the files.
+   */
   variables(): Record<string, string>
 }
 
@@ -21,7 +24,10 @@ function standaloneContext(): LoadContext {
   return { shape: { types: [] }, limits: DEFAULT_LIMITS, delimiter: '.', signal, warn() {}, onApplied() {} }
 }
 
-/** Layers `.env`, `.env.local`, `.env.<mode>` and `.env.<mode>.local` under the real variables, synchronously. */
+/**
+ * Reads `.env`, `.env.local`, `.env.<mode>` and `.env.<mode>.local` synchronously; later files override earlier ones,
+ * and the environment overrides them all.
+ */
 export function dotenvFiles(options: DotenvFilesOptions = {}): DotenvFilesProvider {
   checkOptions(options)
   const { dir = '.', env = process.env } = options

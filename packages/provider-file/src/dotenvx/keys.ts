@@ -6,9 +6,12 @@ import { codeOf, fs, paths } from '../source/builtins.js'
 export const PUBLIC_KEY = 'DOTENV_PUBLIC_KEY'
 const PRIVATE_KEY = 'DOTENV_PRIVATE_KEY'
 
-/** Where the keys for dotenvx's `encrypted:` values are looked for. */
+/** The options for decrypting dotenvx's `encrypted:` values. */
 export interface DotenvKeyOptions {
-  /** The variables that hold each `DOTENV_PRIVATE_KEY`, besides `.env.keys` next to the file. @default process.env */
+  /**
+   * The environment variables that are searched for `DOTENV_PRIVATE_KEY*`, before `.env.keys` next to the file.
+   * @default process.env
+   */
   readonly env?: Readonly<Record<string, string | undefined>>
 }
 

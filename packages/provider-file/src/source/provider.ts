@@ -17,17 +17,27 @@ import { saveEdits } from './save.js'
 import { settler } from './settle.js'
 import { type Watched, watchPaths } from './watch.js'
 
-/** The options of every file source. */
+/** The options that the file providers share. */
 export interface SourceOptions {
-  /** The provider's name. By default it is made from the path. */
+  /** The provider's name. @default its kind and path, such as 'file:app.yaml' */
   readonly name?: string
-  /** Nothing there is an empty layer, not an error. @default false */
+  /** Whether a missing file or folder is read as empty instead of being an error. @default false */
   readonly optional?: boolean
-  /** Watch by polling, every second or this many milliseconds: for mounts that send no events. @default false */
+  /**
+   * Whether to watch by polling, for mounts that send no events: `true` for every second, or an interval in
+   * milliseconds.
+   * @default false
+   */
   readonly poll?: boolean | number
-  /** The encoding of a file with no byte-order mark, such as `shift_jis`. By default UTF-8 and UTF-16 are detected. */
+  /**
+   * The encoding of a file that has no byte-order mark, such as `shift_jis`.
+   * @default UTF-8 or UTF-16, as detected, or else Windows-1252 with a warning
+   */
   readonly encoding?: string
-  /** Save into the file itself, which keeps its ACL and hard links but is not atomic. @default false */
+  /**
+   * Whether a save writes into the existing file, which keeps its ACL and hard links but is not atomic.
+   * @default false
+   */
   readonly inPlace?: boolean
 }
 

@@ -3,9 +3,9 @@ import type { Document } from '../shared/document.js'
 import { matchAt, unicodePattern } from '../shared/text.js'
 import { identifierPattern, Scanner } from './scanner.js'
 
-/** The options of HCL. */
+/** The options of the HCL format. */
 export interface HclOptions {
-  /** With `text`, an expression such as `"${node.class}"` is read as it is written. By default it is an error. */
+  /** With `'text'`, an expression such as `"${node.class}"` is read as its source text instead of being an error. */
   readonly expressions?: 'text'
 }
 

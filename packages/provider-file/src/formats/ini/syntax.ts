@@ -15,9 +15,12 @@ import { indentAt, indented } from '../shared/text.js'
 import { DIALECTS, type Dialect } from './dialects.js'
 import { printEntry, printSections, type Style, styleOf } from './print.js'
 
-/** The options of INI. */
+/** The options of the INI format. */
 export interface IniOptions {
-  /** Whose rules to follow: those of git, of systemd, or of the `ini` package that npm, rc and nconf use. */
+  /**
+   * Whose INI rules to follow: those of git, of systemd, or of the `ini` package that npm, rc and nconf use.
+   * @default detected from the file's name, or else the general rules
+   */
   readonly dialect?: 'npm' | 'git' | 'systemd'
 }
 

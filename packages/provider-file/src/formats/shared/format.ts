@@ -6,7 +6,7 @@ import { editText } from './edit.js'
 import { type Reader, readBack } from './reading.js'
 import type { Syntax } from './syntax.js'
 
-/** A format that can edit, as all the built-in ones can. */
+/** A format that has an `edit` method, as every built-in format does. */
 export type EditableFormat = Required<Format>
 
 /** What a built-in format can be told about a text that is one value, not a file. */

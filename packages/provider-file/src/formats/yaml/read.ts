@@ -4,11 +4,14 @@ import { build, isEmpty } from './build.js'
 import { compose } from './compose.js'
 import { readQuickly } from './quick/read.js'
 
-/** The options of YAML. */
+/** The options of the YAML format. */
 export interface YamlOptions {
-  /** For a file with several documents: the one to read, counted from 0, `merge` to layer them all, or a test for those to layer. */
+  /**
+   * Which documents to read, required if a file has several: an index from 0, `'merge'` for all, or a function that
+   * returns whether to merge each one.
+   */
   readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean)
-  /** With `follow`, a save under an anchor also changes the keys that use the anchor. Default `refuse`. */
+  /** Whether a save that would also change other keys through an anchor is refused or allowed. @default 'refuse' */
   readonly anchors?: 'refuse' | 'follow'
 }
 
