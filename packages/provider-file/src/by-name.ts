@@ -68,14 +68,14 @@ export function extensionsOf(formatName: string): readonly string[] {
   return FAMILIES.find(([first]) => first === usual) ?? []
 }
 
-/** The format that a file's name tells, if it tells one. */
+/** The format that matches a file's name, if one does. */
 export function formatNameOf(path: string): FormatName | undefined {
   const name = paths.basename(path).toLowerCase()
   const extension = name.includes('.') ? name.split('.').pop() : undefined
-  return (
-    EXTENSIONS.find((each) => each === extension) ??
-    (name.startsWith('.env.') ? 'env' : name === '.npmrc' ? 'ini' : undefined)
-  )
+  const known = EXTENSIONS.find((each) => each === extension)
+  if (known) return known
+  if (name.startsWith('.env.')) return 'env'
+  return name === '.npmrc' ? 'ini' : undefined
 }
 
 /** As `formatNameOf`, for a file that was asked for by name. It also knows samples, and other programs' files. */

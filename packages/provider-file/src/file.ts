@@ -9,7 +9,7 @@ import { warnOfSops } from './source/sops.js'
 /** The options of `file`, which the providers that search folders share. */
 export interface FileOptions extends SourceOptions, FormatOptions {}
 
-/** Parses each file of a plan in the format that its name tells. */
+/** Parses each file of a plan in the format that matches its name. */
 export function parseByName(options: FileOptions): Plan['parse'] {
   return (content, context) =>
     typeof options.format === 'object'
@@ -23,7 +23,8 @@ export function parseByName(options: FileOptions): Plan['parse'] {
 export function file(path: string | URL, options: FileOptions = {}): Provider {
   const { shown } = locate(path)
   const { format = formatNameOfFile(shown) } = options
-  const variables = /^(dot)?env$/.test(`${typeof format === 'object' ? format.name : format}`)
+  const formatName = typeof format === 'object' ? format.name : format
+  const variables = formatName === 'env' || formatName === 'dotenv'
   // One format serves every load and save, since that of `.env` remembers what it has encrypted.
   let loaded: Format | undefined
   const loadFormat = async (): Promise<Format> => {

@@ -9,6 +9,9 @@ import { inside, type Location, locate } from './source/location.js'
 import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
 import { type Content, fileError, readContent, unreadable } from './source/read.js'
 
+/** What editors and package managers leave beside a file. */
+const BACKUP = /(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/
+
 /** The part of a plan that reads some of one folder's files. Hidden ones, such as Kubernetes' `..data`, never count. */
 function folderPlan(kind: string, folder: Location, pick: (names: string[]) => string[]): Omit<Plan, 'parse'> {
   const list = (): Location[] =>
@@ -32,8 +35,12 @@ function folderPlan(kind: string, folder: Location, pick: (names: string[]) => s
         const contents = list().flatMap((location) => readContent(location, limits) ?? [])
         return contents.filter(({ error }) => error?.code !== 'file_is_directory')
       } catch (error) {
-        if (codeOf(error) !== 'ENOTDIR') return [unreadable(error, folder) ?? []].flat()
-        return [{ location: folder, error: fileError('not_a_directory', 'expected a directory, found a file', folder) }]
+        if (codeOf(error) === 'ENOTDIR') {
+          const reason = 'expected a directory, found a file'
+          return [{ location: folder, error: fileError('not_a_directory', reason, folder) }]
+        }
+        const failure = unreadable(error, folder)
+        return failure ? [failure] : []
       }
     },
     absent: () =>
@@ -57,8 +64,7 @@ export interface DirectoryOptions extends FileOptions {
 export function directory(path: string | URL, options: DirectoryOptions = {}): Provider {
   const { reads, parse } = chooseFormats(options)
   const folder = locate(path)
-  const wanted = (name: string): boolean =>
-    options.format ? !/(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/.test(name) : reads(name)
+  const wanted = (name: string): boolean => (options.format ? !BACKUP.test(name) : reads(name))
   const plan = folderPlan('directory', folder, (names) => names.filter(wanted))
   const warnings = (): Issue[] =>
     filesIn(folder)

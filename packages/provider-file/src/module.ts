@@ -4,8 +4,7 @@ import { guarded } from './module/failure.js'
 import { isEsModule, runScript, scriptSource } from './module/run.js'
 import { type Location, locate } from './source/location.js'
 import { parseBytes } from './source/parse.js'
-import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
-import { fileError, readContent } from './source/read.js'
+import { fileProvider, oneFilePlan, type Plan, type SourceOptions } from './source/provider.js'
 
 /** The options of `moduleFile`. */
 export type ModuleFileOptions = Pick<SourceOptions, 'name' | 'optional' | 'poll'>
@@ -27,10 +26,7 @@ function readModule(text: string, location: Location, limits: Limits): ConfigNod
 export function moduleFile(path: string | URL, options: ModuleFileOptions = {}): Provider {
   const location = locate(path)
   const plan: Plan = {
-    name: `module:${location.shown}`,
-    watched: () => ({ files: [location.absolute], folders: [] }),
-    scan: (limits) => [readContent(location, limits) ?? []].flat(),
-    absent: () => fileError('file_not_found', 'no such file', location),
+    ...oneFilePlan('module', location),
     parse: ({ bytes }, { warn, limits }) =>
       parseBytes(bytes, location.shown, { warn }, (text) => readModule(text, location, limits)),
     spell: (key) => `${key.join('.')} in ${location.shown}`,

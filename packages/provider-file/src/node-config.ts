@@ -45,7 +45,7 @@ function readFile(location: Location, bytes: Buffer, context: LoadContext, marks
   return parseContent(format, { location, bytes }, context)
 }
 
-/** Tells whether to skip a file that git-crypt has not unlocked, and throws if that is not allowed. */
+/** Returns whether to skip a file that git-crypt has not unlocked, and throws if that is not allowed. */
 function skipsLocked(location: Location, bytes: Buffer, given: Process, context: LoadContext): boolean {
   if (bytes.toString('latin1', 0, GIT_CRYPT_MARK.length) !== GIT_CRYPT_MARK) return false
   const reason = 'git-crypt has not unlocked this file'

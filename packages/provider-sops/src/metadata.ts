@@ -8,7 +8,7 @@ export function fieldsOf(map: ConfigNode): Partial<Record<string, ConfigNode>> {
   return Object.fromEntries(map.entries ?? [])
 }
 
-/** Tells whether a node is metadata, and no setting. */
+/** Returns whether a node is metadata, and no setting. */
 export function isMetadata(node: ConfigNode, path: KeyPath): boolean {
   const variable = node.hints?.variable
   if (variable !== undefined) return FLAT_PREFIX.test(variable)

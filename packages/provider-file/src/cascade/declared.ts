@@ -11,7 +11,7 @@ export class Declared {
     this.#context = context
   }
 
-  /** Tells whether empty text is a value for this name, as it is unless another type is declared. */
+  /** Returns whether empty text is a value for this name, as it is unless another type is declared. */
   takesEmpty(name: string): boolean {
     const types = this.#types(name)
     return types.length === 0 || types.includes('string')

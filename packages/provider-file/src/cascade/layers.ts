@@ -62,11 +62,13 @@ export function cascadeLayers(
   const cascade = new Cascade({ files, real, expand, declared, limits: context.limits })
   const variables = finalTexts(cascade)
 
-  for (const [name, text] of expand === 'braces' ? variables : []) {
-    const entry = cascade.winner(name)
-    if (!text.includes('$')) continue
-    const warning = bareNameWarning(entry, cascade, entry.hints?.secret === true || declared.isSecret(name, text))
-    if (warning) context.warn(warning)
+  if (expand === 'braces') {
+    for (const [name, text] of variables) {
+      if (!text.includes('$')) continue
+      const entry = cascade.winner(name)
+      const warning = bareNameWarning(entry, cascade, entry.hints?.secret === true || declared.isSecret(name, text))
+      if (warning) context.warn(warning)
+    }
   }
 
   const layers = [...files, cascade.overrides].map((layer) => {

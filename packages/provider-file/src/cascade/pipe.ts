@@ -1,14 +1,13 @@
 import { failLimit, type Limits } from '@varve/tree'
 import { codeOf, fs } from '../source/builtins.js'
 import type { Location } from '../source/location.js'
-import { type Content, fileError, unreadable } from '../source/read.js'
+import { CHUNK_BYTES, type Content, fileError, unreadable } from '../source/read.js'
 
 /** How long a program has to open the pipe for writing. */
 const CONNECT_MS = 2000
 /** How long it then has to finish, which for a password manager includes asking the user. */
 const FINISH_MS = 60_000
 const PAUSE_MS = 5
-const CHUNK_BYTES = 65_536
 
 /** Gives the count of bytes: 0 if the pipe has no writer, and undefined if its writer has sent nothing more yet. */
 function readSome(descriptor: number, chunk: Buffer): number | undefined {

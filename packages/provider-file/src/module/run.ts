@@ -14,7 +14,7 @@ const NEEDS_JITI = ['ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX', 'ERR_MODULE_NOT_FOUND',
 export interface Imports {
   /** Exports by specifier. */
   readonly substitutes?: Readonly<Record<string, unknown>>
-  /** Tells whether a required CommonJS file is run anew with the script, and not taken from Node's cache. */
+  /** Returns whether a required CommonJS file is run anew with the script, and not taken from Node's cache. */
   isRenewed?(filename: string): boolean
 }
 
@@ -100,7 +100,7 @@ export function runScript(text: string, location: Location, imports: Imports = {
   })
 }
 
-/** Tells whether these are the exports of an ES module, or of one that was compiled to CommonJS. */
+/** Returns whether these are the exports of an ES module, or of one that was compiled to CommonJS. */
 export function isEsModule(exports: unknown): exports is Record<string, unknown> {
   const marks = exports as { __esModule?: unknown; [Symbol.toStringTag]?: unknown } | undefined
   return marks?.__esModule === true || marks?.[Symbol.toStringTag] === 'Module'

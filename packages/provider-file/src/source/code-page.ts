@@ -12,9 +12,10 @@ const MULTI_BYTE: Readonly<Record<string, readonly number[]>> = {
 /** GB18030 numbers its four-byte codes. This many are for the basic plane, and the other planes start at the second. */
 const GB18030_BASIC_CODES = 39_420
 const GB18030_ASTRAL_START = 189_000
+const QUESTION_MARK = 0x3f
 
 /** Some text, and the bytes that it was read from. */
-export type Piece = readonly [text: string, bytes: Uint8Array]
+export type DecodedPiece = readonly [text: string, bytes: Uint8Array]
 
 export function readWindows1252(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] as string)
@@ -29,7 +30,7 @@ export function readCodePage(bytes: Buffer, encoding: string): string {
 }
 
 /** Each character of valid bytes. */
-export function* codePagePieces(bytes: Buffer, encoding: string): Generator<Piece> {
+export function* codePagePieces(bytes: Buffer, encoding: string): Generator<DecodedPiece> {
   const decoder = new TextDecoder(encoding)
   let start = 0
   for (let end = 1; end <= bytes.length; end++) {
@@ -74,7 +75,7 @@ export function codePageWriter(encoding: string): (text: string) => Buffer {
     if (encoding === 'gb18030' && astral >= 0) return gb18030Code(GB18030_ASTRAL_START + astral)
     while (!table.has(character)) {
       const { done, value: code } = unread.next()
-      if (done) return [0x3f]
+      if (done) return [QUESTION_MARK]
       const bytes = Buffer.from(code)
       const text = encoding === 'windows-1252' ? readWindows1252(bytes) : decoder.decode(bytes)
       if (!table.has(text)) table.set(text, code)

@@ -16,6 +16,8 @@ type Warn = (warning: Issue) => void
 type Reading = Pick<Decoded, 'text' | 'encoding'>
 
 const BOM = '\uFEFF'
+/** With fewer zero bytes than one in this many, a file with no byte-order mark is not taken for UTF-16. */
+const MOST_BYTES_PER_ZERO = 16
 
 function originIn(source: string, text: string, at: number): Origin {
   return new ConfigNode('leaf', textSource(source, text), at, at).origin
@@ -44,7 +46,7 @@ function markedEncoding(bytes: Buffer): string | undefined {
 function unmarkedEncoding(bytes: Buffer): string {
   let lean = 0
   for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at + 1)) lean += at % 2 ? 1 : -1
-  if (lean === 0 || Math.abs(lean) * 16 < bytes.length || bytes.length % 2) return 'utf-8'
+  if (lean === 0 || Math.abs(lean) * MOST_BYTES_PER_ZERO < bytes.length || bytes.length % 2) return 'utf-8'
   return lean > 0 ? 'utf-16le' : 'utf-16be'
 }
 
@@ -66,7 +68,7 @@ function readUtf8(bytes: Buffer, source: string, certain: boolean, warn?: Warn):
 }
 
 function readUtf16(bytes: Buffer, source: string, encoding: string): Reading {
-  const even = Buffer.from(bytes.subarray(0, bytes.length & ~1))
+  const even = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)))
   const text = (encoding === 'utf-16be' ? even.swap16() : even).toString('utf16le')
   if (bytes.length % 2 || !text.isWellFormed())
     fail('bad_encoding', 'the file is broken UTF-16', '', originIn(source, text, 0))

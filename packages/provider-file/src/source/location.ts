@@ -1,5 +1,8 @@
 import { fs, os, paths } from './builtins.js'
 
+/** As many as Linux follows in one path. */
+const MOST_LINKS = 40
+
 /** A path as the user gave it, for messages, and as it is opened, so that a later `chdir` changes nothing. */
 export interface Location {
   readonly shown: string
@@ -62,7 +65,7 @@ export function follow(absolute: string): { real: string; links: string[] } {
     const next = paths.join(real, name)
     try {
       // A loop of links is left for the read to report.
-      if (links.length > 40) throw new RangeError()
+      if (links.length > MOST_LINKS) throw new RangeError()
       const target = fs.readlinkSync(next)
       const { root } = paths.parse(target)
       links.push(next)

@@ -93,8 +93,8 @@ function contextFor(
 /** Loading, watching and saving, for any plan. */
 export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPlace }: SourceOptions): Provider {
   const settle = settler()
-  /** What each watcher last told of; undefined once a load has seen something else. */
-  const told = new Map<object, readonly Content[] | undefined>()
+  /** What each watcher last reported; undefined once a load has seen something else. */
+  const reported = new Map<object, readonly Content[] | undefined>()
   let limits = DEFAULT_LIMITS
   let believed: readonly Content[] | undefined
   /** The last file that parsed. */
@@ -103,7 +103,7 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
   /** Reads again, and gives the milliseconds until a file that has just emptied can be believed. */
   const refresh = (): number => {
     const contents = plan.scan(limits)
-    const wait = told.size && believed ? settle(believed, contents) : 0
+    const wait = reported.size && believed ? settle(believed, contents) : 0
     if (!wait) believed = contents
     return wait
   }
@@ -117,7 +117,8 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
       limits = context.limits ?? DEFAULT_LIMITS
       refresh()
       const contents = believed as Content[]
-      for (const [watcher, last] of told) if (last && !sameContents(last, contents)) told.set(watcher, undefined)
+      for (const [watcher, last] of reported)
+        if (last && !sameContents(last, contents)) reported.set(watcher, undefined)
       const absent = contents.length || optional ? undefined : plan.absent()
       if (absent) throw absent
       for (const warning of plan.warnings?.() ?? []) context.warn(warning)
@@ -132,14 +133,14 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
       const watcher = {}
       const stop = watchPaths(plan.watched, poll, () => {
         const wait = refresh()
-        const last = told.get(watcher)
-        told.set(watcher, believed)
+        const last = reported.get(watcher)
+        reported.set(watcher, believed)
         if (!last || !sameContents(last, believed as Content[])) events.changed()
         return wait
       })
-      told.set(watcher, believed ?? plan.scan(limits))
+      reported.set(watcher, believed ?? plan.scan(limits))
       return () => {
-        told.delete(watcher)
+        reported.delete(watcher)
         stop()
       }
     },
@@ -157,6 +158,19 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
   return provider
 }
 
+/** The part of a plan that finds, reads and watches one file. */
+export function oneFilePlan(kind: string, location: Location): Omit<Plan, 'parse'> {
+  return {
+    name: `${kind}:${location.shown}`,
+    watched: () => ({ files: [location.absolute], folders: [] }),
+    scan(limits) {
+      const content = readContent(location, limits)
+      return content ? [content] : []
+    },
+    absent: () => fileError('file_not_found', 'no such file', location),
+  }
+}
+
 /** A provider for one file. With a function for its format, it is asynchronous. */
 export function singleFile(
   path: string | URL,
@@ -172,10 +186,7 @@ export function singleFile(
     return canHandOver ? root.hint({ handedOverBy: load } as Hints) : root
   }
   const plan: Plan = {
-    name: `file:${location.shown}`,
-    watched: () => ({ files: [location.absolute], folders: [] }),
-    scan: (limits) => [readContent(location, limits) ?? []].flat(),
-    absent: () => fileError('file_not_found', 'no such file', location),
+    ...oneFilePlan('file', location),
     parse: (content, context) =>
       typeof format === 'function'
         ? format().then((loaded) => parseAs(loaded, content, context))

@@ -2,6 +2,13 @@ import { ConfigError, createIssue, failLimit, type Limits } from '@varve/tree'
 import { codeOf, fs } from './builtins.js'
 import type { Location } from './location.js'
 
+/** How much is read at a time from a pipe or a device, which has no size. */
+export const CHUNK_BYTES = 65_536
+/** Enough to find out that a file ends where its size says. */
+const PROBE_BYTES = 64
+/** How often a file that changes during the read is read in all. */
+const READ_TRIES = 5
+
 /** What was found at a path: its bytes, or why they could not be read. */
 export interface Content {
   readonly location: Location
@@ -32,7 +39,7 @@ function drain(descriptor: number, size: number, location: Location, limits: Lim
   let total = 0
   for (;;) {
     if (Math.max(size, total) > limits.bytes) failLimit('bytes', limits, { provider: '', source: location.shown })
-    const chunk = Buffer.allocUnsafe(Math.max(size - total, size ? 64 : 65_536))
+    const chunk = Buffer.allocUnsafe(Math.max(size - total, size ? PROBE_BYTES : CHUNK_BYTES))
     const count = fs.readSync(descriptor, chunk)
     if (!count) return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
     chunks.push(chunk.subarray(0, count))
@@ -40,7 +47,7 @@ function drain(descriptor: number, size: number, location: Location, limits: Lim
   }
 }
 
-export function readContent(location: Location, limits: Limits, tries = 5): Content | undefined {
+export function readContent(location: Location, limits: Limits, tries = READ_TRIES): Content | undefined {
   let descriptor: number | undefined
   try {
     descriptor = fs.openSync(location.absolute, 'r')

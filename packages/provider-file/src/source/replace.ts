@@ -16,7 +16,7 @@ const OVERLAP_MS = 20
 /** What is to be written to a file. */
 export interface Draft {
   readonly bytes: Buffer
-  /** Tells whether the file still holds what the bytes were made from. */
+  /** Returns whether the file still holds what the bytes were made from. */
   isCurrent(): boolean
 }
 

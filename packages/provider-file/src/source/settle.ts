@@ -2,9 +2,14 @@ import type { Content } from './read.js'
 
 const SETTLE_MS = 1000
 
-const isBlank = (content: Content | undefined): boolean =>
-  !content ||
-  !!content.bytes?.every((byte) => byte <= 0x20 || byte >= 0xfe || byte === 0xef || byte === 0xbb || byte === 0xbf)
+const SPACE = 0x20
+/** The bytes of the byte-order marks of UTF-8 and UTF-16. */
+const MARK_BYTES = [0xef, 0xbb, 0xbf, 0xfe, 0xff]
+
+function isBlank(content: Content | undefined): boolean {
+  if (!content) return true
+  return content.bytes?.every((byte) => byte <= SPACE || MARK_BYTES.includes(byte)) ?? false
+}
 
 /**
  * Makes a function that tells how many milliseconds more to wait before believing a scan. An editor empties or moves

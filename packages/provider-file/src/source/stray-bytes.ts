@@ -1,4 +1,4 @@
-import { type Piece, readWindows1252 } from './code-page.js'
+import { type DecodedPiece, readWindows1252 } from './code-page.js'
 
 /** Over bytes read as Latin-1: a well-formed UTF-8 sequence, or else one byte that is not ASCII. */
 const SEQUENCE_OR_STRAY =
@@ -29,7 +29,7 @@ export function isMostlyUtf8(bytes: Buffer): boolean {
 }
 
 /** Runs of UTF-8, and between them each stray byte, read as Windows-1252. */
-export function* utf8Pieces(bytes: Buffer): Generator<Piece> {
+export function* utf8Pieces(bytes: Buffer): Generator<DecodedPiece> {
   let start = 0
   for (const { 0: found, index } of bytes.toString('latin1').matchAll(SEQUENCE_OR_STRAY)) {
     if (found.length > 1) continue

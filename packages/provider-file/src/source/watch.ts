@@ -89,15 +89,16 @@ export function watchPaths(
 
   const arm = (): void => {
     const targets = watched()
-    let interval = poll ? (poll === true ? POLL_MS : poll) : BACKSTOP_MS
+    let interval = poll === true ? POLL_MS : poll || BACKSTOP_MS
     // All are opened anew, since a folder of the same name may not be the same folder. The old close last, to leave no gap.
     const old = watchers
     watchers = []
     for (const [folder, names] of poll ? [] : vantagePoints(targets)) {
-      const heard = (_: string, name: string | null): unknown =>
-        (!name || names.has(name) || names.has('') || name === paths.basename(folder)) && stirred()
+      const onEvent = (_: string, name: string | null): void => {
+        if (!name || names.has(name) || names.has('') || name === paths.basename(folder)) stirred()
+      }
       try {
-        watchers.push(fs.watch(folder, heard).on('error', stirred))
+        watchers.push(fs.watch(folder, onEvent).on('error', stirred))
       } catch {
         interval = POLL_MS
       }
@@ -105,7 +106,9 @@ export function watchPaths(
     for (const watcher of old) watcher.close()
     seen = fingerprint(targets)
     clearInterval(ticker)
-    ticker = setInterval(() => firstEvent === undefined && fingerprint(watched()) !== seen && stirred(), interval)
+    ticker = setInterval(() => {
+      if (firstEvent === undefined && fingerprint(watched()) !== seen) stirred()
+    }, interval)
   }
 
   const run = (): void => {

@@ -21,7 +21,7 @@ function using(path: string, flags: string, mode: number | undefined, action: (d
   }
 }
 
-/** Replaces a file in one step, with the mode and owner of `old`. Tells whether it did. */
+/** Replaces a file in one step, with the mode and owner of `old`. Returns whether it did. */
 export async function writeByRename(write: Write, old: Stats | undefined, secret: boolean): Promise<boolean> {
   const { real, bytes, mayProceed } = write
   const temporary = companion(real, 'tmp')
@@ -58,7 +58,7 @@ function overwrite(descriptor: number, bytes: Buffer): void {
   fs.ftruncateSync(descriptor, bytes.length)
 }
 
-/** Not atomic against a crash, but a write that fails is undone. Tells whether it wrote. */
+/** Not atomic against a crash, but a write that fails is undone. Returns whether it wrote. */
 export async function writeInPlace({ real, bytes, mayProceed }: Write): Promise<boolean> {
   const descriptor = await persist(() => fs.openSync(real, 'r+'))
   try {

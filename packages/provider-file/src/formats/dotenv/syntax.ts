@@ -59,7 +59,7 @@ function folded(path: KeyPath): string {
   return variableName(path).replaceAll('_', '')
 }
 
-/** Tells whether a name has a break between words wherever a path has one between keys: `A_B` for `a.b`, but not `AB`. */
+/** Returns whether a name breaks between words wherever a path does between keys: `A_B` for `a.b`, but not `AB`. */
 function breaksLike(name: KeyPath, path: KeyPath): boolean {
   const words = variableName(name).split('_')
   const starts = new Set(words.map((_, count) => words.slice(0, count).join('')))

@@ -18,7 +18,8 @@ const quoted = (text: string): string =>
 function printValue(node: ConfigNode): string {
   if (node.isArray()) return `[${node.children().map(printValue).join(', ')}]`
   if (node.entries?.size) return `{ ${[...node.entries].map((entry) => printPair(...entry)).join(', ')} }`
-  return node.entries ? '{}' : typeof node.value === 'string' ? quoted(node.value) : String(node.value)
+  if (node.entries) return '{}'
+  return typeof node.value === 'string' ? quoted(node.value) : String(node.value)
 }
 
 /** An entry of an object, where `for` would start an expression. */
@@ -45,13 +46,8 @@ function printBody(map: ConfigNode): string {
 function addBlock({ doc, root, parent, path, key }: Target, value: ConfigNode): Attempts {
   const hasBody = (depth: number): boolean =>
     doc.marks?.get(root.get(path.slice(0, depth)) as ConfigNode)?.tail !== undefined
-  const [type = '', ...labels] = path.slice(
-    Math.max(
-      path.findLastIndex((_, depth) => hasBody(depth)),
-      0,
-    ),
-    -1,
-  )
+  const bodyDepth = path.findLastIndex((_, depth) => hasBody(depth))
+  const [type = '', ...labels] = path.slice(Math.max(bodyDepth, 0), -1)
   const own = value.kind === 'map' && value.childKeys().every(isIdentifier)
   const head = [type, ...[...labels, ...(own && !parent.isArray() ? [key] : [])].map(quoted)].join(' ')
   const [start, end] = spansUnder(doc, parent).reduce((a, b) => (a[1] > b[1] ? a : b))

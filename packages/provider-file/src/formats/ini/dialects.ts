@@ -62,7 +62,7 @@ const npm: Dialect = {
   values: (text) => [unsafe(safe(text)) === text ? safe(text) : JSON.stringify(text)],
   respell(path, root) {
     const [first = ''] = path
-    // The dots in a registry's address, or in a scope, part no levels.
+    // The dots in a registry's address, or in a scope, do not separate levels.
     const isOneKey = /^(?:\/\/|@)/.test(first) && root.child(first)?.kind !== 'map'
     const isItem = path.some((_, depth) => root.child(path.slice(0, depth).join('.'))?.isArray())
     return isOneKey && !isItem ? [path.join('.')] : path

@@ -16,7 +16,7 @@ export function* linesOf(text: string): Generator<Line> {
   }
 }
 
-/** Tells whether a line, without its indentation, is a comment. */
+/** Returns whether a line, without its indentation, is a comment. */
 export function isComment(text: string): boolean {
   return text[0] === ';' || text[0] === '#'
 }

@@ -13,7 +13,7 @@ const BARE = /[^ \t\r\n"\\;#]*/y
 const QUOTED = /[^\n"\\]*/y
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '"': '"', '\\': '\\' }
 const BAD_HEADER = 'expected a section such as [name] or [name "sub"]'
-/** What remembering how one name is spelt takes on the heap. */
+/** What remembering the spelling of one name takes on the heap. */
 const SPELLING_BYTES = 100
 
 /** Reads the header at `start`. The first key of its path is as written, and the second is a subsection. */

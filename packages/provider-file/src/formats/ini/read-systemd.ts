@@ -8,7 +8,7 @@ import { Sections } from './sections.js'
 const BLANK = /[ \t\n]*/y
 const SPACE = /[ \t]*/y
 
-/** Tells whether a line ends in a backslash that no other escapes. */
+/** Returns whether a line ends in a backslash that no other escapes. */
 function isContinued(text: string, end: number): boolean {
   let count = 0
   while (text[end - count - 1] === '\\') count++

@@ -117,7 +117,7 @@ function assign(doc: Document, sections: Sections, line: Line, usesColons: () =>
   return { node, key, line, blanks: 0, afterComment: false, continued: false }
 }
 
-/** Warns of a line that would make the file's own program read other files, and tells whether this is one. */
+/** Warns of a line that would make the file's own program read other files, and returns whether this is one. */
 export function skipsInclude(doc: Document, text: string, start: number): boolean {
   if (!INCLUDE.test(text)) return false
   doc.warn('include_ignored', 'this include is not followed; add what it names as another source', start)

@@ -38,7 +38,7 @@ function endOfNameParts(text: string, start: number): number {
   return at
 }
 
-/** Tells whether a key needs no quotes. */
+/** Returns whether a key needs no quotes. */
 export function canBeBare(key: string): boolean {
   return nameStartPattern().test(key) && endOfNameParts(key, 0) === key.length
 }

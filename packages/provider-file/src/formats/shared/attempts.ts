@@ -18,7 +18,7 @@ export interface Move {
 type Insert = Extract<Step, { kind: 'insert' }>
 
 /** Makes the nth attempt of each list together. One that has no more repeats its last. */
-export function together(lists: readonly Attempts[]): Attempts {
+function together(lists: readonly Attempts[]): Attempts {
   if (lists.some((attempts) => attempts.length === 0)) return []
   const count = lists.reduce((most, attempts) => Math.max(most, attempts.length), 0)
   return Array.from({ length: count }, (_, index) => lists.flatMap((each) => each[index] ?? each.at(-1) ?? []))

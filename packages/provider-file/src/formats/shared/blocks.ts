@@ -1,6 +1,6 @@
 import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 
-/** Tells whether a key means an item of a list that has one block so far, and so was read as a map. */
+/** Returns whether a key means an item of a list that has one block so far, and so was read as a map. */
 export function isItemOfBlock(node: ConfigNode, key: string): boolean {
   return node.hints?.repeatable === true && isIndex(key) && !node.hasChild(key)
 }

@@ -40,11 +40,6 @@ export function addEntries(doc: Document, container: ConfigNode, entries: readon
   return [last && commas && comma === undefined ? [[last[1], last[1], ','], line] : [line]]
 }
 
-/** Adds one entry at the end of a bracketed map or list. */
-export function addEntry(doc: Document, container: ConfigNode, entry: string, commas = true): Attempts {
-  return addEntries(doc, container, [entry], commas)
-}
-
 /** Removes a node's entries from a bracketed map or list, with one comma each and no comment of another entry. */
 export function removeEntries(doc: Document, container: ConfigNode, spans: readonly Span[]): Attempts {
   const { text } = doc

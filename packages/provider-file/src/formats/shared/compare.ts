@@ -1,11 +1,13 @@
 import { type ConfigNode, fail, type KeyPath } from '@varve/tree'
 import type { Syntax } from './syntax.js'
 
+const SCALAR_TYPES = ['string', 'number', 'bigint', 'boolean']
+
 /** A copy that holds only what text can: a date or URL becomes its text, and any other instance is refused. */
 export function writable(node: ConfigNode, path: KeyPath = []): ConfigNode {
   if (node.entries) return node.clone((child, key) => writable(child, [...path, key]))
   const value = (node.value as { toJSON?(): unknown } | null)?.toJSON?.() ?? node.value
-  if (value !== null && !/^(string|number|bigint|boolean)$/.test(typeof value)) {
+  if (value !== null && !SCALAR_TYPES.includes(typeof value)) {
     fail('unrepresentable', 'only text, numbers, booleans, null, lists and maps can be written', path.join('.'))
   }
   return node.derive('leaf', value, value === node.value ? node.text : undefined)
@@ -13,9 +15,13 @@ export function writable(node: ConfigNode, path: KeyPath = []): ConfigNode {
 
 /** A scalar as a format that has only text writes it. A number keeps the digits that it was written with. */
 export function asText({ value, text }: ConfigNode): string {
-  return typeof value === 'number' && text !== undefined && /^-?[\d.]+$/.test(text) && +text === value
+  return typeof value === 'number' && text !== undefined && /^-?[\d.]+$/.test(text) && Number(text) === value
     ? text
     : String(value)
+}
+
+function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint'
 }
 
 function sameScalar(a: ConfigNode, b: ConfigNode, textual?: boolean): boolean {
@@ -23,8 +29,7 @@ function sameScalar(a: ConfigNode, b: ConfigNode, textual?: boolean): boolean {
   // Anything may come back as its text, but text must come back as text.
   if (textual && x !== null && typeof y === 'string') return asText(a) === asText(b)
   // An integer is a number or a bigint only by its size.
-  const numeric = /^(number|bigint)$/.test(typeof x) && /^(number|bigint)$/.test(typeof y)
-  return Object.is(x, y) || (numeric && (x as number) <= (y as number) && (x as number) >= (y as number))
+  return Object.is(x, y) || (isNumeric(x) && isNumeric(y) && x <= y && x >= y)
 }
 
 /** The first path at which two trees hold different data, or undefined if there is none. */
@@ -45,9 +50,10 @@ export function firstDifference(
 /** The values under a node, each with its path. An array, or a map with no keys, is one value. */
 export function leaves(top: ConfigNode, start: KeyPath = []): [KeyPath, ConfigNode][] {
   const found: [KeyPath, ConfigNode][] = []
-  top.walk(
-    (node, path) => (node.kind === 'map' && (node.entries?.size || !path.length)) || !found.push([path, node]),
-    start,
-  )
+  top.walk((node, path) => {
+    const isSection = node.kind === 'map' && (Boolean(node.entries?.size) || path.length === 0)
+    if (!isSection) found.push([path, node])
+    return isSection
+  }, start)
   return found
 }

@@ -52,7 +52,7 @@ export function flatSyntax(line: LineWriter): Omit<Syntax, 'name' | 'read' | 're
       else atEnd.push(added)
     }
     if (atEnd.length > 0) beside.push(linesAtEnd(text, atEnd.join('\n')))
-    // A last line that ends in a backslash would swallow the new one, unless a blank line parts them.
+    // A last line that ends in a backslash would swallow the new one, unless a blank line separates them.
     return [beside, [linesAtEnd(text, all.join('\n'))], [linesAtEnd(text, all.join('\n'), true)]]
   }
 

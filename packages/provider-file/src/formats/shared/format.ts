@@ -46,16 +46,19 @@ function culprit(root: ConfigNode, fits: (root: ConfigNode) => boolean, path: st
   return key === undefined ? path : culprit(root, fits, [...path, key])
 }
 
+/** The depth limit for reading back our own text, which no configuration's limits apply to. */
+const DEEPEST_WRITTEN = 1000
+
 const PLAIN_PARSERS = /* @__PURE__ */ new WeakSet<Format['parse']>()
 
-/** Tells whether a format's trees are new, within the limits, and need no work before their keys are bound. */
+/** Returns whether a format's trees are new, within the limits, and need no work before their keys are bound. */
 export function readsPlainTree({ parse }: Format): boolean {
   return PLAIN_PARSERS.has(parse)
 }
 
 /** Makes a `Format` that reads back all that it writes, and refuses what does not come back the same. */
 export function defineFormat(syntax: Syntax): EditableFormat {
-  const read = reader(syntax, syntax.name, { limits: { bytes: Infinity, depth: 1000, nodes: Infinity } })
+  const read = reader(syntax, syntax.name, { limits: { bytes: Infinity, depth: DEEPEST_WRITTEN, nodes: Infinity } })
   const write = (root: ConfigNode): string | undefined => {
     for (const text of syntax.write(root)) {
       const back = readBack(read, text)?.root

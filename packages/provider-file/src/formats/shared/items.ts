@@ -90,8 +90,9 @@ export function aroundItems(doc: Document, list: ConfigNode, keys: readonly stri
     let start = above[0]
     let end = Math.min(beside[1] + 1, text.length)
     const followsBlank = text.endsWith('\n\n', start)
-    if (index > lastKept) start -= followsBlank && index > 0 ? 1 : 0
-    else if (index < firstKept || followsBlank) end = skip(BLANK_LINES, text, end)
+    if (index > lastKept) {
+      if (followsBlank && index > 0) start--
+    } else if (index < firstKept || followsBlank) end = skip(BLANK_LINES, text, end)
     spans.push([start, end])
   }
   return spans.map((span) => [...span, ''])

@@ -28,7 +28,7 @@ function isAbove(a: Edit, b: Edit): boolean {
   return a.path.length < b.path.length && startsWith(b.path, a.path)
 }
 
-/** Parts a batch into the edits that can be made together now, and those that may meet a namesake and must wait. */
+/** Splits a batch into the edits that can be made together now, and those that may meet a namesake and must wait. */
 export function withoutNamesakes(syntax: Syntax, before: Version, edits: readonly Edit[]): [Edit[], Edit[]] {
   if (!syntax.editNamesake) return [[...edits], []]
   const now: Edit[] = []

@@ -30,7 +30,7 @@ export function pathsOf(step: Step): KeyPath[] {
   return step.kind === 'remove' ? step.keys.map((key) => [...step.path, key]) : [step.path]
 }
 
-/** Tells whether a list is a block's own list: the block with others, or alone and with some of its keys. */
+/** Returns whether a list is a block's own list: the block with others, or alone and with some of its keys. */
 function repeats(block: ConfigNode, list: ConfigNode): boolean {
   if (!block.hints?.repeatable || !list.isArray()) return false
   const items = list.children()

@@ -59,7 +59,7 @@ export class Rounds {
     return { moves, waiting }
   }
 
-  /** Makes moves all at once, and tells whether the result held just what it should. */
+  /** Makes moves all at once, and returns whether the result held just what it should. */
   #make(moves: readonly Move[]): boolean {
     if (moves.some(({ attempts }) => attempts.length === 0)) return false
     const before = this.version

@@ -14,10 +14,9 @@ export function applySplices(text: string, splices: readonly Splice[]): string {
     return offset + shift
   }
 
-  let result = ''
   let done = 0
   let realDone = realOffset(0)
-  result += text.slice(0, realDone)
+  let result = text.slice(0, realDone)
   for (const [start, end, piece] of splices.toSorted((a, b) => a[0] - b[0] || a[1] - b[1])) {
     result += text.slice(realDone, realOffset(Math.max(done, start))) + piece.replaceAll('\n', lineEnd)
     done = Math.max(done, end)
@@ -26,7 +25,7 @@ export function applySplices(text: string, splices: readonly Splice[]): string {
   return result + text.slice(realDone)
 }
 
-/** Tells whether two splices overlap, or add text at one place so that their order could matter. */
+/** Returns whether two splices overlap, or add text at one place so that their order could matter. */
 export function collide(text: string, a: Splice, b: Splice): boolean {
   if (a[0] < b[1] && b[0] < a[1]) return true
   const addAtOnePlace = a[0] === a[1] && b[0] === b[1] && a[0] === b[0]

@@ -16,7 +16,7 @@ export function indentAt(text: string, at: number): string {
   return /^[ \t]*/.exec(text.slice(lineStart(text, at), at + 1))?.[0] ?? ''
 }
 
-/** Tells whether only white space stands before an offset on its line. */
+/** Returns whether only white space stands before an offset on its line. */
 export function startsLine(text: string, at: number): boolean {
   return !text.slice(lineStart(text, at), at).trim()
 }

@@ -12,10 +12,8 @@ export function printValue(node: ConfigNode): string {
   if (node.entries) return node.entries.size ? `{ ${printPairs(node).join(', ')} }` : '{}'
   if (typeof value === 'string') return doubleQuoted(value)
   if (typeof value !== 'number') return String(value)
-  if (!Number.isFinite(value))
-    return String(value)
-      .slice(0, value < 0 ? 4 : 3)
-      .toLowerCase()
+  if (Number.isNaN(value)) return 'nan'
+  if (!Number.isFinite(value)) return value < 0 ? '-inf' : 'inf'
   // Without an exponent, a large float would read back as an integer.
   return Number.isInteger(value) && !Number.isSafeInteger(value) ? value.toExponential() : String(value)
 }

@@ -15,7 +15,9 @@ function build(doc: Document, program: AST.TOMLProgram): ConfigNode {
     const written = text.slice(start, end)
     if (node.kind === 'string') return doc.string(start, end, node.value)
     if (node.kind === 'integer') {
-      return doc.node('leaf', start, end, Number.isSafeInteger(node.value) ? node.value || 0 : node.bigint, written)
+      // Through the bigint, since an integer has no -0.
+      const integer = Number.isSafeInteger(node.value) ? Number(node.bigint) : node.bigint
+      return doc.node('leaf', start, end, integer, written)
     }
     if (node.kind === 'float' || node.kind === 'boolean') return doc.node('leaf', start, end, node.value, written)
     return doc.string(start, end, written)
@@ -79,22 +81,28 @@ function build(doc: Document, program: AST.TOMLProgram): ConfigNode {
 }
 
 const REPEAT = 'varve-repeated-'
+/** What the first repeat, which is the one that is reported, is renamed with. */
+const FIRST_REPEAT = `${REPEAT}0-`
+/** Each further repeat in the file costs another parse. */
+const MOST_RENAMES = 8
 
 /** The parser says only where a key is repeated. Renaming it there lets us find where it was first set. */
 function duplicate(doc: Document, at: number): never {
   const { parseTOML, ParseError } = tomlLibrary()
   let { text } = doc
   let again = at
-  for (let tries = 0; tries < 8; tries++) {
-    const cut = again + +/["']/.test(text[again] as string)
+  for (let tries = 0; tries < MOST_RENAMES; tries++) {
+    const isQuoted = text[again] === '"' || text[again] === "'"
+    const cut = isQuoted ? again + 1 : again
     text = `${text.slice(0, cut)}${REPEAT}${tries}-${text.slice(cut)}`
     try {
       const renamed = new Document(text, doc.from.name ?? '', { limits: doc.limits })
       const root = build(renamed, parseTOML(text, { tomlVersion: '1.1' }))
       root.walk((_, path) => {
-        const index = path.findIndex((key) => key.startsWith(`${REPEAT}0-`))
-        const real = [...path.slice(0, index), path[index]?.slice(REPEAT.length + 2) ?? '']
-        const first = index >= 0 && root.get(real)
+        const index = path.findIndex((key) => key.startsWith(FIRST_REPEAT))
+        if (index < 0) return
+        const real = [...path.slice(0, index), (path[index] as string).slice(FIRST_REPEAT.length)]
+        const first = root.get(real)
         if (first) doc.duplicate(real, first.start, at)
       })
     } catch (error) {

@@ -16,6 +16,8 @@ import { indentAt } from '../shared/text.js'
 import { printKey, printPairs, printValue } from './print.js'
 import { readToml } from './read.js'
 
+const DATE_OR_TIME_START = /^\d\d[\d:]/
+
 /** The inline table or array that a key is written in, which dotted keys can put several levels up. */
 function brackets({ doc, root, path }: Target): ConfigNode | undefined {
   return path
@@ -85,6 +87,16 @@ function insert(target: Target, value: ConfigNode): Attempts {
   return attempts
 }
 
+/** Ways to write a value in the style of `old`, whose text starts with the character `first`. */
+function inStyleOf(old: ConfigNode, first: string, data: unknown): string[] {
+  // Other readers tell a float from an integer.
+  if (Number.isSafeInteger(data) && typeof old.value === 'number' && old.text?.includes('.')) return [`${data}.0`]
+  if (typeof data !== 'string' || /\p{Cc}/u.test(data)) return []
+  // A literal string stays one, and a date stays a date, if the new text allows it.
+  if (first === "'") return [`'${data}'`]
+  return /\d/.test(first) && DATE_OR_TIME_START.test(data) ? [data] : []
+}
+
 export const tomlSyntax: Syntax = {
   name: 'toml',
   readsPlainTree: true,
@@ -100,19 +112,7 @@ export const tomlSyntax: Syntax = {
     yield `${printPairs(root).join('\n')}\n`
   },
   replace({ doc }, old, value) {
-    const first = doc.text[old.start] as string
-    const { value: data } = value
-    // A literal string stays one, and a date stays a date, if the new text allows it.
-    const styled =
-      typeof data !== 'string' || /\p{Cc}/u.test(data)
-        ? []
-        : first === "'"
-          ? [`'${data}'`]
-          : /\d/.test(first) && /^\d\d[\d:]/.test(data)
-            ? [data]
-            : []
-    // Other readers tell a float from an integer.
-    if (Number.isSafeInteger(data) && typeof old.value === 'number' && old.text?.includes('.')) styled.push(`${data}.0`)
+    const styled = inStyleOf(old, doc.text[old.start] as string, value.value)
     return replaceValue(doc, old, [...styled, printValue(value)])
   },
   insert,

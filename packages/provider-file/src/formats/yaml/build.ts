@@ -80,7 +80,9 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
         for (const map of merged?.isArray() ? merged.children() : [merged]) {
           if (map?.kind !== 'map') doc.syntax('expected a map, or a list of maps, after <<', start)
           for (const [name, node] of map.entries ?? []) {
-            if (!out.hasChild(name)) inherited.add(name) && out.setChild(name, node)
+            if (out.hasChild(name)) continue
+            inherited.add(name)
+            out.setChild(name, node)
           }
         }
         out.end = isAlias(value) ? value.range[1] : (merged as ConfigNode).end
@@ -148,7 +150,7 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
 /** A tag that is not acted on must not pass in silence: `!include x` is not the text `x`. */
 function checkTag(doc: Document, tag: string, node: ConfigNode): void {
   const [known, type] = CORE_TAG.exec(tag) ?? []
-  if (type && /int|bool|null/.test(type) && typeof node.value === 'string')
+  if ((type === 'int' || type === 'bool' || type === 'null') && typeof node.value === 'string')
     doc.syntax('this value does not fit its tag', node.start)
   if (type === 'float' && typeof node.value === 'string') {
     node.value = Number(parseNumber(node.value) ?? doc.syntax('this value does not fit its tag', node.start))

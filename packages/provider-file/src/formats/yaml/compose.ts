@@ -14,6 +14,11 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
   UNEXPECTED_TOKEN: 'unexpected text; check the indentation, or put the value in quotes',
 }
 
+/** Room for what the parser's stack holds besides maps and lists, such as the document and a scalar. */
+const STACK_MARGIN = 4
+/** An entry in braces has both a colon and a comma. */
+const SIGNS_PER_NODE = 2
+
 /** Makes a composer keep its first error only. Each problem has a stack trace, so a file full of them would fill the heap. */
 function keepFirstError(composer: Composer): void {
   type Report = (source: unknown, code: ErrorCode, message: string, warning?: boolean) => void
@@ -41,10 +46,9 @@ function* tokens(doc: Document): Generator<CST.Token> {
       if (token.type === 'error') return
     }
     // Stopping here spares the time and memory of a tree that would be refused.
-    if (parser.stack.length > doc.limits.depth + 4) failLimit('depth', doc.limits, doc.origin(parser.offset))
-    if ((lexeme === ',' || lexeme === ':' || lexeme === '-') && ++count > doc.limits.nodes * 2) {
-      failLimit('nodes', doc.limits, doc.origin(parser.offset))
-    }
+    if (parser.stack.length > doc.limits.depth + STACK_MARGIN) failLimit('depth', doc.limits, doc.origin(parser.offset))
+    if (lexeme === ',' || lexeme === ':' || lexeme === '-') count++
+    if (count > doc.limits.nodes * SIGNS_PER_NODE) failLimit('nodes', doc.limits, doc.origin(parser.offset))
   }
   yield* parser.end()
 }

@@ -2,7 +2,7 @@ import type { ConfigNode } from '@varve/tree'
 import type { Scalar } from 'yaml'
 import { yamlLibrary } from '../../yaml-library.js'
 import { doubleQuoted } from '../shared/quote.js'
-import { unicodePattern } from '../shared/text.js'
+import { indented, unicodePattern } from '../shared/text.js'
 
 /** Text that may go without quotes, if the library agrees that it is no number, boolean or null. */
 const simplePattern = /* @__PURE__ */ unicodePattern('^[\\p{L}\\d/._$][\\p{L}\\d/._$@%+=~?&:() -]*$')
@@ -43,10 +43,10 @@ export function inlineTexts(node: ConfigNode, old: string, indent: string): stri
   if (/[^\n\P{Cc}]|[\u2028\u2029\ufeff\ufffe\uffff]/u.test(value)) return texts
   if (old[0] === "'" && !value.includes('\n')) texts.unshift(`'${value.replaceAll("'", "''")}'`)
   if (/^[|>]/.test(old) && value.includes('\n')) {
-    const lines = value
-      .replace(/\n$/, '')
-      .replace(/(^|\n)(?=[^\n])/g, `$1${/\n( +)\S/.exec(old)?.[1] ?? `${indent}  `}`)
-    texts.unshift(`|${value.endsWith('\n') ? '' : '-'}${/^\S*( +#.*)/.exec(old)?.[1] ?? ''}\n${lines}`)
+    const header = value.endsWith('\n') ? '|' : '|-'
+    const comment = /^\S*( +#.*)/.exec(old)?.[1] ?? ''
+    const blockIndent = /\n( +)\S/.exec(old)?.[1] ?? `${indent}  `
+    texts.unshift(`${header}${comment}\n${indented(value.replace(/\n$/, ''), blockIndent)}`)
   }
   return texts
 }

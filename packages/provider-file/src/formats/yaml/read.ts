@@ -36,9 +36,10 @@ export function readWithLibrary(doc: Document, options: YamlOptions): ConfigNode
     )
   }
   const filled = all.filter(({ contents }) => !isEmpty(contents))
-  if (filled[1] && document !== 'merge' && typeof document !== 'function') {
+  const [, second] = filled
+  if (second && document !== 'merge' && typeof document !== 'function') {
     const reason = `there are ${filled.length} YAML documents; set the option document to a number from 0, to 'merge', or to a function that picks some`
-    doc.syntax(reason, filled[1].range[0], 'several_documents')
+    doc.syntax(reason, second.range[0], 'several_documents')
   }
   const roots = filled.map((each) => build(doc, each))
   return layer(doc, roots, options)

@@ -60,5 +60,6 @@ export function nextLine(cursor: Cursor): void {
 /** Goes down to a child, which `doc.path.pop()` leaves again. */
 export function enter(cursor: Cursor, key: string): void {
   cursor.children++
-  if (cursor.doc.path.push(key) > DEEPEST) giveUp()
+  cursor.doc.path.push(key)
+  if (cursor.doc.path.length > DEEPEST) giveUp()
 }

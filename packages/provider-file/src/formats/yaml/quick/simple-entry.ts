@@ -6,7 +6,7 @@ import { plainValue } from './scalars.js'
 /** A word, a value with no sign that needs a second look, and the indentation of a next line that is no comment. */
 const SIMPLE_ENTRY = /(\w[\w.-]{0,99}): ("[^"\\\n]*"|[\w./][^:#\n]*(?<! ))\n {0,99}(?=[^# \n])/y
 
-/** Takes the commonest kind of line with one match, in place of a dozen calls, and tells whether it was one. */
+/** Takes the commonest kind of line with one match, in place of a dozen calls, and returns whether it was one. */
 export function readSimpleEntry(cursor: Cursor, map: ConfigNode): boolean {
   const { doc, text, at } = cursor
   SIMPLE_ENTRY.lastIndex = at
