@@ -12,7 +12,7 @@ interface SearchOptions extends FileOptions {
 }
 
 /** The formats that a search of folders reads. */
-export interface ChosenFormats {
+interface ChosenFormats {
   /** In the order that they are layered or tried. */
   readonly extensions: readonly string[]
   reads(name: string): boolean
@@ -29,7 +29,7 @@ function isFormat(format: Format | undefined): boolean {
 
 function check(formats: readonly Format[], options: SearchOptions): void {
   if (!Array.isArray(formats) || formats.length === 0 || ![...formats].every(isFormat)) {
-    fail('invalid_option', 'formats must list format objects, such as yaml from @varve/provider-file/yaml')
+    fail('invalid_option', 'formats must list format objects, such as the exports yaml and json')
   }
   if (options.format !== undefined) fail('invalid_option', 'give format or formats, not both')
   const unused = NOT_WITH_FORMATS.find((key) => options[key] !== undefined)
@@ -79,7 +79,7 @@ export function chooseFormats(options: SearchOptions): ChosenFormats {
   }
 }
 
-/** Tells whether a file's name is that of a built-in format. */
+/** Returns whether a file's name is that of a built-in format. */
 export function hasBuiltInFormat(name: string): boolean {
   return formatNameOf(name) !== undefined || /\.json5$/i.test(name)
 }

@@ -36,7 +36,9 @@ export interface WriteOptions extends ExportOptions, FormatOptions {
 function withoutSecrets(config: Exportable, onOmit?: (path: string) => void): ConfigNode {
   const keep = (node: ConfigNode, shown: ConfigNode | undefined, path: readonly string[]): ConfigNode | undefined => {
     if (node.kind === 'map') return node.clone((child, key) => keep(child, shown?.child(key), [...path, key]))
-    return equal(node, shown) ? node : void onOmit?.(path.join('.'))
+    if (equal(node, shown)) return node
+    onOmit?.(path.join('.'))
+    return undefined
   }
   return keep(fromPlain(config.values), fromPlain(config.explain([]).value), []) as ConfigNode
 }
@@ -48,9 +50,9 @@ function asFlatText(node: ConfigNode, variables: boolean): ConfigNode {
     const words = variables ? splitWords(key).join('_') : key
     // Where two keys would share a name, the format is left to refuse.
     const name = words !== key && (node.hasChild(words) || out.hasChild(words)) ? key : words
-    const json = (): string => toJsonText(toPlain(child))
-    const nested = child.kind === 'map' && child.entries?.size
-    out.setChild(name, nested ? asFlatText(child, variables) : child.entries ? child.derive('leaf', json()) : child)
+    if (!child.entries) out.setChild(name, child)
+    else if (child.kind === 'map' && child.entries.size > 0) out.setChild(name, asFlatText(child, variables))
+    else out.setChild(name, child.derive('leaf', toJsonText(toPlain(child))))
   }
   return out
 }
@@ -59,7 +61,7 @@ function asFlatText(node: ConfigNode, variables: boolean): ConfigNode {
 export function stringifyConfig(config: Exportable, format: Format, { secrets, onOmit }: ExportOptions = {}): string {
   if (typeof format?.stringify !== 'function') {
     const found = typeof format === 'string' ? 'a name' : 'something else'
-    const remedy = 'import one such as yaml from @varve/provider-file/yaml, or await formatFor(path)'
+    const remedy = 'import one such as yaml, or await formatFor(path)'
     fail('invalid_option', `stringifyConfig expected a format object, found ${found}; ${remedy}`)
   }
   const root = secrets === 'include' ? fromPlain(config.values) : withoutSecrets(config, onOmit)

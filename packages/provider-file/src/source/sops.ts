@@ -11,6 +11,6 @@ export function isSopsText(text: string): boolean {
 
 export function warnOfSops(text: string, source: string, warn: ParseContext['warn']): void {
   if (!isSopsText(text)) return
-  const reason = 'SOPS encrypted this file, so its values are ciphertext; read it with sops() from @varve/provider-sops'
+  const reason = 'SOPS encrypted this file, so its values are ciphertext; wrap its provider in sops()'
   warn?.(createIssue('still_encrypted', reason, '', { provider: '', source }))
 }
