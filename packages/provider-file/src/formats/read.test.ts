@@ -71,6 +71,7 @@ it.each([
 it.each([
   ['json', '{\n  "a": 1\n  "b": 2\n}', 'syntax', 'expected a comma or } (f:3:3)'],
   ['json', '{"a": "C:\\dir"}', 'syntax', 'write a backslash as two (f:1:10)'],
+  ['json', '{/* "a": 1}', 'syntax', 'this comment is never closed (f:1:2)'],
   ['json', '{"a": 01}', 'syntax', '(f:1:7)'],
   ['json', '{"a": {"b": 1,\n"b": 2}}', 'duplicate_key', 'a.b: this key is set on line 1 and again on line 2'],
   ['json', '```json\n{}\n```', 'syntax', 'a Markdown code fence'],

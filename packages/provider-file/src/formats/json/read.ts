@@ -10,6 +10,20 @@ const BARE = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?!
 // biome-ignore lint/suspicious/noControlCharactersInRegex: as above
 const SIMPLE_ENTRY = /"([^"\\\0-\x1f]*)": ?(?:"([^"\\\0-\x1f]*)"|(0|[1-9]\d{0,14}|true|false))(,[ \t\n]*)(?=")/y
 
+/** The first characters of `NaN`, `Infinity` and `-Infinity`. */
+const NON_FINITE_STARTS = ['N', 'I', '-']
+
+/** The value of a keyword or a number, or undefined if the number is too large. */
+function bareValue(word: string): number | bigint | boolean | null | undefined {
+  if (word === 'true') return true
+  if (word === 'false') return false
+  if (word === 'null') return null
+  const number = Number(word)
+  if (Number.isSafeInteger(number)) return number
+  const exact = parseNumber(word)
+  return exact === Infinity || exact === -Infinity ? undefined : exact
+}
+
 /** Reads JSON that may have comments and trailing commas. */
 export function readJson(doc: Document): ConfigNode {
   const { text, path } = doc
@@ -26,10 +40,12 @@ export function readJson(doc: Document): ConfigNode {
   const peek = (): string | undefined => {
     advance(SPACE)
     while (text[at] === '/') {
-      const end = text[at + 1] === '*' ? text.indexOf('*/', at + 2) + 2 : text[at + 1] === '/' ? lineEnd(text, at) : at
-      if (end === at) break
-      if (end < at + 2) doc.syntax('this comment is never closed', at)
-      at = end
+      if (text[at + 1] === '/') at = lineEnd(text, at)
+      else if (text[at + 1] === '*') {
+        const close = text.indexOf('*/', at + 2)
+        if (close < 0) doc.syntax('this comment is never closed', at)
+        at = close + 2
+      } else break
       advance(SPACE)
     }
     return text[at]
@@ -39,16 +55,21 @@ export function readJson(doc: Document): ConfigNode {
     const start = at++
     let escaped = false
     for (advance(PLAIN); text[at] !== '"'; advance(PLAIN)) {
-      if (text[at] !== '\\') {
-        doc.syntax(
-          text[at] && text[at] !== '\n' ? 'a control character must be escaped' : 'this string is never closed',
-          text[at] && text[at] !== '\n' ? at : start,
-        )
-      }
-      escaped = advance(ESCAPE) || doc.syntax('unknown escape; write a backslash as two', at)
+      if (at >= text.length || text[at] === '\n') doc.syntax('this string is never closed', start)
+      if (text[at] !== '\\') doc.syntax('a control character must be escaped', at)
+      if (!advance(ESCAPE)) doc.syntax('unknown escape; write a backslash as two', at)
+      escaped = true
     }
     at++
     return escaped ? JSON.parse(text.slice(start, at)) : text.slice(start + 1, at - 1)
+  }
+
+  const keyAndColon = (): string => {
+    if (text[at] !== '"') doc.syntax('expected a key in double quotes', at)
+    const key = string()
+    if (text[at] !== ':' && peek() !== ':') doc.syntax('expected a colon after the key', at)
+    at++
+    return key
   }
 
   /** Takes a run of the commonest entries with one match each, in place of a dozen calls. */
@@ -59,7 +80,7 @@ export function readJson(doc: Document): ConfigNode {
       const content = word ?? (match[2] as string)
       const next = SIMPLE_ENTRY.lastIndex
       const end = next - (match[4] as string).length
-      const data = word ? (word > 'a' ? word === 'true' : +word) : content
+      const data = word ? bareValue(word) : content
       const start = end - content.length - (word ? 0 : '""'.length)
       doc.checkDepth(path.length + 1, start)
       doc.add(map, key, doc.node('leaf', start, end, data, content), at)
@@ -73,13 +94,7 @@ export function readJson(doc: Document): ConfigNode {
       if (close === '}') simpleEntries(node)
       const start = at
       if (!next) doc.syntax(`this bracket is never closed by ${close}`, node.start)
-      let key = ''
-      if (close === ']') key += index
-      else {
-        key = next === '"' ? string() : doc.syntax('expected a key in double quotes', at)
-        if (text[at] !== ':' && peek() !== ':') doc.syntax('expected a colon after the key', at)
-        at++
-      }
+      const key = close === '}' ? keyAndColon() : `${index}`
       path.push(key)
       const child = value()
       path.pop()
@@ -103,13 +118,13 @@ export function readJson(doc: Document): ConfigNode {
       return doc.node('leaf', start, at, content, content)
     }
     if (first === '{' || first === '[') return container(first === '{' ? '}' : ']')
-    if (!advance(BARE))
-      doc.syntax(/[NI-]/.test(first ?? '') ? 'expected a value; JSON has no NaN or Infinity' : 'expected a value', at)
+    if (!advance(BARE)) {
+      const mayBeNonFinite = NON_FINITE_STARTS.includes(first ?? '')
+      doc.syntax(mayBeNonFinite ? 'expected a value; JSON has no NaN or Infinity' : 'expected a value', at)
+    }
     const word = text.slice(start, at)
-    let data = first === 'n' ? null : first === 't' || first === 'f' ? first === 't' : +word
-    if (typeof data === 'number' && !Number.isSafeInteger(data)) data = parseNumber(word) as number
-    if (data === undefined || (Math.abs(Number(data)) === Infinity && typeof data === 'number'))
-      doc.syntax('this number is too large', start, 'overflow')
+    const data = bareValue(word)
+    if (data === undefined) doc.syntax('this number is too large', start, 'overflow')
     return doc.node('leaf', start, at, data, word)
   }
 
