@@ -41,6 +41,11 @@ it('chooses the dialect by the name in iniFile, unless one is given', () => {
   expect(loadConfigSync({ providers: [iniFile(path, { dialect: 'systemd' })] }).values).toEqual(AS.systemd)
 })
 
+it.each([file, iniFile])('takes a dialect that is undefined for one that is not given: %#', async (source) => {
+  const path = scratch({ '.gitconfig': INI })('.gitconfig')
+  expect(await valuesOf(source(path, { dialect: undefined }))).toEqual(AS.git)
+})
+
 it.each([file, hclFile])('passes expressions on to HCL: %#', async (source) => {
   const path = scratch({ 'a.nomad': 'a = "${node.class}"' })('a.nomad')
   expect(await valuesOf(source(path, { expressions: 'text' }))).toEqual({ a: '${node.class}' })

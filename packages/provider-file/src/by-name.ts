@@ -99,6 +99,6 @@ export async function formatFor(path: string, options: FormatOptions = {}): Prom
       provider: '',
       source: path,
     })
-  const dialect = paths.basename(withoutSampleSuffix(path)) === '.npmrc' ? 'npm' : ownersDialect(path)
-  return LOADERS[family[0]]({ dialect, ...options })
+  const detected = paths.basename(withoutSampleSuffix(path)) === '.npmrc' ? 'npm' : ownersDialect(path)
+  return LOADERS[family[0]]({ ...options, dialect: options.dialect ?? detected })
 }

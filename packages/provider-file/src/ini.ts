@@ -17,5 +17,6 @@ export const ini: EditableFormat = /* @__PURE__ */ iniFormat()
 
 /** Reads one INI file, synchronously, in the git or systemd dialect if its name matches one of their files. */
 export function iniFile(path: string | URL, options: SourceOptions & IniOptions = {}): Provider {
-  return singleFile(path, iniFormat({ dialect: ownersDialect(locate(path).absolute), ...options }), options)
+  const { dialect = ownersDialect(locate(path).absolute) } = options
+  return singleFile(path, iniFormat({ dialect }), options)
 }
