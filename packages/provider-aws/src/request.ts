@@ -5,11 +5,11 @@ const DEFAULT_TIMEOUT_MS = 30_000
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1
 
-/** The options that both providers take. */
+/** The options that `ssm` and `secretsManager` share. */
 export interface AwsOptions {
-  /** The provider's name. By default it is made from the path or id. */
+  /** The provider's name. @default 'ssm:PATH/' or 'secretsManager:ID' */
   readonly name?: string
-  /** Milliseconds to wait for one request, with the client's retries. @default 30000 */
+  /** The milliseconds to wait for one request, including the client's retries. @default 30000 */
   readonly timeout?: number
 }
 

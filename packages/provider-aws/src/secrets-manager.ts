@@ -12,25 +12,29 @@ import {
 import { byteLength, checkSize } from './limits.js'
 import { type AwsOptions, request, timeoutOf } from './request.js'
 
-/** A version of a secret, as the SDK gives it. */
+/** A version of a secret, as the AWS SDK returns it. */
 interface Secret {
+  /** The secret, if it is stored as text. */
   readonly SecretString?: string | undefined
+  /** The secret, if it is stored as bytes, which must be UTF-8. */
   readonly SecretBinary?: Uint8Array | undefined
+  /** The version's ID, which origins show as their revision. */
   readonly VersionId?: string | undefined
 }
 
-/** The part of the SDK's `SecretsManager` class that is used. */
+/** The part of the AWS SDK's `SecretsManager` class that `secretsManager` uses. */
 interface SecretReader {
+  /** Fetches the current version of a secret. */
   getSecretValue(input: { SecretId: string }, options: { abortSignal: AbortSignal }): Promise<Secret>
 }
 
 /** The options of `secretsManager`. */
 export interface SecretsManagerOptions extends AwsOptions {
-  /** A `SecretsManager` of `@aws-sdk/client-secrets-manager`, which stays yours to destroy. */
+  /** A `SecretsManager` from `@aws-sdk/client-secrets-manager`, which the provider never destroys. */
   readonly client: SecretReader
   /** The secret's name or ARN. */
   readonly id: string
-  /** The key that gets the secret. Without it, the secret must be a JSON object, whose keys go at the top. */
+  /** The key to put the secret under; without it the secret must be a JSON object, whose keys go at the top level. */
   readonly at?: Path
 }
 

@@ -3,16 +3,21 @@ import { ConfigNode, createIssue, fail, failLimit, type KeyPath, type Limits, ne
 import { byteLength, checkSize } from './limits.js'
 import { type AwsOptions, type Call, request, timeoutOf } from './request.js'
 
-/** A parameter, as the SDK gives it. */
+/** A parameter, as the AWS SDK returns it. */
 interface Parameter {
+  /** The parameter's full name, such as `/app/db/port`. */
   readonly Name?: string | undefined
+  /** The parameter's type; any but `String` and `StringList` makes its value a secret. */
   readonly Type?: string | undefined
+  /** The parameter's decrypted value. */
   readonly Value?: string | undefined
+  /** The parameter's version, which origins show as their revision. */
   readonly Version?: number | undefined
 }
 
-/** The part of the SDK's `SSM` class that is used. */
+/** The part of the AWS SDK's `SSM` class that `ssm` uses. */
 interface ParameterReader {
+  /** Fetches one page of the parameters under a path. */
   getParametersByPath(
     input: { Path: string; Recursive: boolean; WithDecryption: boolean; NextToken?: string },
     options: { abortSignal: AbortSignal },
@@ -21,9 +26,9 @@ interface ParameterReader {
 
 /** The options of `ssm`. */
 export interface SsmOptions extends AwsOptions {
-  /** An `SSM` of `@aws-sdk/client-ssm`, which stays yours to destroy. */
+  /** An `SSM` from `@aws-sdk/client-ssm`, which the provider never destroys. */
   readonly client: ParameterReader
-  /** Each parameter under it is one setting: with `/app`, `/app/db/port` is `db.port`. */
+  /** The path whose parameters are read: with `/app`, the parameter `/app/db/port` sets `db.port`. */
   readonly path: string
 }
 

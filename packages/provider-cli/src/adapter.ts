@@ -4,10 +4,11 @@ import { shapeFor } from './declared.js'
 import { dashed, derivedFlag } from './flags.js'
 import { listedEntry } from './layer.js'
 
-/** The options of an adapter. */
+/** The options of `fromCommander` and `fromYargs`. */
 export interface AdapterOptions {
+  /** The provider's name. @default 'commander' or 'yargs' */
   readonly name?: string
-  /** The parser's own defaults count as typed. @default false */
+  /** Whether the parser's own defaults are supplied too, and so override lower layers. @default false */
   readonly useDefaults?: boolean
 }
 

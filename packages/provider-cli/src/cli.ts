@@ -12,40 +12,48 @@ import type { Terminal } from './terminal.js'
 export interface CliOptions {
   /** The provider's name. @default 'cli' */
   readonly name?: string
-  /** The words after the program's name. @default process.argv.slice(2) */
+  /** The command-line arguments after the program's name. @default process.argv.slice(2) */
   readonly argv?: readonly string[]
-  /** Flags besides those that declared keys get. */
+  /** The flags to accept besides those that are derived from declared keys. */
   readonly flags?: readonly Flag[]
+  /** The program's commands. */
   readonly commands?: readonly Command[]
-  /** A listed flag's default counts as typed, and so hides the layers below. @default false */
+  /** Whether the defaults of `flags` are supplied too, and so override lower layers. @default false */
   readonly useDefaults?: boolean
-  /** Where `envVars` are read. @default process.env */
+  /** The variables in which a flag's `envVars` are looked up. @default process.env */
   readonly env?: Environment
-  /** The program's name in help. By default it is the script's. */
+  /** The program's name in help and completion scripts. @default the script's file name */
   readonly program?: string
-  /** What the program does, for help. */
+  /** The description of the program in help. */
   readonly usage?: string
-  /** The program's own arguments as help shows them, such as `<file>...`. */
+  /** The program's positional arguments as help shows them, such as `<file>...`. */
   readonly args?: string
-  /** Checks the program's own arguments, as that of a command does. */
+  /** Checks the program's positional arguments, as a command's `checkArgs` does. @default false */
   readonly checkArgs?: Command['checkArgs']
-  /** What `--version` prints. Without it there is no such flag. */
+  /** The text that `--version` prints; without it there is no such flag. */
   readonly version?: string
-  /** Whether `help` and `completion` are commands. By default they are wherever they could not be arguments. */
+  /** Whether to add the commands `help` and `completion`. @default true if there are `commands` */
   readonly builtinCommands?: boolean
 }
 
-/** Flags as a layer, and the rest of the command line. */
+/** The provider that `cli` returns, which also gives access to the rest of the command line. */
 export interface CliProvider extends Provider {
-  /** A listed flag's value, or its default, even before loading. One that is `multiple` gives a list. */
+  /** Returns the value or default of a flag in `flags`, even before loading, as a list if it is `multiple`. */
   option<T = unknown>(name: string): T
-  /** The listed flags as they were typed, in order. */
-  typed(): { readonly name: string; readonly text: string }[]
-  /** The command that was chosen; a subcommand follows its parent after a space. */
+  /** Returns each use of a flag in `flags`, in command-line order. */
+  typed(): {
+    /** The flag's `name`, even if an alias was typed. */
+    readonly name: string
+    /** The flag's value before conversion. */
+    readonly text: string
+  }[]
+  /** Returns the name of the chosen command, such as `db migrate` for a subcommand, or undefined if there is none. */
   command(): string | undefined
-  /** The words that are neither flags nor commands. */
+  /** Returns the positional arguments: the words that are neither flags nor commands. */
   args(): string[]
+  /** Returns whether the command line asks for help with `--help` or `-h`. */
   wantsHelp(): boolean
+  /** Returns the help of the chosen command, laid out for `terminal`, which by default is standard output. */
   help(options?: HelpOptions, terminal?: Terminal): string
 }
 
@@ -53,7 +61,7 @@ function everyFlag({ flags = [], commands = [] }: Pick<Command, 'flags' | 'comma
   return [...flags, ...commands.flatMap(everyFlag)]
 }
 
-/** Reads the command line. Each declared key has a flag, and only flags that were typed count. */
+/** Reads the command line, in which each declared key has a flag. */
 export function cli(options: CliOptions = {}): CliProvider {
   const { name, argv = process.argv.slice(2), env = process.env, useDefaults } = options
   const program: Program = { ...options, name: options.program ?? process.argv[1]?.split(/[/\\]/).pop() ?? 'program' }

@@ -1,15 +1,26 @@
 import type { Provider } from '@varve/core'
 import { type AdapterOptions, adapter, type Given } from './adapter.js'
 
-/** The part of a commander `Command` that is read. */
+/** The part of a commander `Command` that `fromCommander` uses. */
 export interface CommanderCommand {
+  /** The parent command, or null for the program. */
   readonly parent: CommanderCommand | null
-  readonly options: readonly { readonly envVar?: string; name(): string; attributeName(): string }[]
+  /** The command's options. */
+  readonly options: readonly {
+    /** The environment variable that the option falls back to. */
+    readonly envVar?: string
+    /** Returns the option's name, without leading dashes. */
+    name(): string
+    /** Returns the key under which commander stores the option's value. */
+    attributeName(): string
+  }[]
+  /** Returns an option's value. */
   getOptionValue(key: string): unknown
+  /** Returns where an option's value came from, such as `cli`, `env` or `default`. */
   getOptionValueSource(key: string): string | undefined
 }
 
-/** Takes the options that a commander command, and those above it, have parsed. */
+/** Supplies the options that a commander command and its parents have parsed. */
 export function fromCommander(command: CommanderCommand, options: AdapterOptions = {}): Provider {
   const read = (at: CommanderCommand): Given[] => {
     const own = at.options.map((option): Given => {

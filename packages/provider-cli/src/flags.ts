@@ -1,43 +1,55 @@
 import { splitWords } from '@varve/core'
 import { type Conversion, type KeyPath, toBool, toBytes, toDuration, toFloat, toInt, toText } from '@varve/tree'
 
-/** What a flag's text is converted to. */
+/** The types that a flag's text can be converted to. */
 export type FlagType = 'string' | 'bool' | 'boolean' | 'int' | 'float' | 'number' | 'duration' | 'bytes'
 
-/** A flag that is listed by hand. */
+/** A flag that the program lists itself, rather than one that is derived from a declared key. */
 export interface Flag {
-  /** Without dashes. */
+  /** The flag's name, without leading dashes. */
   readonly name: string
-  /** Other names; a single letter takes one dash. */
+  /** Other names for the flag; a single letter is typed with one dash. */
   readonly aliases?: readonly string[]
-  /** By default that of `default`, or of the declared key, or else text. */
+  /** The type of the flag's value. @default the type of `default`, or of the declared key, or else 'string' */
   readonly type?: FlagType
+  /** The value that `option()` returns if the flag is not given; it sets a key only with `useDefaults`. */
   readonly default?: unknown
-  /** A line for help. */
+  /** The description of the flag in help. */
   readonly usage?: string
-  /** Variables that count as the flag if it was not typed; the first that is set. */
+  /** The environment variables to fall back to, of which the first that is not empty is used. */
   readonly envVars?: readonly string[]
-  /** Repeats make a list. Otherwise the last wins. */
+  /** Whether repeats of the flag make a list, rather than the last one winning. @default false */
   readonly multiple?: boolean
-  /** The key that it sets, or `false` for none. By default its name is bound like a variable's. */
+  /** The key that the flag sets, or `false` for none. @default the key that matches `name` */
   readonly key?: string | false
-  /** It is a usage error if neither the flag nor one of its `envVars` is given. */
+  /** Whether it is a usage error to give neither the flag nor one of its `envVars`. @default false */
   readonly required?: boolean
 }
 
-/** A word that selects what the program does, with flags of its own. */
+/** A command of the program, such as `serve`, with its own flags and subcommands. */
 export interface Command {
+  /** The word that selects the command. */
   readonly name: string
+  /** Other words that select the command. */
   readonly aliases?: readonly string[]
-  /** A line for help. */
+  /** The description of the command in help. */
   readonly usage?: string
-  /** Its arguments as help shows them, such as `<key> [value]`. */
+  /** The command's positional arguments as help shows them, such as `<key> [value]`. */
   readonly args?: string
-  /** `true` counts the arguments against `args`; a function then also returns what is wrong with them, if anything. */
+  /**
+   * Checks the positional arguments: `true` counts them against `args`, and a function is then also called with them
+   * and returns an error message or undefined.
+   * @default false
+   */
   readonly checkArgs?: boolean | ((args: readonly string[]) => string | undefined)
-  /** The work of a command that needs no configuration, which `loadOrExit` runs in place of loading, and then exits. */
+  /**
+   * The action of a command that needs no configuration, which `loadOrExit` and `parseOrExit` call with the positional
+   * arguments before they exit.
+   */
   readonly standalone?: (args: readonly string[]) => unknown
+  /** The flags that only this command and its subcommands accept. */
   readonly flags?: readonly Flag[]
+  /** The command's subcommands. */
   readonly commands?: readonly Command[]
 }
 

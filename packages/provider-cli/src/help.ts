@@ -4,8 +4,9 @@ import { dashed, derivedFlag, type Flag, namesOf, type Program, typeOf } from '.
 import type { Parsed } from './parse.js'
 import { painter, type Terminal, wrap } from './terminal.js'
 
-/** What help describes: the same options that `loadConfig` is given. */
+/** The options of `loadConfig` that help is generated from. */
 export interface HelpOptions extends Declarations {
+  /** The providers, from which help takes the name of each key's environment variable. */
   readonly providers?: readonly Provider[]
 }
 

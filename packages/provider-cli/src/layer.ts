@@ -13,6 +13,7 @@ import { keyId, shapeFor } from './declared.js'
 import { CONVERSIONS, dashed, type Flag, typeOf } from './flags.js'
 import type { Parsed, Typed } from './parse.js'
 
+/** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>
 
 /** Tells whether a flag's text is secret, for an error about it. */

@@ -7,7 +7,10 @@ import { contextFor, invocationOf } from './invocation.js'
 import { parse } from './parse.js'
 import { undeclaredFlags, usageIssues } from './usage.js'
 
-/** Ends the process for help, the version, completion, bad usage or a standalone command, and loads no configuration. */
+/**
+ * Handles help, the version, completion, usage errors and standalone commands by exiting the process, and otherwise
+ * returns without loading the configuration.
+ */
 export async function parseOrExit(flags: CliProvider, options: HelpOptions = {}): Promise<void> {
   const invocation = invocationOf(flags)
   if (flags.wantsHelp()) {
@@ -40,7 +43,10 @@ export async function parseOrExit(flags: CliProvider, options: HelpOptions = {})
   }
 }
 
-/** Loads, or ends the process: as `parseOrExit` does, or with the issues and 1 if the configuration is invalid. */
+/**
+ * Calls `parseOrExit` and then `loadConfig`, and prints the issues and exits with status 1 if the configuration is
+ * invalid.
+ */
 export async function loadOrExit<
   S extends StandardSchema | undefined = undefined,
   Defaults extends object = Record<string, unknown>,

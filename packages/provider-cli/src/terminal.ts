@@ -1,6 +1,8 @@
-/** The part of an output stream that decides how text is laid out. */
+/** The part of an output stream that determines how help is laid out. */
 export interface Terminal {
+  /** Whether the stream is a terminal, which allows bold and coloured text. @default false */
   readonly isTTY?: boolean
+  /** The width at which lines wrap. @default 80 */
   readonly columns?: number
 }
 

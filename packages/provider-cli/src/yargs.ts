@@ -3,9 +3,20 @@ import { isPlainObject } from '@varve/tree'
 import { type AdapterOptions, adapter, type Given } from './adapter.js'
 import { evidenceOf } from './yargs-words.js'
 
-/** The part of a yargs instance that is read. */
+/** The part of a yargs instance that `fromYargs` uses. */
 export interface YargsParser {
-  readonly parsed: false | { readonly argv: object; readonly aliases: object; readonly defaulted?: object }
+  /** The result of the last parse, or `false` before the first. */
+  readonly parsed:
+    | false
+    | {
+        /** The parsed values by name. */
+        readonly argv: object
+        /** The other names of each option. */
+        readonly aliases: object
+        /** The options whose values are defaults. */
+        readonly defaulted?: object
+      }
+  /** Parses the command line. */
   parseSync(): unknown
 }
 
@@ -33,7 +44,7 @@ function isDefaulted(names: readonly string[], { defaulted = {} }: Parse): boole
   return withMaps.some((name) => Object.hasOwn(defaulted, name))
 }
 
-/** Takes the options of a yargs instance, which alone knows which values are defaults. It is parsed if it has not been. */
+/** Supplies the options of a yargs instance, and parses the command line first if that has not been done. */
 export function fromYargs(parser: YargsParser, options: AdapterOptions = {}): Provider {
   return adapter('yargs', options, () => {
     if (!parser.parsed) parser.parseSync()

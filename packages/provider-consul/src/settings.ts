@@ -5,21 +5,23 @@ import { ConfigNode, fail, toBool } from '@varve/tree'
 // Importing `node:fs` as an ES module also loads its streams, which every start that imports `varve` would pay for.
 const fs = /* @__PURE__ */ process.getBuiltinModule('node:fs')
 
-/** The options of `consul`. Each that is left out falls back to its `CONSUL_*` variable. */
+/** The options of `consul`. */
 export interface ConsulOptions extends RemoteOptions {
-  /** One agent, or several to try in turn. @default '127.0.0.1:8500' */
+  /** The address of an agent, or of several to try in turn. @default CONSUL_HTTP_ADDR, or else '127.0.0.1:8500' */
   readonly address?: string | readonly string[]
+  /** The ACL token. @default the content of CONSUL_HTTP_TOKEN_FILE, or else CONSUL_HTTP_TOKEN */
   readonly token?: string
-  /** A file that holds the token. It is read for each call, so the token can be rotated. */
+  /** A file whose token overrides `token`, and which is read for each request so that the token can be rotated. */
   readonly tokenFile?: string
+  /** The datacenter to use. @default the agent's own */
   readonly datacenter?: string
-  /** Consul Enterprise only. */
+  /** The namespace to use, in Consul Enterprise. @default CONSUL_NAMESPACE */
   readonly namespace?: string
-  /** Consul Enterprise only. */
+  /** The admin partition to use, in Consul Enterprise. @default CONSUL_PARTITION */
   readonly partition?: string
-  /** Milliseconds that one blocking query may wait. @default 55000 */
+  /** The milliseconds that one blocking query may wait for a change. @default 55000 */
   readonly wait?: number
-  /** Where the `CONSUL_*` variables are read. @default process.env */
+  /** The variables in which `CONSUL_*` settings are looked up. @default process.env */
   readonly env?: Readonly<Record<string, string | undefined>>
 }
 

@@ -5,7 +5,7 @@ import { readVariables } from './read.js'
 
 export type { EnvOptions }
 
-/** Reads environment variables, each time it is loaded. */
+/** Reads environment variables, afresh on each load. */
 export function env(options: EnvOptions = {}): Provider {
   const { name, prefix, bind, read } = options
   if (read !== undefined && read !== 'bound' && read !== 'known')

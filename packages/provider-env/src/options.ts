@@ -1,25 +1,32 @@
 import type { VariableNames } from '@varve/core'
 
-/** The options of `env`. With no prefix and no `read`, only declared keys and `bind` are read. */
+/** The options of `env`, which without `prefix` or `read` reads only the variables of declared keys and of `bind`. */
 export interface EnvOptions extends VariableNames {
-  /** @default 'env', or 'env:APP' with a prefix */
+  /** The provider's name. @default 'env', or 'env:APP' with the prefix APP */
   readonly name?: string
-  /** @default process.env */
+  /** The variables to read. @default process.env */
   readonly env?: Readonly<Record<string, string | undefined>>
-  /** Whole names for a path, tried in order. They win over a prefixed name. */
+  /** Maps a key to the full names of its variables, which are tried in order and override its usual name. */
   readonly bind?: Readonly<Record<string, string | readonly string[]>>
-  /** `bound` reads only `bind`. `known` also reads, with no prefix, the names that fit a key or section of a lower layer. */
+  /**
+   * Which variables to read: `bound` is only those in `bind`, and `known`, without a prefix, adds those that match a
+   * key or section of a lower layer.
+   */
   readonly read?: 'bound' | 'known'
-  /** Undeclared text takes the type of the value that it overrides. @default false */
+  /** Whether the variable of an undeclared key takes the type of the value that it overrides. @default false */
   readonly infer?: boolean
-  /** An empty variable is the empty string, rather than unset. @default false */
+  /** Whether an empty variable is the empty string, rather than unset. @default false */
   readonly allowEmpty?: boolean
-  /** Undeclared `true` and `false` become booleans. @default true */
+  /** Whether `true` and `false` become booleans for an undeclared key. @default true */
   readonly castBool?: boolean
-  /** Which undeclared text becomes a list: `[a, b]`, also `a,b`, or none. @default 'brackets' */
+  /**
+   * Which text becomes a list for an undeclared key: `[a, b]` with `brackets`, also `a,b` with `commas`, and none with
+   * `false`.
+   * @default 'brackets'
+   */
   readonly lists?: 'brackets' | 'commas' | false
-  /** @default ',' */
+  /** The separator between the items of a list. @default ',' */
   readonly listSeparator?: string | RegExp
-  /** Lets `NAME_FILE` supply `NAME`, as a secret, from the file that it names. */
+  /** A function such as `readFileSync`, which lets `NAME_FILE` name a file that holds `NAME` as a secret. */
   readonly readFile?: (path: string, encoding: 'utf8') => string | { toString(): string }
 }

@@ -8,11 +8,13 @@ import { transact } from './transact.js'
 
 /** The options of `etcd`. */
 export interface EtcdOptions extends RemoteOptions {
-  /** Members of one cluster, tried in turn. @default 'http://127.0.0.1:2379' */
+  /** The address of a member of the cluster, or of several to try in turn. @default '127.0.0.1:2379' */
   readonly endpoints?: string | readonly string[]
+  /** The user to log in as. @default the user in an endpoint's URL */
   readonly username?: string
+  /** The user's password. @default the password in an endpoint's URL */
   readonly password?: string
-  /** Milliseconds between the checks that a silent watch is still alive. @default 15000 */
+  /** The average milliseconds between checks that a watch has missed no change. @default 15000 */
   readonly probeInterval?: number
 }
 

@@ -15,7 +15,7 @@ function socketEndpoint(address: string): URL {
   return new URL(SOCKET_SCHEME + resolve(path).split('/').map(encodeURIComponent).join('/'))
 }
 
-/** Reads `host:port` or a URL. `unix://` names a socket. */
+/** Parses a URL, a `unix://` socket path or `host:port`, which means HTTPS if `secure` is true and otherwise HTTP. */
 export function parseEndpoint(address: string, secure = false): URL {
   if (address.startsWith('unix:/')) return socketEndpoint(address)
   const text = /^\w+:\/\//.test(address) ? address : `${secure ? 'https' : 'http'}://${address}`

@@ -1,6 +1,6 @@
 import { ConfigError, createIssue, printable, REDACTED } from '@varve/tree'
 
-/** Why a call failed. Another endpoint may do better after the first two. */
+/** The reason that a call failed; after `unreachable` or `timeout`, another endpoint may be tried. */
 export type FailureCode = 'unreachable' | 'timeout' | 'denied' | 'remote_error'
 
 /** An endpoint as messages show it: never with credentials. */
@@ -8,7 +8,7 @@ export function shownEndpoint({ protocol, host, pathname }: URL): string {
   return `${protocol}//${host}${pathname.replace(/\/$/, '')}`
 }
 
-/** The error for a failed call. A server may repeat what it was sent, so `credentials` are taken out of the reason. */
+/** Returns the error for a failed call, with each of `credentials` redacted from the reason. */
 export function failure(
   code: FailureCode,
   reason: string,

@@ -3,12 +3,13 @@ import { ConfigNode, createIssue, DEFAULT_LIMITS, fail, type KeyPath, nest, type
 import { prefixOperations } from './prefix-edits.js'
 import type { Entry, Operation, Selection } from './store.js'
 
-/** Which keys hold the configuration: give `prefix`, or `key` and `format`. */
+/** The options that say which keys hold the configuration: either `prefix`, or `key` and `format`. */
 export interface LayoutOptions {
-  /** Each key under it is one setting: `app/db/port` is `db.port`. */
+  /** The prefix whose keys are read: with `app/`, the key `app/db/port` sets `db.port`. */
   readonly prefix?: string
-  /** One key that holds a whole document. */
+  /** The one key that holds a whole document. */
   readonly key?: string
+  /** The format of the document in `key`. */
   readonly format?: Format
 }
 

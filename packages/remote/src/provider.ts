@@ -10,14 +10,15 @@ import { runSave } from './save.js'
 import type { Call, Entry, State, Store } from './store.js'
 import { type TlsOptions, wasNeverSent } from './transport.js'
 
-/** The options that every remote provider has. */
+/** The options that all providers of key/value stores share. */
 export interface RemoteOptions extends LayoutOptions {
-  /** The provider's name. By default it is made from the prefix or key. */
+  /** The provider's name. @default the kind of store and the prefix or key, as in 'etcd:app/' */
   readonly name?: string
+  /** The TLS settings, with which an address that has no scheme means HTTPS. */
   readonly tls?: TlsOptions
-  /** Milliseconds for each call. @default 5000 */
+  /** The milliseconds to wait for each request. @default 5000 */
   readonly timeout?: number
-  /** Keeps the last good data in this file, to start on while the store is down. */
+  /** A file that keeps the last good data, so that the program can start while the store is unreachable. */
   readonly cacheFile?: string
 }
 
@@ -26,7 +27,7 @@ const BEFORE_LOAD = { shape: { types: [] }, limits: DEFAULT_LIMITS, delimiter: '
 
 function ignore(): void {}
 
-/** Makes a provider of a store: with failover, a watch that recovers, compare-and-swap saves and the cache. */
+/** Makes a provider from a store, adding failover, a watch that reconnects, compare-and-swap saves and the cache. */
 export function storeProvider(store: Store, options: RemoteOptions): Provider {
   if (!store.endpoints.length) fail('invalid_option', 'expected at least one endpoint')
   const layout = layoutFor(options)

@@ -5,36 +5,47 @@ import { socketPathOf } from './endpoint.js'
 import { failure, shownEndpoint } from './failure.js'
 import type { Call } from './store.js'
 
-/** Certificates and keys as PEM text, not as paths. */
+/** The TLS settings of a connection, with certificates and keys as PEM content rather than paths. */
 export interface TlsOptions {
+  /** The certificate authorities to trust. @default those that Node trusts */
   readonly ca?: string | Uint8Array | readonly (string | Uint8Array)[]
+  /** The client's certificate. */
   readonly cert?: string | Uint8Array
+  /** The client's private key. */
   readonly key?: string | Uint8Array
+  /** The passphrase that decrypts `key`. */
   readonly passphrase?: string
-  /** The name that the server's certificate must have. */
+  /** The name that the server's certificate must have. @default the endpoint's host */
   readonly servername?: string
-  /** @default true */
+  /** Whether to refuse a server whose certificate cannot be verified. @default true */
   readonly rejectUnauthorized?: boolean
 }
 
 /** One HTTP request. */
 export interface Request {
+  /** The HTTP method. */
   readonly method: 'GET' | 'PUT' | 'POST' | 'DELETE'
-  /** Appended to the endpoint's own path, and sent as it is. */
+  /** The path and query, already encoded, which are appended to the endpoint's own path. */
   readonly path: string
+  /** The request's headers. */
   readonly headers?: Readonly<Record<string, string>>
+  /** The request's body. */
   readonly body?: string | Uint8Array
+  /** The TLS settings for an HTTPS endpoint. */
   readonly tls?: TlsOptions
-  /** Milliseconds for the whole reply, or for a stream's first line. */
+  /** The milliseconds to wait for the whole reply, or for the first line of a stream. */
   readonly timeout: number
-  /** Makes a reply of status 200 a stream of lines, each under the size limit. Returning `false` ends it. */
+  /** Streams a reply of status 200: it is called with each line that is not empty, and returns `false` to stop. */
   readonly onLine?: (line: string) => unknown
 }
 
-/** What came back. A stream has no body. */
+/** One HTTP response. */
 export interface Reply {
+  /** The HTTP status code. */
   readonly status: number
+  /** The response's headers, with names in lower case. */
   readonly headers: IncomingHttpHeaders
+  /** The response's body, which is empty if it was streamed to `onLine`. */
   readonly body: string
 }
 
@@ -73,7 +84,7 @@ async function receive(reply: IncomingMessage, { endpoint, limits }: Call, onLin
   return flush()
 }
 
-/** Sends a request on a connection of its own, with a deadline and the size limit. A redirect is an error. */
+/** Sends a request on its own connection, and fails on a timeout, a redirect or a reply over the size limit. */
 export async function send(call: Call, { method, path, headers, body, tls, timeout, onLine }: Request): Promise<Reply> {
   const { endpoint, signal } = call
   const { protocol, hostname, port, pathname } = endpoint
@@ -128,7 +139,7 @@ export async function send(call: Call, { method, path, headers, body, tls, timeo
   }
 }
 
-/** Parses a reply, or says that it is not JSON without quoting it. */
+/** Parses a reply as JSON, or throws a `ConfigError` that does not quote it. */
 export function parseReply<T>(text: string, endpoint: URL): T {
   try {
     const parsed = JSON.parse(text)

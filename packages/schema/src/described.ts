@@ -3,8 +3,8 @@ import { fail, fromPlain, isPlainObject, toPlain } from '@varve/tree'
 import { addZodNotes } from './zod-notes.js'
 
 /**
- * Gives a schema the JSON Schema of its input, for a library that cannot supply one. The schema still validates;
- * the document says which keys there are, what text converts to, and what is secret.
+ * Attaches a JSON Schema document, which declares keys, types and secrets, to a schema whose library cannot supply one;
+ * the schema still does the validating.
  */
 export function described<S extends StandardSchema>(
   schema: S,

@@ -14,9 +14,11 @@ import { type Declaration, jsonOf, Param, readValue, refuse } from './param.js'
 import { resolvePath } from './resolve-path.js'
 import { declarationOf, describeSection, type Inputs, readSection, type Section, type Values } from './section.js'
 
-/** Bounds on a number, both inclusive. */
+/** The range of a number. */
 export interface Bounds {
+  /** The smallest value that is allowed. */
   readonly min?: number
+  /** The largest value that is allowed. */
   readonly max?: number
 }
 
@@ -85,16 +87,20 @@ function collection(summary: string | undefined, kind: 'array' | 'map', given: o
   })
 }
 
+/** Declares a list of objects, each with the parameters of `section`. */
 function list<S extends Section>(summary: string | undefined, section: S): Param<Values<S>[], readonly Inputs<S>[]>
+/** Declares a list of `item`, or of strings if that is left out. */
 function list<T = string, Input = T>(summary?: string, item?: Param<T, Input>): Param<T[], readonly Input[]>
 function list(summary?: string, item?: object): unknown {
   return collection(summary, 'array', item)
 }
 
+/** Declares a map of objects, each with the parameters of `section`. */
 function map<S extends Section>(
   summary: string | undefined,
   section: S,
 ): Param<Record<string, Values<S>>, Readonly<Record<string, Inputs<S>>>>
+/** Declares a map of `item`, or of strings if that is left out. */
 function map<T = string, Input = T>(
   summary?: string,
   item?: Param<T, Input>,
@@ -124,39 +130,44 @@ function taking<Kind extends (...given: never[]) => unknown>(count: number, name
   return checked as Kind
 }
 
-/** The kinds of parameter. Each takes a summary, for help and docs. */
+/** The functions that declare parameters, each of which first takes a summary for help and generated docs. */
 export const param = {
+  /** Declares a string. */
   string: /* @__PURE__ */ taking(
     1,
     'string',
     (summary?: string): Param<string> => scalar(summary, { type: 'string' }, 'text', toText),
   ),
 
+  /** Declares an integer, optionally within bounds. */
   int: /* @__PURE__ */ taking(
     2,
     'int',
     (summary?: string, bounds: Bounds = {}): Param<number> => bounded(summary, 'integer', 'an integer', bounds),
   ),
 
+  /** Declares a number, optionally within bounds. */
   number: /* @__PURE__ */ taking(
     2,
     'number',
     (summary?: string, bounds: Bounds = {}): Param<number> => bounded(summary, 'number', 'a number', bounds),
   ),
 
+  /** Declares a boolean. */
   boolean: /* @__PURE__ */ taking(
     1,
     'boolean',
     (summary?: string): Param<boolean> => scalar(summary, { type: 'boolean' }, 'true or false', toBool),
   ),
 
+  /** Declares a port: an integer from 0 to 65535. */
   port: /* @__PURE__ */ taking(
     1,
     'port',
     (summary?: string): Param<number> => bounded(summary, 'integer', 'a port', { min: 0, max: 65535 }),
   ),
 
-  /** An absolute URL, kept as the text that was written. */
+  /** Declares an absolute URL, which is kept as the string that was written. */
   url: /* @__PURE__ */ taking(
     1,
     'url',
@@ -171,13 +182,14 @@ export const param = {
       ),
   ),
 
+  /** Declares a string that must be one of `choices`. */
   enum: /* @__PURE__ */ taking(
     2,
     'enum',
     <const T extends string>(summary: string, choices: readonly T[]): Param<T> => choice(summary, choices),
   ),
 
-  /** Milliseconds, written as `250ms` or `1h30m`. */
+  /** Declares a duration such as `250ms` or `1h30m`, whose value is in milliseconds. */
   duration: /* @__PURE__ */ taking(
     1,
     'duration',
@@ -191,7 +203,7 @@ export const param = {
       ),
   ),
 
-  /** Bytes, written as `512KiB` or `10MB`. */
+  /** Declares a size such as `512KiB` or `10MB`, whose value is in bytes. */
   bytes: /* @__PURE__ */ taking(
     1,
     'bytes',
@@ -199,7 +211,7 @@ export const param = {
       scalar(summary, { type: ['string', 'integer'], 'x-type': 'bytes' }, 'a size such as 512KiB or 10MB', toBytes),
   ),
 
-  /** An absolute path. A relative one starts at the folder of the file that set it, or else at the working folder. */
+  /** Declares a path, which is resolved from the folder of the file that set it, or else from the working folder. */
   path: /* @__PURE__ */ taking(
     1,
     'path',
@@ -213,9 +225,9 @@ export const param = {
       ),
   ),
 
-  /** A list of text, of `item`, or of objects that a section declares. */
+  /** Declares a list of strings, of one kind of parameter, or of objects. */
   list: /* @__PURE__ */ taking(2, 'list', list),
 
-  /** A map of text, of `item`, or of objects that a section declares. Its keys are data, and keep their spelling. */
+  /** Declares a map of strings, of one kind of parameter, or of objects, whose keys are kept as they were written. */
   map: /* @__PURE__ */ taking(2, 'map', map),
 }

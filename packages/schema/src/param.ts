@@ -34,11 +34,11 @@ export interface Declaration {
   readonly converters?: readonly ((value: never) => unknown)[]
 }
 
-/** One declared parameter, whose value is a T and whose default is written as an Input. Each method gives a new one. */
+/** An immutable declaration of one parameter, whose value is a `T` and whose default is written as an `Input`. */
 export class Param<T, Input = T, Optional extends boolean = false> {
   /** @internal */
   readonly declaration: Declaration
-  /** Only for the compiler. */
+  /** Carries the parameter's types for the compiler, and is absent at run time. */
   declare readonly types?: { readonly value: T; readonly optional: Optional }
 
   /** @internal */
@@ -46,23 +46,23 @@ export class Param<T, Input = T, Optional extends boolean = false> {
     this.declaration = declaration
   }
 
-  /** Gives the name that its flag, variable and file key are made from, such as `Public URL`. */
+  /** Sets the name that the parameter's flag, variable and file key are derived from, such as `Public URL`. */
   named(name: string): Param<T, Input, Optional> {
     checkArgument(typeof name === 'string', 'named', 'a name as text')
     return new Param({ ...this.declaration, name })
   }
 
-  /** Gives the value for when no source sets it. Using it is a warning, unless `quiet`. */
+  /** Sets the value to use, with a warning unless `quiet`, when no source sets the parameter. */
   default(value: Input): Param<T, Input> {
     return new Param({ ...this.declaration, default: value })
   }
 
-  /** Lets it be absent. */
+  /** Allows the parameter to be absent. */
   optional(): Param<T, Input, true> {
     return new Param({ ...this.declaration, optional: true })
   }
 
-  /** Lets `null` be its value or its default. An earlier `convert` is not given the `null`. */
+  /** Allows `null` as the value or the default; an earlier `convert` is not called with it. */
   nullable(): Param<T | null, Input | null, Optional> {
     const { declaration } = this
     return new Param({
@@ -73,23 +73,23 @@ export class Param<T, Input = T, Optional extends boolean = false> {
     })
   }
 
-  /** Uses its default without a warning. */
+  /** Turns off the warning that the default is used. */
   quiet(): Param<T, Input, Optional> {
     return new Param({ ...this.declaration, quiet: true })
   }
 
-  /** Makes it a secret. */
+  /** Marks the parameter as a secret. */
   sensitive(): Param<T, Input, Optional> {
     return new Param({ ...this.declaration, sensitive: true })
   }
 
-  /** Passes the value, or the default, through a function, which throws to refuse it. */
+  /** Passes the value or the default through a function, which may throw to reject it. */
   convert<U>(converter: (value: T) => U): Param<U, Input, Optional> {
     checkArgument(typeof converter === 'function', 'convert', 'a function')
     return new Param({ ...this.declaration, converters: [...(this.declaration.converters ?? []), converter] })
   }
 
-  /** Makes setting it a warning, with advice such as `use http.port`. */
+  /** Warns when the parameter is set, with optional advice such as `use http.port`. */
   deprecated(advice = ''): Param<T, Input, Optional> {
     return new Param({ ...this.declaration, deprecated: advice })
   }

@@ -5,7 +5,7 @@ import { declarationOf, describeSection, readSection, type Section, type Values 
 
 /** The options of `parameters`. */
 export interface ParametersOptions {
-  /** Use every default without a warning. @default false */
+  /** Whether every default is used without a warning. @default false */
   readonly quiet?: boolean
 }
 

@@ -2,30 +2,38 @@ import { splitWords } from '@varve/core'
 import { type ConfigNode, createIssue, fail, fromPlain } from '@varve/tree'
 import { type Declaration, jsonOf, type Reading, readValue, refuse } from './param.js'
 
+/** A parameter of any type, as a section holds it. */
 interface Typed<T = unknown, Optional extends boolean = boolean> {
+  /** Carries the parameter's types for the compiler, and is absent at run time. */
   readonly types?: { readonly value: T; readonly optional: Optional }
+  /** Marks the parameter as a secret. */
   sensitive(): unknown
 }
 
-/** Parameters by key. A nested object is a section. */
+/** A group of parameters by key. */
 export interface Section {
+  /** A parameter, or a nested section. */
   readonly [key: string]: Typed | Section
 }
 
+/** The type of the value of a parameter or a section. */
 type ValueOf<P> = P extends Typed<infer T> ? T : Values<P>
+/** The keys of a section whose parameters are optional. */
 type OptionalKeys<S> = { [K in keyof S]: S[K] extends Typed<unknown, true> ? K : never }[keyof S]
+/** An intersection as one object type, which editors show more clearly. */
 type Flatten<T> = { [K in keyof T]: T[K] } & {}
 
-/** The values that a section declares. */
+/** The type of the values that a section declares. */
 export type Values<S> = Flatten<
   { -readonly [K in Exclude<keyof S, OptionalKeys<S>>]: ValueOf<S[K]> } & {
     -readonly [K in OptionalKeys<S>]?: ValueOf<S[K]>
   }
 >
 
+/** The type in which the default of a parameter or a section is written. */
 type InputOf<P> = P extends { default(value: infer Input): unknown } ? Input : Inputs<P>
 
-/** A section as a default writes it. */
+/** The type in which a section is written in the default of a list or map. */
 export type Inputs<S> = { readonly [K in keyof S]?: InputOf<S[K]> }
 
 export function declarationOf(field: Typed | Section): Declaration | undefined {

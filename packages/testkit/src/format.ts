@@ -22,7 +22,7 @@ const AWKWARD = [
   '[a]',
 ]
 
-/** Checks a format against the contract, under any test runner, and throws an error that lists each breach. */
+/** Checks a format against the contract, under any test runner, and rejects with an error that lists each failure. */
 export function checkFormat(format: Format): Promise<Report> {
   const write = (values: object): string => format.stringify(fromPlain(values))
   const read = (text: string): ConfigNode => format.parse(text, 'sample')

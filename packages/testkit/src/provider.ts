@@ -9,13 +9,13 @@ import type { Setup } from './trial.js'
 
 /** The options of `checkProvider`. */
 export interface CheckOptions {
-  /** Milliseconds to wait for anything. @default 5000 */
+  /** The milliseconds to wait for any one step, such as a load or a change event. @default 5000 */
   readonly timeout?: number
 }
 
 /**
- * Checks a provider against the contract, under any test runner, and throws an error that lists each breach.
- * `create` is called for each check, and must make a new source that holds the given values.
+ * Checks a provider against the contract, under any test runner, and rejects with an error that lists each failure.
+ * @param create - Is called at least once for each check, and must make a new source that holds the given values.
  */
 export function checkProvider(
   create: (values: Fixture) => Subject | Promise<Subject>,

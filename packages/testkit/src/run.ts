@@ -1,9 +1,11 @@
 /** One part of a contract. It throws if that is broken, and returns `false` if it does not apply. */
 export type Checks = Readonly<Record<string, () => unknown>>
 
-/** The names of the checks that passed, and of those that did not apply. */
+/** The result of `checkProvider` or `checkFormat` when no check failed. */
 export interface Report {
+  /** The names of the checks that passed. */
   readonly passed: readonly string[]
+  /** The names of the checks that did not apply. */
   readonly skipped: readonly string[]
 }
 

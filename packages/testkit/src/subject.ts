@@ -1,22 +1,30 @@
 import type { Provider } from '@varve/core'
 
-/** What the checks put in a source. It is text under lower-case keys, which any source can hold. */
+/** The values that the checks put in a source: strings under lower-case keys, which any source can hold. */
 export type Fixture = {
+  /** A value at the top level. */
   readonly level: string
-  readonly app: { readonly title: string; readonly mode: string }
+  /** A section. */
+  readonly app: {
+    /** A value in the section. */
+    readonly title: string
+    /** A second value in the section. */
+    readonly mode: string
+  }
 }
 
-/** A provider, and the means to act on its source behind its back. */
+/** A provider under test, with functions that act on its source directly. */
 export interface Subject {
+  /** The provider to check. */
   readonly provider: Provider
-  /** Makes the source hold these values. A provider that watches needs it. */
+  /** Makes the source hold these values, and is required if the provider has `watch`. */
   update?(values: Fixture): unknown
-  /** Makes the source unreadable or malformed. One check passes `text`, to put in a source that can hold it. */
+  /** Makes the source unreadable or malformed, by putting `text` in it if that is given and the source can hold it. */
   // The first form admits a function whose optional parameter is of some other type.
   corrupt?: (() => unknown) | ((text?: string) => unknown)
   /** Makes the source stop answering, so that a load can end only by its signal. */
   stall?(): unknown
-  /** Makes a second provider on the same source, which shows what a write really stored. The kit closes it. */
+  /** Returns a second provider on the same source, which the checks use to see what a write stored, and then close. */
   reopen?(): Provider | Promise<Provider>
   /** Removes the source, and closes whatever else the subject opened. */
   dispose?(): unknown

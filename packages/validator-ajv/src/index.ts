@@ -60,7 +60,10 @@ function isNoise(error: ErrorObject, unions: readonly ErrorObject[]): boolean {
   return error.keyword === 'if' || unions.some(inside)
 }
 
-/** Makes a Standard Schema from a JSON Schema document of draft 07 or, by default, 2020-12. T is the type that you vouch for. */
+/**
+ * Makes a Standard Schema from a JSON Schema document of draft 07 or, by default, 2020-12; `T` is not checked against
+ * the document.
+ */
 export function jsonSchema<T = Record<string, unknown>>(document: object): StandardSchema<T> {
   const json = structuredClone(document) as Record<string, unknown>
   const check = compile(json)

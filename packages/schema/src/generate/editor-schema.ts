@@ -19,7 +19,10 @@ function dropSecretDefaults(json: unknown, inSecret = false): boolean {
   return true
 }
 
-/** A JSON Schema for editors. One file is only one layer, so no key of a section is required; secret defaults are left out. */
+/**
+ * Returns a JSON Schema for editors, without secret defaults and with no key of a section required, since one file is
+ * only one layer.
+ */
 export function editorSchema(schema: StandardSchema, options: GenerateOptions = {}): Record<string, unknown> {
   const root = structuredClone(jsonSchemaOf(schema) ?? undescribable())
   const secrets = describeKeys({ ...options, schema }).filter((key) => key.secret)

@@ -7,7 +7,7 @@ function variableValue(value: unknown): string {
   return /['\p{Cc}]/u.test(text) ? literal(text) : `'${text}'`
 }
 
-/** A `.env.example`: required variables are left to fill in, and the rest are comments that show their defaults. */
+/** Returns the text of a `.env.example`, with required variables left blank and the others commented out. */
 export function envExample(schema: StandardSchema, options: GenerateOptions & VariableNames = {}): string {
   return keysOf(schema, options)
     .map((key) => {

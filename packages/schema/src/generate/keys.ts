@@ -1,7 +1,7 @@
 import { type Declarations, type DescribedKey, describeKeys, type Shape, type StandardSchema } from '@varve/core'
 import { fail, printable, toJsonText } from '@varve/tree'
 
-/** What a generator takes besides the schema: the same as `loadConfig` is given. */
+/** The options of `loadConfig`, besides the schema, that the generators use. */
 export type GenerateOptions = Omit<Declarations, 'schema'>
 
 export function undescribable(): never {

@@ -4,7 +4,7 @@ import { type GenerateOptions, keysOf, literal } from './keys.js'
 
 /** The options of `markdownReference`. */
 export interface MarkdownOptions extends GenerateOptions {
-  /** Each says how it spells a key. By default a key's variable, with no prefix, is shown. */
+  /** The providers whose names for each key fill the column "Set with". @default the key's variable, with no prefix */
   readonly providers?: readonly Provider[]
 }
 
@@ -19,7 +19,7 @@ function code(text: string): string {
   return /^[\w .,:/@"=+-]*$/.test(text) ? `\`${printable(text)}\`` : prose(text)
 }
 
-/** A Markdown table of every key. */
+/** Returns a Markdown table of every declared key. */
 export function markdownReference(schema: StandardSchema, options: MarkdownOptions = {}): string {
   const rows = keysOf(schema, options).map((key) => {
     const { path, names, shape, type, required, secret } = key

@@ -4,7 +4,7 @@ import { comments, type GenerateOptions, isDormant, isLive, keysOf, literal } fr
 
 /** The options of `sampleFile`. */
 export interface SampleOptions extends GenerateOptions {
-  /** @default 'yaml' */
+  /** The format of the file. @default 'yaml' */
   readonly format?: 'yaml' | 'toml'
 }
 
@@ -52,7 +52,7 @@ function toml(keys: readonly DescribedKey[]): string[] {
   return [...tables.values()].flat().slice(0, -1)
 }
 
-/** A commented file with every key. It loads once the required values are filled in. */
+/** Returns the text of a commented file with every declared key, which loads once the required values are filled in. */
 export function sampleFile(schema: StandardSchema, options: SampleOptions = {}): string {
   return `${(options.format === 'toml' ? toml : yaml)(keysOf(schema, options)).join('\n')}\n`
 }
