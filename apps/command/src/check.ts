@@ -1,7 +1,7 @@
 import type { Issue } from '@varve/core'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
 import { diagnose, print, toJson } from './output.js'
-import type { Session } from './session.js'
+import { loadWith, type Session } from './session.js'
 import { type Attempt, excusingSecrets, type Outcome } from './without-secrets.js'
 
 /** Undefined stands for the profile that the flags or the definition choose. */
@@ -27,9 +27,9 @@ async function namesToSkip({ flags, options }: Session, profiles: readonly Profi
 async function checkProfile(session: Session, profile: Profile, skipped: readonly string[]): Promise<Outcome> {
   const attempt: Attempt = async (extra) => {
     try {
-      const { providers = [] } = await session.options({ profile })
-      const kept = providers.filter(({ name }) => !skipped.includes(name))
-      const config = await session.load({ providers: [...kept, ...extra], onWarning() {} }, { profile })
+      const options = await session.options({ profile })
+      const kept = (options.providers ?? []).filter(({ name }) => !skipped.includes(name))
+      const config = await loadWith(options, { providers: [...kept, ...extra], onWarning() {} })
       const outcome = { keys: config.keys().length, issues: [], warnings: config.warnings }
       await config.close()
       return outcome

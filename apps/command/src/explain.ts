@@ -1,7 +1,7 @@
 import type { Explanation, Issue } from '@varve/core'
 import { printable, REDACTED } from '@varve/tree'
 import { demandKey } from './get.js'
-import { place, print, show, toJson, withoutPlace } from './output.js'
+import { place, print, show, showKey, toJson, withoutPlace } from './output.js'
 import { type Salvage, salvage } from './salvage.js'
 import type { Loaded, Session } from './session.js'
 import { type Cell, table } from './table.js'
@@ -21,8 +21,12 @@ function pathsUnder(config: Loaded, key: string | undefined, delimiter: string):
   return below.length > 0 ? below.map((path) => key + delimiter + path) : [key]
 }
 
+function unsetEntry(path: string): Entry {
+  return { path, value: undefined, origin: undefined, shadowed: [] }
+}
+
 function entryAt(path: string, { config, delimiter, isMisplacedSecret }: Salvage, reveal: boolean): Entry {
-  if (!config?.has(path)) return { path, value: undefined, origin: undefined, shadowed: [] }
+  if (!config?.has(path)) return unsetEntry(path)
   const entry = config.explain(path)
   if (reveal) return { ...entry, value: config.get(path) }
   if (![path, ...pathsUnder(config, path, delimiter)].some(isMisplacedSecret)) return entry
@@ -40,7 +44,7 @@ function withProblems(entries: readonly Entry[], problems: readonly Issue[]): En
   const byPath = new Map(entries.map((entry) => [entry.path, entry]))
   for (const problem of problems) {
     const path = problem.path ?? ''
-    const entry = byPath.get(path) ?? { path, value: undefined, origin: undefined, shadowed: [] }
+    const entry = byPath.get(path) ?? unsetEntry(path)
     byPath.set(path, { ...entry, problems: [...(entry.problems ?? []), problem] })
   }
   return [...byPath.values()]
@@ -54,8 +58,8 @@ function reasonOf({ message, path, origin }: Issue): string {
 
 function printLines(entries: readonly Entry[]): void {
   for (const { path, value, origin, shadowed, problems = [] } of entries) {
-    if (origin || problems.length === 0) print(`${printable(path, 200)} = ${show(value)}  (${place(origin)})`)
-    else print(path ? printable(path, 200) : NO_KEY)
+    if (origin || problems.length === 0) print(`${showKey(path)} = ${show(value)}  (${place(origin)})`)
+    else print(path ? showKey(path) : NO_KEY)
     for (const under of shadowed) print(`  over ${show(under.value)}  (${place(under.origin)})`)
     for (const each of problems) print(`  problem: ${reasonOf(each)}${each.origin ? `  (${place(each.origin)})` : ''}`)
   }

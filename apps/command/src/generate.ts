@@ -1,30 +1,26 @@
-import { type ConfigOptions, describeKeys, type Provider, type StandardSchema } from '@varve/core'
+import { type ConfigOptions, describeKeys, type StandardSchema } from '@varve/core'
 import { editorSchema, envExample, markdownReference, sampleFile } from '@varve/schema'
-import { fail, type KeyPath } from '@varve/tree'
+import { fail } from '@varve/tree'
 import { toJson } from './output.js'
 import type { Session } from './session.js'
+import { DOTENV_NAME, variableFor } from './variable-name.js'
 
 const KINDS = ['sample', 'env', 'schema', 'markdown']
-/** A provider spells a flag with a dash before it, and a key of a file or a store with a phrase. */
-const VARIABLE = /^[A-Za-z_][\w.-]*$/
+/** The name in a paragraph's last line, which is `NAME=value` or `# NAME=value`. */
+const ASSIGNED_NAME = /(?<=\n(?:# )?)[\w.-]+(?==[^\n]*$)/
 /** It declares nothing, so the keys are those of the `defaults` option. */
 const NO_SCHEMA: StandardSchema = { '~standard': { version: 1, vendor: 'varve', validate: (value) => ({ value }) } }
-
-/** The name that the highest provider of variables reads a key from. */
-function variableFor(names: KeyPath, providers: readonly Provider[]): string | undefined {
-  return providers.flatMap((provider) => provider.spell?.(names) ?? []).findLast((way) => VARIABLE.test(way))
-}
 
 /** The example has a paragraph for each key. Only a provider knows its prefix, separator and bound names. */
 function variablesExample(schema: StandardSchema, options: ConfigOptions): string {
   const example = envExample(schema, options)
-  const names = describeKeys(options).map((key) => variableFor(key.names, options.providers ?? []))
+  const names = describeKeys(options).map((key) => variableFor(key.names, options, DOTENV_NAME))
   if (names.every((name) => name === undefined)) return example
   const paragraphs = example.trimEnd().split('\n\n')
   return paragraphs
     .flatMap((paragraph, index) => {
       const name = names[index]
-      return name ? `${paragraph.replace(/(?<=\n(?:# )?)[\w.-]+(?==[^\n]*$)/, name)}\n` : []
+      return name ? `${paragraph.replace(ASSIGNED_NAME, name)}\n` : []
     })
     .join('\n')
 }

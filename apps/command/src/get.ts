@@ -1,9 +1,8 @@
-import type { Config } from '@varve/core'
 import { fail, printable } from '@varve/tree'
 import { print, toJson } from './output.js'
-import type { Session } from './session.js'
+import type { Loaded, Session } from './session.js'
 
-export function demandKey(config: Config<Record<string, unknown>>, key: string): void {
+export function demandKey(config: Loaded, key: string): void {
   if (!config.has(key)) fail('missing', 'no source sets this key', key)
 }
 

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { ConfigError, loadConfig } from '@varve/core'
-import { cli, parseOrExit } from '@varve/provider-cli'
+import { type Command, cli, parseOrExit } from '@varve/provider-cli'
 import { fail } from '@varve/tree'
 import { check } from './check.js'
 import { convert } from './convert.js'
-import { diff } from './diff/diff.js'
+import { diff, STATUS_TROUBLE } from './diff/diff.js'
 import { explain } from './explain.js'
 import { generate } from './generate.js'
 import { get } from './get.js'
@@ -31,8 +31,18 @@ const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string
   lint,
 }
 
+const STATUS_INVALID = 1
+const STATUS_USAGE = 2
+
 /** The status for a configuration that cannot be loaded. For `diff`, 1 means that there are differences. */
-let failureStatus = 1
+let failureStatus = STATUS_INVALID
+
+function checkArgumentCount({ name, args = '' }: Command, count: number): void {
+  const wanted = args.split(' ').filter(Boolean)
+  const least = wanted.filter((each) => each.startsWith('<')).length
+  const most = args.endsWith('...]') ? Infinity : wanted.length
+  if (count < least || count > most) fail('bad_usage', `expected: varve ${name} ${args}`.trim())
+}
 
 async function main(): Promise<void> {
   const flags = cli({
@@ -48,17 +58,13 @@ async function main(): Promise<void> {
   await loadConfig({ providers: [flags] }).catch((error: ConfigError) => {
     throw new ConfigError(error.issues.map((issue) => ({ ...issue, code: 'bad_usage' })))
   })
-  const { name, args = '' } =
+  const command =
     COMMANDS.find((each) => each.name === flags.command()) ??
     fail('bad_usage', `expected a command: ${Object.keys(HANDLERS).join(', ')}`)
-  const given = flags.args()
-  const wanted = args.split(' ').filter(Boolean)
-  const most = args.endsWith('...]') ? Infinity : wanted.length
-  if (given.length > most || given.length < wanted.filter((each) => each[0] === '<').length) {
-    fail('bad_usage', `expected: varve ${name} ${args}`.trim())
-  }
-  if (name === 'diff') failureStatus = 2
-  await HANDLERS[name]?.(await openSession(flags), given)
+  const args = flags.args()
+  checkArgumentCount(command, args.length)
+  if (command.name === 'diff') failureStatus = STATUS_TROUBLE
+  await HANDLERS[command.name]?.(await openSession(flags), args)
 }
 
 // A reader such as `head` may leave before the output ends.
@@ -69,5 +75,5 @@ main().catch((error: unknown) => {
   for (const issue of error.issues) diagnose('error', issue)
   const misused = error.code === 'bad_usage' || error.code === 'invalid_option'
   if (misused) process.stderr.write('Run varve --help to see what it takes.\n')
-  process.exitCode = misused ? 2 : failureStatus
+  process.exitCode = misused ? STATUS_USAGE : failureStatus
 })

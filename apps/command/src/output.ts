@@ -1,5 +1,10 @@
 import type { Issue, Origin } from '@varve/core'
 import { formatOrigin, printable, REDACTED } from '@varve/tree'
+import { FORMAT_NAMES } from './usage.js'
+
+/** Longer text is cut short, so that one value cannot flood a report. */
+const LONGEST_TEXT = 200
+export const LONGEST_PLACE = 400
 
 export function toJson(value: unknown, indent?: number): string {
   // A bigint is written as a number with all its digits, which JSON allows but JSON.stringify does not.
@@ -12,11 +17,16 @@ export function toJson(value: unknown, indent?: number): string {
 
 /** A value on one line, for a person. */
 export function show(value: unknown): string {
-  return value === undefined ? 'unset' : value === REDACTED ? REDACTED : printable(toJson(value), 200)
+  if (value === undefined) return 'unset'
+  return value === REDACTED ? REDACTED : printable(toJson(value), LONGEST_TEXT)
+}
+
+export function showKey(path: string): string {
+  return printable(path, LONGEST_TEXT)
 }
 
 export function place(origin: Origin | undefined): string {
-  return origin ? printable(formatOrigin(origin), 400) : ''
+  return origin ? printable(formatOrigin(origin), LONGEST_PLACE) : ''
 }
 
 /** A message without the place at its end, for where that is shown beside it. */
@@ -34,10 +44,7 @@ const FLAG_FOR_OPTION: readonly (readonly [RegExp, string])[] = [
   [/save it as text/, 'use --string to save it as text'],
   [/set anchors: 'follow'/, 'use --follow-anchors'],
   [/set the option document to .*/, 'use --document with a number from 0, merge or KEY=VALUE'],
-  [
-    /set format to one of .*/,
-    'put it before the path, as in hcl:PATH, with json, json5, yaml, toml, ini, properties, hcl or dotenv',
-  ],
+  [/set format to one of .*/, `put it before the path, as in hcl:PATH, with ${FORMAT_NAMES}`],
   [/set (the option )?encoding( to)?/, 'use --encoding'],
 ]
 

@@ -1,6 +1,6 @@
-import { type ConfigOptions, describeKeys, type Issue, type Shape, shapeAt, tolerant } from '@varve/core'
+import { type ConfigOptions, describeKeys, type Issue, type Provider, type Shape, shapeAt, tolerant } from '@varve/core'
 import { ConfigError, type KeyPath, splitPath, startsWith } from '@varve/tree'
-import type { Loaded, Session } from './session.js'
+import { type Loaded, loadWith, type Session } from './session.js'
 import { withoutChecks } from './unchecked.js'
 
 /** As much of a configuration as can be loaded. */
@@ -10,7 +10,7 @@ export interface Salvage {
   /** Why the application would refuse it. */
   readonly error?: ConfigError
   readonly delimiter: string
-  /** Tells whether a value is of the wrong form for a place that has secrets, and so may be one of them. */
+  /** Returns whether a value is of the wrong form for a place that has secrets, and so may be one of them. */
   isMisplacedSecret(path: string): boolean
 }
 
@@ -46,15 +46,32 @@ function misplacedSecrets(options: ConfigOptions, issues: readonly Issue[]): (pa
   }
 }
 
+function tolerantProviders({ providers = [] }: ConfigOptions): Provider[] {
+  return providers.map((provider) => tolerant(provider))
+}
+
 /** A provider's failure keeps the schema from running, so the first error may not name the values of the wrong form. */
 async function refusalsOfSchema(session: Session): Promise<readonly Issue[]> {
-  const { providers = [] } = await session.options()
+  const options = await session.options()
   try {
-    await session.load({ providers: providers.map((provider) => tolerant(provider)), onWarning() {} })
+    await loadWith(options, { providers: tolerantProviders(options), onWarning() {} })
     return []
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     return error.issues
+  }
+}
+
+/** Undefined if not even the merge succeeds. */
+async function loadUnchecked(options: ConfigOptions): Promise<Loaded | undefined> {
+  // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
+  const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
+  const providers = tolerantProviders(options)
+  try {
+    return await loadWith(options, { ...withoutChecks(options), providers, unknownKeys, onWarning() {} })
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return undefined
   }
 }
 
@@ -63,16 +80,11 @@ export async function salvage(session: Session): Promise<Salvage> {
   const first = await session.options()
   const { delimiter = '.' } = first
   try {
-    return { config: await session.load({ providers: first.providers }), delimiter, isMisplacedSecret: () => false }
+    return { config: await loadWith(first), delimiter, isMisplacedSecret: () => false }
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     const options = await session.options()
-    const providers = options.providers?.map((provider) => tolerant(provider))
-    // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
-    const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
-    const config = await session
-      .load({ ...withoutChecks(options), providers, unknownKeys, onWarning() {} })
-      .catch((again: unknown) => (again instanceof ConfigError ? undefined : Promise.reject(again)))
+    const config = await loadUnchecked(options)
     const refusals = config ? await refusalsOfSchema(session) : []
     return { config, error, delimiter, isMisplacedSecret: misplacedSecrets(options, refusals) }
   }

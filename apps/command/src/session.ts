@@ -8,7 +8,7 @@ import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './
 export type Loaded = Config<Record<string, unknown>>
 
 /** Which of a session's options are wanted. */
-export interface Choice {
+interface Choice {
   /** By default that of `--profile`, or else the definition's own. */
   readonly profile?: string | undefined
   /** The sources that need not exist. */
@@ -28,8 +28,8 @@ export interface Session {
   readonly sources: readonly Source[]
   /** The options of a load, with new providers. */
   options(choice?: Choice): Promise<ConfigOptions>
-  /** Loads with `changes` over the options. Warnings go to standard error. */
-  load(changes?: ConfigOptions, choice?: Choice): Promise<Loaded>
+  /** Loads with new options, and with `changes` over them. */
+  load(changes?: ConfigOptions): Promise<Loaded>
 }
 
 type Setup = Pick<Session, 'definition' | 'profiles' | 'options'>
@@ -77,6 +77,15 @@ async function fromSources(flags: CliProvider, sources: readonly Source[]): Prom
   }
 }
 
+/** Loads with `changes` over options that a session gave. Warnings go to standard error, unless `changes` takes them. */
+export function loadWith(options: ConfigOptions, changes?: ConfigOptions): Promise<Loaded> {
+  return loadConfig({
+    ...(options as object),
+    onWarning: (warning) => diagnose('warning', warning),
+    ...(changes as object),
+  }) as Promise<Loaded>
+}
+
 export async function openSession(flags: CliProvider): Promise<Session> {
   const sources = sourcesOf(flags)
   const setup = sources.length > 0 ? await fromSources(flags, sources) : await fromDefinition(flags)
@@ -86,11 +95,6 @@ export async function openSession(flags: CliProvider): Promise<Session> {
     json: !!flags.option('json'),
     reveal: !!flags.option('reveal'),
     sources,
-    load: async (changes, choice) =>
-      loadConfig({
-        ...((await setup.options(choice)) as object),
-        onWarning: (warning) => diagnose('warning', warning),
-        ...(changes as object),
-      }) as Promise<Loaded>,
+    load: async (changes) => loadWith(await setup.options(), changes),
   }
 }

@@ -11,8 +11,14 @@ export interface Source {
   readonly text: string
 }
 
+const SOURCE_FLAGS = ['file', 'env', 'etcd', 'consul']
+
+/** Only an extension makes a key a document, since `acme.service` is as likely a prefix as a unit file. */
+const DOCUMENT_KEY =
+  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|cnf|properties|props?|hcl|(dot)?env|npmrc)$|(^|\/)\.env\.[^/]*$/i
+
 export function sourcesOf(flags: CliProvider): Source[] {
-  return flags.typed().flatMap(({ name, text }) => (/^(file|env|etcd|consul)$/.test(name) ? { kind: name, text } : []))
+  return flags.typed().flatMap(({ name, text }) => (SOURCE_FLAGS.includes(name) ? { kind: name, text } : []))
 }
 
 /** etcd's credentials and certificates, from the variables that etcdctl reads. */
@@ -35,11 +41,7 @@ function etcdAccess(): object {
 async function remote({ kind, text }: Source): Promise<Provider> {
   const [, address, path = ''] =
     /^((?:\w+:\/\/)?[^/]+)(?:\/(.*))?$/.exec(text) ?? fail('bad_usage', `expected a URL after --${kind}`)
-  // Only an extension makes a key a document, since `acme.service` is as likely a prefix as a unit file.
-  const isDocument =
-    /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|cnf|properties|props?|hcl|(dot)?env|npmrc)$|(^|\/)\.env\.[^/]*$/i.test(path)
-  const format = isDocument ? await formatFor(path) : undefined
-  const layout = format && !path.endsWith('/') ? { key: path, format } : { prefix: path }
+  const layout = DOCUMENT_KEY.test(path) ? { key: path, format: await formatFor(path) } : { prefix: path }
   if (kind === 'consul') return (await import('@varve/provider-consul')).consul({ address, ...layout })
   return (await import('@varve/provider-etcd')).etcd({ endpoints: address, ...layout, ...etcdAccess() })
 }

@@ -4,7 +4,7 @@ type Colour = 'red' | 'green' | 'yellow' | 'dim' | 'bold'
 export type Cell = string | { readonly text: string; readonly colour: Colour }
 
 /** What a table needs to know of the stream that it is for. */
-export interface Terminal {
+interface Terminal {
   readonly isTTY?: boolean | undefined
   readonly columns?: number | undefined
 }

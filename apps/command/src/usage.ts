@@ -1,5 +1,7 @@
 import type { Command, Flag } from '@varve/provider-cli'
 
+export const FORMAT_NAMES = 'json, json5, yaml, toml, ini, properties, hcl or dotenv'
+
 const bool = (name: string, usage: string): Flag => ({ name, type: 'bool', usage })
 
 export const FLAGS: readonly Flag[] = [
@@ -60,7 +62,7 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'convert',
     usage: 'Print the merged configuration in a format',
-    flags: [{ name: 'to', usage: 'json, json5, yaml, toml, ini, properties, hcl or dotenv' }],
+    flags: [{ name: 'to', usage: FORMAT_NAMES }],
   },
   { name: 'watch', usage: 'Print each change until interrupted' },
   { name: 'run', args: '-- <command> [argument...]', usage: 'Run a program with the values as variables' },

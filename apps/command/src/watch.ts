@@ -1,5 +1,4 @@
-import { printable } from '@varve/tree'
-import { diagnose, place, print, show, toJson } from './output.js'
+import { diagnose, place, print, show, showKey, toJson } from './output.js'
 import type { Session } from './session.js'
 
 export async function watch({ load, json, reveal }: Session): Promise<void> {
@@ -15,11 +14,11 @@ export async function watch({ load, json, reveal }: Session): Promise<void> {
       print(
         json
           ? toJson({ ...change, after })
-          : `${printable(change.path, 200)}: ${show(change.before)} -> ${show(after)}  (${place(change.origin)})`,
+          : `${showKey(change.path)}: ${show(change.before)} -> ${show(after)}  (${place(change.origin)})`,
       )
     }
   })
-  const stop = (): void => void config.close()
+  const stop = (): Promise<void> => config.close()
   process.once('SIGINT', stop).once('SIGTERM', stop)
   process.stderr.write(`watching ${config.keys().length} keys\n`)
 }

@@ -71,11 +71,11 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
 
   const isAboutStandIn = ({ code, path, origin }: Issue): boolean =>
     code === 'invalid_value' && unresolved.some((each) => each.path === path && place(each.origin) === place(origin))
-  // A stand-in also mends a key that refers to the same variable and is no secret.
-  const mended = references.filter(
+  // A stand-in also fixes a key that refers to the same variable and is no secret.
+  const masked = references.filter(
     (issue) => !unresolved.includes(issue) && !outcome.issues.some(({ message }) => message === issue.message),
   )
-  const others = [...mended, ...outcome.issues.filter((issue) => !missing.includes(issue) && !isAboutStandIn(issue))]
+  const others = [...masked, ...outcome.issues.filter((issue) => !missing.includes(issue) && !isAboutStandIn(issue))]
   // A failed load lists unknown keys among its issues even where they are only warnings.
   const isWarning = ({ code }: Issue): boolean => code === 'unknown_key' && options.unknownKeys !== 'error'
   const excused = [...unresolved, ...missing].map(({ path, origin }) =>

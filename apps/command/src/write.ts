@@ -10,8 +10,8 @@ import {
   printable,
   toPlain,
 } from '@varve/tree'
-import { diagnose, place, print, toJson } from './output.js'
-import type { Loaded, Session } from './session.js'
+import { diagnose, LONGEST_PLACE, place, print, toJson } from './output.js'
+import { type Loaded, loadWith, type Session } from './session.js'
 import { withoutChecks } from './unchecked.js'
 
 /** What typed text stands for: text where the key holds text now, and otherwise whatever it looks like. */
@@ -21,8 +21,9 @@ function interpret(text: string, current: unknown): unknown {
   // `007` and `2.20` would lose digits as numbers.
   if (number !== undefined && (`${number}` === text || typeof current === 'number')) return number
   if (/^(true|false|null)$/.test(text)) return JSON.parse(text)
-  const list = Array.isArray(current) || text[0] === '['
-  const parsed = list || text[0] === '{' ? parseCollection(fromPlain(text), list ? 'array' : 'map') : undefined
+  const isList = Array.isArray(current) || text.startsWith('[')
+  if (!isList && !text.startsWith('{')) return text
+  const parsed = parseCollection(fromPlain(text), isList ? 'array' : 'map')
   return parsed && !isBracketedAddress(text) ? toPlain(parsed) : text
 }
 
@@ -63,23 +64,25 @@ async function open(session: Session): Promise<Opened> {
   const index = session.definition ? targetAmongProviders(session, listed) : targetAmongSources(session)
   const attempt = async (checked: boolean): Promise<Opened> => {
     const options = await session.options({ optional: session.sources.slice(index, index + 1) })
-    const { providers = [] } = options
-    const config = await session.load({ providers, ...(!checked && withoutChecks(options)) })
-    return { config, target: providers[index] as Provider, checked }
+    const config = await loadWith(options, checked ? {} : withoutChecks(options))
+    return { config, target: options.providers?.[index] as Provider, checked }
   }
-  return attempt(true).catch((error) =>
-    schema && error instanceof ConfigError ? attempt(false) : Promise.reject(error),
-  )
+  try {
+    return await attempt(true)
+  } catch (error) {
+    if (!schema || !(error instanceof ConfigError)) throw error
+    return attempt(false)
+  }
 }
 
 /** The value as the schema has it, which is an error only if this key is what the schema refuses. */
-async function underSchema({ load, options, sources }: Session, key: string, text: string): Promise<unknown> {
-  const { schema, providers = [] } = await options({ optional: sources })
-  if (!schema) return undefined
+async function underSchema(session: Session, key: string, text: string): Promise<unknown> {
+  const options = await session.options({ optional: session.sources })
+  if (!options.schema) return undefined
   try {
-    return (
-      await load({ providers: [...providers, memory({ [key]: text }, { name: 'argument' })], onWarning() {} })
-    ).get(key)
+    const providers = [...(options.providers ?? []), memory({ [key]: text }, { name: 'argument' })]
+    const config = await loadWith(options, { providers, onWarning() {} })
+    return config.get(key)
   } catch (error) {
     if (!(error instanceof ConfigError) || error.issues.some(({ origin }) => origin?.provider === 'argument'))
       throw error
@@ -93,7 +96,7 @@ async function save(session: Session, key: string, pick: (config: Loaded) => Pro
   await config.save(target, { [key]: value })
   // No flag has named the target, so it may not be the one that was meant.
   if (session.definition && session.flags.option('into') === undefined)
-    process.stderr.write(`saved to ${printable(target.name, 400)}\n`)
+    process.stderr.write(`saved to ${printable(target.name, LONGEST_PLACE)}\n`)
   const now = config.explain(key)
   if (now.origin && now.origin.provider !== target.name && value !== undefined) {
     diagnose('warning', createIssue('shadowed', `saved, but ${place(now.origin)} still wins`, key))

@@ -22,7 +22,7 @@ export interface HiddenEdit extends Difference {
   readonly hiddenBy: Origin | undefined
 }
 
-export interface Disclosure {
+interface Disclosure {
   readonly secrets: Secrets
   readonly reveal: boolean
 }

@@ -9,7 +9,7 @@ import { loadSide, type Side } from './side.js'
 
 const STATUS_DIFFERENT = 1
 /** As in diff(1), so that a script cannot take an invalid side for a difference. */
-const STATUS_TROUBLE = 2
+export const STATUS_TROUBLE = 2
 
 interface NamedSide extends Side {
   readonly name: string
@@ -44,13 +44,13 @@ export async function diff(session: Session, args: readonly string[]): Promise<v
   const [before, after] = sides as [NamedSide, NamedSide]
   const disclosure = { secrets: secretsOf(sides), reveal: session.reveal }
 
-  const tell = (level: 'error' | 'warning', { name }: NamedSide, issues: readonly Issue[]): void => {
+  const printIssues = (level: 'error' | 'warning', { name }: NamedSide, issues: readonly Issue[]): void => {
     for (const issue of issues.map(disclosure.secrets.scrub))
       diagnose(level, { ...issue, message: `in ${name}: ${issue.message}` })
   }
-  // A revision's warnings are past mending.
-  for (const side of revision === undefined ? sides : [after]) tell('warning', side, side.warnings)
-  for (const side of sides) tell('error', side, side.errors)
+  // A revision's warnings can no longer be fixed.
+  for (const side of revision === undefined ? sides : [after]) printIssues('warning', side, side.warnings)
+  for (const side of sides) printIssues('error', side, side.errors)
   if (sides.some(({ errors }) => errors.length > 0)) {
     process.exitCode = STATUS_TROUBLE
     return

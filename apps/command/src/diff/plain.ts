@@ -24,7 +24,7 @@ export function plain(
   return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, inner(child)]))
 }
 
-/** Tells whether a value shows nothing of what it was made from, as a function or an instance with private fields. */
+/** Returns whether a value shows nothing of what it was made from, as a function or an instance with private fields. */
 export function isOpaque(value: unknown): boolean {
   if (typeof value === 'function') return true
   if (typeof value !== 'object' || value === null || Array.isArray(value) || isPlainObject(value)) return false

@@ -1,5 +1,4 @@
-import { printable } from '@varve/tree'
-import { place, show } from '../output.js'
+import { place, show, showKey } from '../output.js'
 import { type Cell, table } from '../table.js'
 import type { Difference, HiddenEdit, Placed } from './compare.js'
 
@@ -11,12 +10,10 @@ export interface Report {
   readonly hidden: readonly HiddenEdit[]
 }
 
-const LONGEST_KEY = 200
-
 function row(sign: '-' | '+', path: string, { value, origin }: Placed): Cell[] {
   const colour = sign === '-' ? 'red' : 'green'
   return [
-    { text: `${sign} ${printable(path, LONGEST_KEY)}`, colour },
+    { text: `${sign} ${showKey(path)}`, colour },
     { text: show(value), colour },
     { text: place(origin), colour: 'dim' },
   ]

@@ -80,7 +80,7 @@ export async function loadRevision(session: Session, revision: string): Promise<
   }
 }
 
-/** Tells whether `loadRevision` started this process. */
+/** Returns whether `loadRevision` started this process. */
 export function isLoadingRevision(): boolean {
   return process.send !== undefined && STARTING_VARIABLES[CHECKOUT_VARIABLE] !== undefined
 }

@@ -1,4 +1,3 @@
-import { changeLayers, type Provider } from '@varve/core'
 import {
   ConfigError,
   type ConfigNode,
@@ -8,7 +7,8 @@ import {
   type Origin,
   toPlain,
 } from '@varve/tree'
-import type { Loaded, Session } from '../session.js'
+import { observedProviders } from '../observe.js'
+import { type Loaded, loadWith, type Session } from '../session.js'
 import { isOpaque, plain } from './plain.js'
 
 /** What one source says of a key. */
@@ -51,14 +51,6 @@ function record(node: ConfigNode, keys: KeyPath, written: Written): void {
   for (const [key, child] of node.entries ?? []) record(child, [...keys, key], written)
 }
 
-/** `explain` redacts a hidden secret, so only the layer itself can tell whether one was edited. */
-function recording(provider: Provider, written: Written): Provider {
-  return changeLayers(provider, (layer) => {
-    record(layer, [], written)
-    return layer
-  })
-}
-
 function entriesUnder(config: Loaded, written: Written, section: object, parent: KeyPath): Entry[] {
   return Object.entries(section).flatMap(([key, value]) => {
     const keys = [...parent, key]
@@ -87,11 +79,10 @@ export async function loadSide(session: Session, profile: string | undefined): P
   const variables = { ...process.env }
   const written: Written = new Map()
   try {
-    const { providers = [] } = await session.options({ profile })
-    const config = await session.load(
-      { providers: providers.map((provider) => recording(provider, written)), onWarning: () => {} },
-      { profile },
-    )
+    const options = await session.options({ profile })
+    // `explain` redacts a hidden secret, so only the layer itself shows whether one was edited.
+    const providers = observedProviders(options, (layer) => record(layer, [], written))
+    const config = await loadWith(options, { providers, onWarning() {} })
     await config.close()
     const entries = entriesUnder(config, written, config.values, [])
     return plain({ entries, errors: [], warnings: config.warnings }) as Side

@@ -59,11 +59,11 @@ async function deadLine(
   entry: Entry,
   entries: Entries,
   profiles: readonly Profile[],
-  listed: boolean,
+  listsProfiles: boolean,
 ): Promise<Finding[]> {
   const roles = entry.roles.filter((role) => role !== undefined)
   if (roles.length < entry.roles.length || isReferredTo(entry, profiles)) return []
-  const live = roles.filter((role) => !isHidden(entry, role, entries, listed))
+  const live = roles.filter((role) => !isHidden(entry, role, entries, listsProfiles))
   if (!live.every((role) => role.winner === undefined && overridesFixedValue(entry, role, entries))) return []
   const after = withChange(profiles, entry.file, (root) => without(root, entry.path))
   if (!(await haveSameValues(profiles, after))) return []

@@ -15,7 +15,7 @@ export function standingOf(path: string): Standing {
   return status === NO_MATCH ? 'untracked' : 'outside'
 }
 
-/** Tells whether everyone who has the project has this file. With no repository to ask, its name decides. */
+/** Returns whether everyone who has the project has this file. With no repository to ask, its name decides. */
 export function isShared(path: string, standing: Standing): boolean {
   return standing === 'outside' ? !/(^|[.-])local([.-]|$)/.test(basename(path)) : standing === 'tracked'
 }

@@ -31,10 +31,15 @@ export interface Profile {
   readonly layers: readonly Recorded[]
 }
 
+/** Goes by the first byte of a byte order mark, which is never valid in UTF-8. */
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff) return 'utf-16le'
+  return bytes[0] === 0xfe ? 'utf-16be' : 'utf-8'
+}
+
 function textOf(path: string): string {
   const bytes = readFileSync(path)
-  const utf16 = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : undefined
-  return new TextDecoder(utf16 ?? 'utf-8').decode(bytes)
+  return new TextDecoder(encodingOf(bytes)).decode(bytes)
 }
 
 function fileOf(root: ConfigNode, files: Map<string, SourceFile>): SourceFile | undefined {

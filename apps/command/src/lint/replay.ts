@@ -72,7 +72,7 @@ function complaintsOf({ errors }: Outcome): string[] {
   return errors.flatMap(({ code, path }) => (code === 'unknown_key' ? [] : `${code} ${path}`)).sort()
 }
 
-/** Tells whether every profile has the same values, with and without the variables and the local files. */
+/** Returns whether every profile has the same values, with and without the variables and the local files. */
 export async function haveSameValues(before: readonly Profile[], after: readonly Profile[]): Promise<boolean> {
   for (const [index, profile] of before.entries()) {
     for (const view of VIEWS) {

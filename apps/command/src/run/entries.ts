@@ -1,8 +1,7 @@
-import { changeLayers, type Origin, type Provider } from '@varve/core'
-import { type ConfigNode, formatOrigin } from '@varve/tree'
+import { type ConfigNode, formatOrigin, type Origin } from '@varve/tree'
 
 /** A variable or a `.env` entry, as its source gave it. */
-export interface Entry {
+interface Entry {
   readonly name: string
   /** Undefined if the value is made only after the merge, from other keys. */
   readonly text: string | undefined
@@ -16,11 +15,8 @@ function placeOf(origin: Origin): string {
 export class Entries {
   readonly #byPlace = new Map<string, Entry>()
 
-  watch(provider: Provider): Provider {
-    return changeLayers(provider, (root) => {
-      root.walk((node) => this.#note(node))
-      return root
-    })
+  record(layer: ConfigNode): void {
+    layer.walk((node) => this.#note(node))
   }
 
   at(origin: Origin | undefined): Entry | undefined {

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { createIssue } from '@varve/tree'
+import { observedProviders } from '../observe.js'
 import { diagnose } from '../output.js'
-import type { Session } from '../session.js'
+import { loadWith, type Session } from '../session.js'
 import { Entries } from './entries.js'
 import { variablesOf } from './variables.js'
 
@@ -14,7 +15,9 @@ const KILLED = 128
 
 function start(program: string, args: readonly string[], variables: Record<string, string>): void {
   const child = spawn(program, args, { stdio: 'inherit', env: { ...process.env, ...variables } })
-  const forward = (signal: NodeJS.Signals): void => void child.kill(signal)
+  const forward = (signal: NodeJS.Signals): void => {
+    child.kill(signal)
+  }
   for (const signal of FORWARDED) process.on(signal, forward)
 
   child.on('error', ({ code }: NodeJS.ErrnoException) => {
@@ -33,7 +36,8 @@ function start(program: string, args: readonly string[], variables: Record<strin
 export async function run(session: Session, [program = '', ...args]: readonly string[]): Promise<void> {
   const options = await session.options()
   const entries = new Entries()
-  const config = await session.load({ providers: options.providers?.map((provider) => entries.watch(provider)) })
+  const providers = observedProviders(options, (layer) => entries.record(layer))
+  const config = await loadWith(options, { providers })
   await config.close()
   start(program, args, variablesOf(config, options, entries))
 }

@@ -3,10 +3,8 @@ import { createIssue, fail } from '@varve/tree'
 import { leafValues } from '../leaves.js'
 import { diagnose, toJson } from '../output.js'
 import type { Loaded } from '../session.js'
+import { SHELL_NAME, variableFor } from '../variable-name.js'
 import type { Entries } from './entries.js'
-
-/** What `env` spells. Files and flags spell a key with spaces or dashes. */
-const VARIABLE_NAME = /^[A-Za-z_]\w*$/
 
 function textOf(value: unknown): string {
   if (typeof value !== 'object') return String(value)
@@ -20,10 +18,8 @@ function namer(options: ConfigOptions): (path: KeyPath) => string {
   const spellings = new Map(describeKeys(options).map(({ path, names }) => [JSON.stringify(path), names]))
   return (path) => {
     const names = spellings.get(JSON.stringify(path)) ?? path
-    const spelt = options.providers
-      ?.map((provider) => provider.spell?.(names) ?? '')
-      .findLast((name) => VARIABLE_NAME.test(name))
-    return spelt ?? names.flatMap(splitWords).join('_').replace(/\W/g, '_').toUpperCase()
+    const usual = names.flatMap(splitWords).join('_').replace(/\W/g, '_').toUpperCase()
+    return variableFor(names, options, SHELL_NAME) ?? usual
   }
 }
 
@@ -45,7 +41,8 @@ export function variablesOf(config: Loaded, options: ConfigOptions, entries: Ent
     if (other && other.text !== text)
       fail('duplicate_key', `${name} would be the name of both this key and ${other.key}`, key, origin)
     if (text.includes('\0')) fail('invalid_value', 'a variable cannot hold the NUL character', key, origin)
-    if (!entry && (process.env[name] || text) !== text)
+    const inherited = process.env[name]
+    if (!entry && inherited && inherited !== text)
       diagnose('warning', createIssue('shadowed', `replaces the variable ${name}`, key, origin))
     found.set(name, { text, key })
   }
