@@ -1,11 +1,11 @@
 import type { LoadContext } from '@varve/core'
-import { fail } from '@varve/tree'
+import { ConfigError, fail } from '@varve/tree'
 import { COMPLETION, HELP, withBuiltins } from './builtin-commands.js'
 import { candidates } from './completion.js'
-import { type Command, namesOf, type Program } from './flags.js'
+import { type Command, findCommand, type Program } from './flags.js'
 import { type HelpOptions, helpText } from './help.js'
 import type { Invocation } from './invocation.js'
-import { type Parsed, parse, suggestion } from './parse.js'
+import { type Parsed, parse, unknownCommand } from './parse.js'
 import { SHELLS } from './shells.js'
 
 /** The answer to `--help`, which lists the built-in commands too. */
@@ -18,11 +18,8 @@ function helpFor(program: Program, names: readonly string[], options: HelpOption
   const commands: Command[] = []
   for (const name of names) {
     const offered = (commands.at(-1) ?? program).commands ?? []
-    const command = offered.find((each) => namesOf(each).includes(name))
-    if (!command) {
-      const reason = `unknown command${suggestion(name, offered.flatMap(namesOf))}`
-      fail('unknown_command', reason, '', { provider: '', source: name })
-    }
+    const command = findCommand(offered, name)
+    if (!command) throw new ConfigError([unknownCommand(name, offered)])
     commands.push(command)
   }
   const flags = [program, ...commands].flatMap((each) => each.flags ?? [])

@@ -2,7 +2,7 @@ import { declaredKeys, isSecretName, type LoadContext } from '@varve/core'
 import { printable } from '@varve/tree'
 import { COMPLETION, HELP } from './builtin-commands.js'
 import { keyId, shapeFor } from './declared.js'
-import { dashed, derivedFlag, namesOf, type Program, typeOf } from './flags.js'
+import { dashed, derivedFlag, findFlag, isBoolean, namesOf, type Program, typeOf } from './flags.js'
 import { targetOf } from './layer.js'
 import { type Parsed, parse, type Typed } from './parse.js'
 import { SHELLS } from './shells.js'
@@ -10,7 +10,7 @@ import { SHELLS } from './shells.js'
 function flagNames(program: Program, parsed: Parsed, { shape }: LoadContext, word: string): string[] {
   const keys = declaredKeys(shape)
   const switches = [
-    ...parsed.flags.filter((flag) => typeOf(flag)?.startsWith('bool')).map(({ name }) => `--${name}`),
+    ...parsed.flags.filter((flag) => isBoolean(typeOf(flag))).map(({ name }) => `--${name}`),
     ...keys.filter((key) => key.shape.types.includes('boolean')).map(({ names }) => derivedFlag(names)),
   ]
   return [
@@ -42,7 +42,7 @@ function offered(program: Program, before: readonly string[], word: string, cont
 
   const [start, name] = /^--?([^=]+)=/.exec(word) ?? []
   if (name !== undefined) {
-    const flag = parsed.flags.findLast((each) => namesOf(each).includes(name))
+    const flag = findFlag(parsed.flags, name)
     return choicesOf({ name, flag }, context).map((choice) => start + choice)
   }
   if (word.startsWith('-')) return flagNames(program, parsed, context, word)

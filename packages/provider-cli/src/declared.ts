@@ -18,7 +18,7 @@ export function keyId(name: string, root: Shape | undefined): string {
   return known ? (paths[0] as KeyPath).join('.') : name
 }
 
-/** Tells whether a flag gives a whole entry of a declared record, as JSON. Its name need not fit any key inside that. */
+/** Returns whether a flag gives a whole entry of a declared record, as JSON. Its name need not fit any key inside that. */
 export function isWholeEntry(name: string, text: string | undefined, root: Shape | undefined): boolean {
   const dot = name.lastIndexOf('.')
   return dot > 0 && text?.startsWith('{') === true && shapeFor(name.slice(0, dot), root)?.items !== undefined

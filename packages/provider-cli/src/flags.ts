@@ -80,6 +80,19 @@ export function namesOf({ name, aliases = [] }: Flag | Command): string[] {
   return [name, ...aliases]
 }
 
+export function isBoolean(type: FlagType | undefined): boolean {
+  return type === 'bool' || type === 'boolean'
+}
+
+/** The flag with this name or alias. A command's flag comes after one of its parent, and replaces it. */
+export function findFlag(flags: readonly Flag[], name: string): Flag | undefined {
+  return flags.findLast((flag) => namesOf(flag).includes(name))
+}
+
+export function findCommand(commands: readonly Command[], name: string): Command | undefined {
+  return commands.find((command) => namesOf(command).includes(name))
+}
+
 export function dashed(name: string): string {
   return name.length === 1 ? `-${name}` : `--${name}`
 }

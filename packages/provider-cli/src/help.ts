@@ -10,6 +10,10 @@ export interface HelpOptions extends Declarations {
   readonly providers?: readonly Provider[]
 }
 
+const DEFAULT_COLUMNS = 80
+/** A longer description is cut short. */
+const LONGEST_PARAGRAPH = 1000
+
 /** A heading, and the lines under it. */
 type Entry = readonly [string, ...string[]]
 
@@ -34,8 +38,8 @@ function flagEntry(flag: Flag | undefined, key: DescribedKey | undefined, option
   const { providers = [] } = options
   const type = key?.type ?? (flag && typeOf(flag)) ?? 'string'
   const names = flag ? namesOf(flag).map(dashed).join(', ') : derivedFlag(key?.names ?? [])
-  const spelt = key ? providers.flatMap((provider) => provider.spell?.(key.names) ?? []) : []
-  const variables = [...(flag?.envVars ?? []), ...spelt.filter((each) => /^\w+$/.test(each))]
+  const ways = key ? providers.flatMap((provider) => provider.spell?.(key.names) ?? []) : []
+  const variables = [...(flag?.envVars ?? []), ...ways.filter((each) => /^\w+$/.test(each))]
   const secret = key?.secret === true || (flag !== undefined && hasSecretDefault(flag, options))
   const facts = [
     variables.length && `variable: ${variables.join(', ')}`,
@@ -82,7 +86,7 @@ export function helpText(
 
   const paint = painter(terminal)
   const lines = (text: string, indent: number): string[] =>
-    wrap(printable(text.replace(/\s+/g, ' '), 1000), indent, terminal.columns || 80)
+    wrap(printable(text.replace(/\s+/g, ' '), LONGEST_PARAGRAPH), indent, terminal.columns || DEFAULT_COLUMNS)
   const synopsis = [
     'Usage:',
     program.name,

@@ -16,7 +16,9 @@ import type { Parsed, Typed } from './parse.js'
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>
 
-/** Tells whether a flag's text is secret, for an error about it. */
+type Entry = [KeyPath, ConfigNode]
+
+/** Returns whether a flag's text is secret, for an error about it. */
 type IsSecret = (text: string) => boolean
 
 function secretAt(id: string, { isSecret }: LoadContext): IsSecret {
@@ -28,12 +30,31 @@ function leafOf({ name, source, text, flag, isBare }: Typed, shape: Shape | unde
   const leaf = new ConfigNode('leaf', { name: source }, 0, 0, text, text)
   const isOwnType = !shape?.types.length || flag?.type === 'duration' || flag?.type === 'bytes'
   const type = flag && isOwnType ? typeOf(flag) : undefined
-  if (type)
-    return leaf.derive(
-      'leaf',
-      CONVERSIONS[type](leaf.clone().hint({ secret: shape?.secret || isSecretName(name) || isSecret(text) })),
-    )
+  if (type) {
+    const secret = shape?.secret || isSecretName(name) || isSecret(text)
+    return leaf.derive('leaf', CONVERSIONS[type](leaf.clone().hint({ secret })))
+  }
   return isBare && shape?.types.includes('boolean') ? leaf.derive('leaf', text === 'true') : leaf
+}
+
+/** With `splits`, each use may itself be a list, such as `a,b`. */
+function listOf(leaves: readonly ConfigNode[], splits: boolean): ConfigNode {
+  const items = splits ? leaves.flatMap((leaf) => parseCollection(leaf, 'array')?.children() ?? leaf) : leaves
+  const list = (leaves.at(-1) as ConfigNode).derive('array')
+  for (const [index, item] of items.entries()) list.setChild(String(index), item)
+  return list
+}
+
+/** A use that is no map is left for the kernel to refuse, unless the key may be something else, and the last wins. */
+function mapOf(leaves: readonly ConfigNode[], mustBeMap: boolean): ConfigNode {
+  const last = leaves.at(-1) as ConfigNode
+  const map = last.derive('map')
+  for (const leaf of leaves) {
+    const entries = parseCollection(leaf, 'map')?.entries
+    if (!entries) return mustBeMap ? leaf : last
+    for (const [key, child] of entries) map.setChild(key, child)
+  }
+  return map
 }
 
 /** The value that the uses of the flags for one key come to. Repeats add up for a list or map; otherwise the last wins. */
@@ -41,24 +62,11 @@ function combine(uses: readonly Typed[], shape: Shape | undefined, isSecret: IsS
   const leaves = uses.map((use) => leafOf(use, shape, isSecret))
   const last = leaves.at(-1) as ConfigNode
   const types = shape?.types ?? []
-  if (types.includes('array') || !types.includes('object')) {
-    const isList = uses.at(-1)?.flag?.multiple || (types.includes('array') && leaves.length > 1)
-    if (!isList) return last
-    const items = leaves.flatMap(
-      (leaf) => (types.includes('array') && parseCollection(leaf, 'array')?.children()) || leaf,
-    )
-    const list = last.derive('array')
-    for (const [index, item] of items.entries()) list.setChild(String(index), item)
-    return list
-  }
-  if (leaves.length === 1 && !uses[0]?.flag?.multiple) return last
-  const map = last.derive('map')
-  for (const leaf of leaves) {
-    const entries = parseCollection(leaf, 'map')?.entries
-    if (!entries) return types.length > 1 ? last : leaf
-    for (const [key, child] of entries) map.setChild(key, child)
-  }
-  return map
+  const isMultiple = uses.at(-1)?.flag?.multiple
+  if (leaves.length === 1 && !isMultiple) return last
+  if (types.includes('array')) return listOf(leaves, true)
+  if (types.includes('object')) return mapOf(leaves, types.length === 1)
+  return isMultiple ? listOf(leaves, false) : last
 }
 
 /** A listed flag's value from the command line, or else from its variables. */
@@ -79,18 +87,11 @@ export function listedValue(
 }
 
 /** An entry for a flag that the program listed. Under a schema, one that fits no key is the program's own business. */
-export function listedEntry(
-  { name, key }: Flag,
-  node: ConfigNode,
-  { shape, delimiter }: LoadContext,
-): [KeyPath, ConfigNode][] {
+export function listedEntry({ name, key }: Flag, node: ConfigNode, { shape, delimiter }: LoadContext): Entry[] {
   if (key) return [[splitPath(key, delimiter), node]]
-  return key === false || (shape?.closed && !shapeFor(name, shape))
-    ? []
-    : [[name.split('.'), node.hint({ loose: true })]]
+  if (key === false || (shape?.closed && !shapeFor(name, shape))) return []
+  return [[name.split('.'), node.hint({ loose: true })]]
 }
-
-type Entry = [KeyPath, ConfigNode]
 
 /** The name by which a flag sets a key. */
 export function targetOf(flag: Flag, delimiter: string): string {

@@ -6,11 +6,12 @@ export interface Terminal {
   readonly columns?: number
 }
 
+const STYLES = { bold: 1, red: 31 }
+
 /** Makes text bold or red, but only on a terminal that allows it. */
-export function painter({ isTTY }: Terminal): (style: 'bold' | 'red', text: string) => string {
+export function painter({ isTTY }: Terminal): (style: keyof typeof STYLES, text: string) => string {
   const { NO_COLOR, TERM } = process.env
-  return (style, text) =>
-    isTTY && !NO_COLOR && TERM !== 'dumb' ? `\x1b[${style === 'bold' ? 1 : 31}m${text}\x1b[0m` : text
+  return (style, text) => (isTTY && !NO_COLOR && TERM !== 'dumb' ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
 }
 
 /** Breaks text into indented lines that fit. A word longer than a line stays whole, so that it can be copied. */

@@ -29,7 +29,7 @@ interface Instance {
 }
 
 /** What the words of the command line say about the values that yargs gave. */
-export interface Evidence {
+interface Evidence {
   /** The text that a number was typed as, since `1.10` may be meant as text. */
   textOf(names: readonly string[], value: unknown): string | undefined
   isTypedPositional(names: readonly string[], value: unknown): boolean

@@ -38,7 +38,7 @@ function namesWith(name: string, { aliases }: Parse): string[] {
   return [...names.filter((each) => each.length > 1), ...names.filter((each) => each.length === 1)]
 }
 
-/** Tells whether yargs put in a default for an option, or for a map that it is a key of. */
+/** Returns whether yargs put in a default for an option, or for a map that it is a key of. */
 function isDefaulted(names: readonly string[], { defaulted = {} }: Parse): boolean {
   const withMaps = names.flatMap((name) => name.split('.').map((_, index, keys) => keys.slice(0, index + 1).join('.')))
   return withMaps.some((name) => Object.hasOwn(defaulted, name))
