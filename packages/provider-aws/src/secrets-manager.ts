@@ -80,7 +80,7 @@ export function secretsManager(options: SecretsManagerOptions): Provider {
   if (typeof at !== 'string' && !Array.isArray(at)) fail('invalid_option', 'expected at to be a path')
   const timeout = timeoutOf(options)
   const name = options.name ?? `secretsManager:${id}`
-  // A load tells the delimiter, which `spell` is not given.
+  // `spell` is not given the delimiter, so each load splits the path again.
   let place = splitPath(at)
 
   return {

@@ -1,10 +1,12 @@
-import { type Call, failure, type Reply, type Request, send } from '@varve/remote'
+import { type Call, type FailureCode, failure, type Reply, type Request, send } from '@varve/remote'
 import { fail } from '@varve/tree'
 import type { Settings } from './settings.js'
 
 /** Refuses a key that Consul, or a URL, would quietly turn into another. */
 export function checkKey(key: string): string {
-  if (/^\/|\/\/|(^|\/)\.\.?(\/|$)|\p{Cc}|\p{Cs}/u.test(key)) {
+  const hasEmptyPart = key.startsWith('/') || key.includes('//')
+  const hasDotPart = key.split('/').some((part) => part === '.' || part === '..')
+  if (hasEmptyPart || hasDotPart || /\p{Cc}/u.test(key) || !key.isWellFormed()) {
     fail(
       'invalid_option',
       'a Consul key cannot start with a slash, or hold //, . or .. as a part, or a control character',
@@ -24,6 +26,11 @@ interface AgentRequest extends Pick<Request, 'method' | 'path' | 'body'> {
   readonly patience?: number
   /** The statuses besides 200 that are answers, not failures. */
   readonly also?: readonly number[]
+}
+
+function codeFor(status: number): FailureCode {
+  if (status === 401 || status === 403) return 'denied'
+  return status === 429 || status >= 500 ? 'unreachable' : 'remote_error'
 }
 
 /** Makes one call to an agent, and turns a status that is a failure into an error. */
@@ -46,7 +53,6 @@ export async function ask(
   })
   const { status } = reply
   if (status === 200 || also?.includes(status)) return reply
-  const code =
-    status === 401 || status === 403 ? 'denied' : status === 429 || status >= 500 ? 'unreachable' : 'remote_error'
-  throw failure(code, `HTTP ${status} ${reply.body}`, call.endpoint, [token, encoded, basic?.replace(/^[^:]*:?/, '')])
+  const password = basic?.replace(/^[^:]*:?/, '')
+  throw failure(codeFor(status), `HTTP ${status} ${reply.body}`, call.endpoint, [token, encoded, password])
 }

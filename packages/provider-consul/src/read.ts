@@ -10,6 +10,11 @@ interface Pair {
   readonly Flags?: string
 }
 
+/** Flags are 64 bits wide, so they are quoted before the reply is parsed. */
+const FLAGS_NUMBER = /(?<=[{,]\s{0,16}"Flags":\s?)\d+/g
+/** The agent adds up to a sixteenth to the wait. */
+const WAIT_WITH_JITTER = 17 / 16
+
 /** Reads the selection; with an index, only once it has changed since then or the wait is over. */
 export async function read(settings: Settings, call: Call, index = 0n): Promise<State> {
   const { endpoint, selection } = call
@@ -21,8 +26,7 @@ export async function read(settings: Settings, call: Call, index = 0n): Promise<
       ...(selection.prefix && { recurse: 'true' }),
       ...(index ? { index: `${index}`, wait: `${settings.wait}ms` } : {}),
     },
-    // The agent adds up to a sixteenth to the wait.
-    patience: index ? Math.ceil((settings.wait * 17) / 16) : 0,
+    patience: index ? Math.ceil(settings.wait * WAIT_WITH_JITTER) : 0,
     also: [404],
   })
   const current = `${headers['x-consul-index']}`
@@ -33,9 +37,7 @@ export async function read(settings: Settings, call: Call, index = 0n): Promise<
   // A prefix that is wholly forbidden also gives 404, but reading it as one key gives 403.
   if (status === 404 && selection.prefix && selection.key)
     await ask(settings, call, { method: 'GET', path, also: [404] })
-  // Flags are 64 bits wide, so they are kept as text.
-  const pairs =
-    status === 404 ? [] : parseReply<Pair[]>(body.replace(/(?<=[{,]\s{0,16}"Flags":\s?)\d+/g, '"$&"'), endpoint)
+  const pairs = status === 404 ? [] : parseReply<Pair[]>(body.replace(FLAGS_NUMBER, '"$&"'), endpoint)
   if (!Array.isArray(pairs)) throw failure('remote_error', 'expected a list of keys; is this Consul?', endpoint)
   const entries = pairs.map(({ Key, Value, ModifyIndex, Flags }) => ({
     key: Key,

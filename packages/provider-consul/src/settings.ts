@@ -5,6 +5,10 @@ import { ConfigNode, fail, toBool } from '@varve/tree'
 // Importing `node:fs` as an ES module also loads its streams, which every start that imports `varve` would pay for.
 const fs = /* @__PURE__ */ process.getBuiltinModule('node:fs')
 
+const DEFAULT_ADDRESS = '127.0.0.1:8500'
+const DEFAULT_TIMEOUT_MS = 5000
+const DEFAULT_WAIT_MS = 55_000
+
 /** The options of `consul`. */
 export interface ConsulOptions extends RemoteOptions {
   /** The address of an agent, or of several to try in turn. @default CONSUL_HTTP_ADDR, or else '127.0.0.1:8500' */
@@ -52,16 +56,27 @@ function reading<T>(source: string, action: (path: string) => T): T {
 const textOf = (path: string | undefined): string | undefined =>
   path ? reading(path, (each) => fs.readFileSync(each, 'utf8')) : undefined
 
+function filesIn(folder: string): string[] {
+  const paths = fs.readdirSync(folder).map((name) => join(folder, name))
+  return paths.filter((path) => fs.statSync(path).isFile())
+}
+
+/** The certificates that the variables say to trust. One file overrides a folder of them. */
+function authoritiesIn({ CONSUL_CACERT: file, CONSUL_CAPATH: folder }: NodeJS.ProcessEnv): string[] {
+  if (file) return [textOf(file) as string]
+  return folder ? reading(folder, filesIn).map((path) => textOf(path) as string) : []
+}
+
 export function settle(options: ConsulOptions): Settings {
-  const { env = process.env, timeout = 5000, wait = 55_000 } = options
+  const { env = process.env, timeout = DEFAULT_TIMEOUT_MS, wait = DEFAULT_WAIT_MS } = options
   // Go's client turns verification off for a value that it cannot read; here that is an error.
   const flag = (name: string): boolean | undefined =>
     env[name] ? toBool(new ConfigNode('leaf', { name }, 0, 0, env[name])) : undefined
   const forced = flag('CONSUL_HTTP_SSL')
   const verify = flag('CONSUL_HTTP_SSL_VERIFY')
-  if (!env.CONSUL_CLIENT_CERT !== !env.CONSUL_CLIENT_KEY)
+  if (Boolean(env.CONSUL_CLIENT_CERT) !== Boolean(env.CONSUL_CLIENT_KEY))
     fail('invalid_option', 'set both CONSUL_CLIENT_CERT and CONSUL_CLIENT_KEY, or neither')
-  const endpoints = [options.address ?? (env.CONSUL_HTTP_ADDR || '127.0.0.1:8500')]
+  const endpoints = [options.address ?? (env.CONSUL_HTTP_ADDR || DEFAULT_ADDRESS)]
     .flat()
     .map((address) => parseEndpoint(forced ? address.replace(/^http:/, 'https:') : address, forced || !!options.tls))
   const inUrl = endpoints.find((endpoint) => endpoint.username)
@@ -69,16 +84,6 @@ export function settle(options: ConsulOptions): Settings {
     dc: options.datacenter,
     ns: options.namespace ?? env.CONSUL_NAMESPACE,
     partition: options.partition ?? env.CONSUL_PARTITION,
-  }
-
-  const authorities = (): string[] => {
-    const { CONSUL_CACERT: file, CONSUL_CAPATH: folder } = env
-    const list = (path: string): string[] =>
-      fs
-        .readdirSync(path)
-        .map((name) => join(path, name))
-        .filter((each) => fs.statSync(each).isFile())
-    return (file ? [file] : folder ? reading(folder, list) : []).map((path) => textOf(path) as string)
   }
 
   return {
@@ -95,7 +100,7 @@ export function settle(options: ConsulOptions): Settings {
       env.CONSUL_HTTP_TOKEN ||
       undefined,
     tls() {
-      const ca = authorities()
+      const ca = authoritiesIn(env)
       return {
         ...(ca.length && { ca }),
         cert: textOf(env.CONSUL_CLIENT_CERT),

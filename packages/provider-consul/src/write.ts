@@ -39,7 +39,7 @@ function sendItems(settings: Settings, call: Call, items: readonly string[]): Pr
   return ask(settings, call, { method: 'PUT', path: '/v1/txn', body: `[${items}]`, also: [ROLLED_BACK, TOO_LARGE] })
 }
 
-/** Tells whether the write was made, and throws if it failed for any reason but a stale index. */
+/** Returns whether the write was made, and throws if it failed for any reason but a stale index. */
 function wasWritten({ status, body }: Reply, { endpoint }: Call, operations: readonly Operation[]): boolean {
   if (status === TOO_LARGE) {
     const bytes = operations.reduce((sum, { value }) => sum + (value?.length ?? 0), 0)

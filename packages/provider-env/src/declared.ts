@@ -12,7 +12,7 @@ function takesText(shape: Shape | undefined, text: string): boolean {
   return shape.items !== undefined && text.includes('=')
 }
 
-/** Tells whether the declarations ask for a variable: it is a key with a value, or an entry of a declared map. */
+/** Returns whether the declarations ask for a variable: it is a key with a value, or an entry of a declared map. */
 export function isDeclared(name: KeyPath, text: string, root: Shape): boolean {
   const { paths, known } = matchName(name, root)
   const path = paths[0] as KeyPath
@@ -22,7 +22,7 @@ export function isDeclared(name: KeyPath, text: string, root: Shape): boolean {
   return paths.length > 1 || takesText(shapeAt(root, path), text)
 }
 
-/** Tells whether a schema would drop a key as unknown. */
+/** Returns whether a schema would drop a key as unknown. */
 export function isUnknown(path: KeyPath, root: Shape): boolean {
   if (matchName(path, root).known) return false
   return path.some((key, depth) => {

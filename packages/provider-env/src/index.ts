@@ -14,6 +14,10 @@ export function env(options: EnvOptions = {}): Provider {
     name: name ?? (prefix ? `env:${prefix}` : 'env'),
     unnamed: !name,
     load: (context) => readVariables(options, context),
-    spell: (path) => [bind?.[path.join('.')] ?? (read === 'bound' ? undefined : variableName(path, options))].flat()[0],
+    spell(path) {
+      const bound = bind?.[path.join('.')]
+      if (bound) return [bound].flat()[0]
+      return read === 'bound' ? undefined : variableName(path, options)
+    },
   }
 }

@@ -13,7 +13,7 @@ export function segmentsOf(name: string, options: EnvOptions): KeyPath | undefin
   return name.split(options.separator ?? '__')
 }
 
-/** Tells whether a variable that nothing declares is meant for the lower layers. */
+/** Returns whether a variable that nothing declares is meant for the lower layers. */
 export function isMeantForLower(node: ConfigNode, { path, known, below }: BoundName, shape: Shape): boolean {
   const { variable = '', name = [] } = node.hints ?? {}
   if (!known) return name.length > 1 && below?.hasChild(path[0] as string) === true

@@ -43,7 +43,7 @@ function boundEntries(options: EnvOptions, { shape, delimiter, warn, isSecret }:
   for (const [key, names] of Object.entries(options.bind ?? {})) {
     const path = splitPath(key, delimiter)
     const value = firstValue([names].flat(), path, options)
-    // The variable's own name tells too, where its key does not.
+    // The variable's own name may mark a secret where its key does not.
     if (value && isSecret?.([...path, value.source ?? ''], value.text)) value.hint({ secret: true })
     if (value) entries.push([path, value])
     // A key that is set is reported like any other, with a suggestion.
@@ -127,7 +127,7 @@ function candidateEntries(options: EnvOptions, context: LoadContext, taken: read
     if (!path || text === undefined || names.has(name) || supplied.has(letters(path)) || path.includes('__proto__'))
       continue
     const whenBound: WhenBound = (node, target) => {
-      // Of variables that differ only in case, the one that is spelt as its key wins.
+      // Of variables that differ only in case, the one that matches its key exactly wins.
       const exact = target.path.join(options.separator ?? '__')
       const hasBetterTwin = exact !== name && exact.toLowerCase() === name.toLowerCase() && set.has(exact)
       if (hasBetterTwin || !isMeantForLower(node, target, context.shape)) return undefined

@@ -8,6 +8,7 @@ interface GatewayOptions {
   readonly timeout?: number
 }
 
+const DEFAULT_TIMEOUT_MS = 5000
 const STALE_TOKEN = /invalid auth token|revision of auth store is old|user name is empty/
 const DENIED = /permission denied|authentication failed|CommonName/i
 /** What one member says and another may not. The status that goes with each differs between versions of etcd. */
@@ -80,7 +81,7 @@ export class Gateway {
     token?: string,
     onLine?: (line: string) => unknown,
   ): Promise<Reply> {
-    const { tls, timeout = 5000 } = this.#options
+    const { tls, timeout = DEFAULT_TIMEOUT_MS } = this.#options
     // Without `hasleader`, a member that has lost its quorum keeps a watch open and silent.
     const headers = {
       'Content-Type': 'application/json',

@@ -6,6 +6,8 @@ import { Gateway } from './gateway.js'
 import { readAll } from './keys.js'
 import { transact } from './transact.js'
 
+const DEFAULT_PROBE_INTERVAL_MS = 15_000
+
 /** The options of `etcd`. */
 export interface EtcdOptions extends RemoteOptions {
   /** The address of a member of the cluster, or of several to try in turn. @default '127.0.0.1:2379' */
@@ -20,7 +22,7 @@ export interface EtcdOptions extends RemoteOptions {
 
 /** Reads a prefix, or one key that holds a document, from etcd v3. */
 export function etcd(options: EtcdOptions): Provider {
-  const { probeInterval = 15_000 } = options
+  const { probeInterval = DEFAULT_PROBE_INTERVAL_MS } = options
   const endpoints = endpointsOf(options.endpoints, !!options.tls)
   const inUrl = endpoints.find((endpoint) => endpoint.username)
   const gateway = new Gateway({

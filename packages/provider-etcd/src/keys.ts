@@ -17,6 +17,8 @@ interface RangeReply {
 }
 
 const PAGE = 2000
+/** A compaction between two pages makes a read start again, up to this many times in all. */
+const READ_TRIES = 3
 
 export const base64 = (data: string | Uint8Array): string => Buffer.from(data).toString('base64')
 
@@ -42,25 +44,28 @@ export async function range(gateway: Gateway, call: Call, request: object): Prom
 }
 
 /** Reads the selection in pages, all at the revision of the first. */
-export async function readAll(gateway: Gateway, call: Call, tries = 3): Promise<State> {
+export async function readAll(gateway: Gateway, call: Call, tries = READ_TRIES): Promise<State> {
+  const { limits } = call
+  const origin = { provider: '', source: call.selection.key }
   const entries: Entry[] = []
   let page = await range(gateway, call, { limit: PAGE })
   const { revision } = page
-  for (let size = 0; ; ) {
+  let size = 0
+  for (;;) {
     for (const kv of page.kvs ?? []) {
       const entry = toEntry(kv)
       size += entry.key.length + entry.value.length
       entries.push(entry)
     }
-    const passed = size > call.limits.bytes ? 'bytes' : entries.length > call.limits.nodes && 'nodes'
-    if (passed) failLimit(passed, call.limits, { provider: '', source: call.selection.key })
-    const last = page.more && page.kvs?.at(-1)
-    if (!last) return { entries, revision }
+    if (size > limits.bytes) failLimit('bytes', limits, origin)
+    if (entries.length > limits.nodes) failLimit('nodes', limits, origin)
+    const last = page.kvs?.at(-1)
+    if (!page.more || !last) return { entries, revision }
     const key = base64(Buffer.concat([Buffer.from(last.key, 'base64'), Buffer.of(0)]))
     try {
       page = await range(gateway, call, { key, limit: PAGE, revision: `${revision}` })
     } catch (error) {
-      if (tries < 2 || !/compacted|future revision/.test(`${error}`)) throw error
+      if (tries === 1 || !/compacted|future revision/.test(`${error}`)) throw error
       return readAll(gateway, call, tries - 1)
     }
   }

@@ -52,6 +52,8 @@ export function readCache(path: string, of: string): { entries: Entry[]; savedAt
     return { entries, savedAt: content.savedAt }
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException
-    return code === 'ENOENT' ? 'there is none yet' : code?.startsWith('ERR_') === false ? code : 'it is damaged'
+    if (code === 'ENOENT') return 'there is none yet'
+    // Node's own codes, unlike the system's, come from content of the wrong type.
+    return code === undefined || code.startsWith('ERR_') ? 'it is damaged' : code
   }
 }

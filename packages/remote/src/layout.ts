@@ -14,7 +14,7 @@ export interface LayoutOptions {
 }
 
 /** How entries become a tree, and edits become operations. */
-export interface Layout {
+interface Layout {
   readonly selection: Selection
   toTree(entries: readonly Entry[], context: LoadContext): ConfigNode
   toOperations(entries: readonly Entry[], edits: readonly Edit[]): Operation[]

@@ -31,7 +31,7 @@ function keysBesideValues(prefix: string, byKey: ReadonlyMap<string, Entry>): Ma
   return found
 }
 
-/** Tells whether an edit at a folder's name stands for all that is in it, rather than for one key beside it. */
+/** Returns whether an edit at a folder's name stands for all that is in it, rather than for one key beside it. */
 function replacesFolder(folder: string, keys: readonly string[], value: unknown): boolean {
   if (value === undefined || isPlainObject(value)) return true
   const names = new Set(keys.map((key) => key.slice(folder.length).split('/')[0] as string).filter(Boolean))

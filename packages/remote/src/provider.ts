@@ -38,9 +38,9 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
   const watches = new Set<AbortController>()
   let limits = DEFAULT_LIMITS
   let lastLoad: LoadContext | undefined
-  /** The last state that came from the store, and the one that a watch has heard of since. */
+  /** The last state that came from the store, and the one that a watch has published since. */
   let seen: State | undefined
-  let heard: State | undefined
+  let published: State | undefined
   /** What the current layer was made from, which a save compares against. */
   let basis: readonly Entry[] | undefined
   let cached: readonly Entry[] | undefined
@@ -84,8 +84,8 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       limits = context.limits ?? DEFAULT_LIMITS
       lastLoad = context
       // A watch can lag behind a direct read, and must not take the layer back in time.
-      let state = heard && (!seen || heard.revision >= seen.revision) ? heard : undefined
-      heard = undefined
+      let state = published && (!seen || published.revision >= seen.revision) ? published : undefined
+      published = undefined
       try {
         state ??= await rotation.attempt((endpoint) => store.read(call(endpoint, context.signal)))
       } catch (error) {
@@ -109,8 +109,8 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
         try {
           await store.follow(call(endpoint, signal), (state) => {
             connected = true
-            if (signal.aborted || (!heard && seen && sameEntries(seen.entries, state.entries))) return
-            heard = state
+            if (signal.aborted || (!published && seen && sameEntries(seen.entries, state.entries))) return
+            published = state
             events.changed()
           })
         } catch (error) {
@@ -151,8 +151,8 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
             wasNeverSent,
           ),
       })
-      // The next load must see this write, which what a watch has heard so far may not hold.
-      heard = undefined
+      // The next load must see this write, which what a watch has published so far may not hold.
+      published = undefined
     },
 
     close() {

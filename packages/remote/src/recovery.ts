@@ -34,16 +34,19 @@ export class Rotation {
   }
 }
 
-/** Waits up to 100 ms, doubling with each failure to 5 s. The random half keeps a fleet from returning all at once. */
+const FIRST_PAUSE_MS = 100
+const LONGEST_PAUSE_MS = 5000
+
+/** Waits twice as long after each failure. The random half keeps a fleet from returning all at once. */
 async function backOff(failures: number, signal: AbortSignal): Promise<void> {
-  const most = Math.min(100 * 2 ** failures, 5000)
+  const most = Math.min(FIRST_PAUSE_MS * 2 ** failures, LONGEST_PAUSE_MS)
   await sleep(most / 2 + (Math.random() * most) / 2, undefined, { signal }).catch(() => {})
 }
 
 /** How long a watch must last before its end counts as a new failure, not as one more in a row. */
 const STEADY_MS = 2000
 
-/** Keeps a watch going until `signal` aborts. `failed` hears once of each outage. */
+/** Keeps a watch going until `signal` aborts. `failed` is called once for each outage. */
 export async function keepFollowing(
   follow: () => Promise<void>,
   signal: AbortSignal,

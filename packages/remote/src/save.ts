@@ -9,7 +9,7 @@ const MAX_ROUNDS = 25
 const PAUSE_STEP_MS = 20
 
 /** What one save needs from its provider. */
-export interface Save {
+interface Save {
   /** What the current layer was made from, if there was a load. */
   readonly loaded: readonly Entry[] | undefined
   readonly signal: AbortSignal

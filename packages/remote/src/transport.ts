@@ -49,6 +49,8 @@ export interface Reply {
   readonly body: string
 }
 
+const LINE_FEED = 0x0a
+
 /** Errors that came before anything was sent, after which even a write may go to another endpoint. */
 const unsent = new WeakSet<object>()
 
@@ -72,7 +74,7 @@ async function receive(reply: IncomingMessage, { endpoint, limits }: Call, onLin
   }
   for await (const chunk of reply as AsyncIterable<Buffer>) {
     let start = 0
-    for (let end = onLine ? chunk.indexOf(10) : -1; end >= 0; end = chunk.indexOf(10, start)) {
+    for (let end = onLine ? chunk.indexOf(LINE_FEED) : -1; end >= 0; end = chunk.indexOf(LINE_FEED, start)) {
       add(chunk.subarray(start, end))
       start = end + 1
       if (size && onLine?.(flush()) === false) return ''

@@ -45,15 +45,24 @@ function scalar<T, Input = T>(
   })
 }
 
+function rangeText({ min, max }: Bounds): string {
+  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`
+  if (min !== undefined) return ` of ${min} or more`
+  return max === undefined ? '' : ` of ${max} or less`
+}
+
 function bounded(summary: string | undefined, type: 'integer' | 'number', noun: string, bounds: Bounds): Param<number> {
   checkBounds(bounds, type === 'integer' ? 'param.int' : 'param.number')
   const { min, max } = bounds
-  const low = min !== undefined
-  const high = max !== undefined
-  const range = low && high ? ` from ${min} to ${max}` : low ? ` of ${min} or more` : high ? ` of ${max} or less` : ''
-  const json = { type, ...(low && { minimum: min }), ...(high && { maximum: max }) }
+  const json = { type, ...(min !== undefined && { minimum: min }), ...(max !== undefined && { maximum: max }) }
   const within = (value: number): boolean => value >= (min ?? -Infinity) && value <= (max ?? Infinity)
-  return scalar(summary, json, noun + range, type === 'integer' ? toInt : toFloat, within)
+  return scalar(summary, json, noun + rangeText(bounds), type === 'integer' ? toInt : toFloat, within)
+}
+
+/** Empty text stays empty, so that it is refused rather than taken for the folder. */
+function toPath(node: ConfigNode, cwd: string | undefined): string {
+  const text = toText(node)
+  return text === '' ? text : resolvePath(text, node.from, cwd)
 }
 
 function itemOf(item: object, method: string): Declaration {
@@ -215,14 +224,7 @@ export const param = {
   path: /* @__PURE__ */ taking(
     1,
     'path',
-    (summary?: string): Param<string> =>
-      scalar(
-        summary,
-        { type: 'string' },
-        'a path',
-        (node, cwd) => toText(node) && resolvePath(toText(node), node.from, cwd),
-        Boolean,
-      ),
+    (summary?: string): Param<string> => scalar(summary, { type: 'string' }, 'a path', toPath, (path) => path !== ''),
   ),
 
   /** Declares a list of strings, of one kind of parameter, or of objects. */

@@ -26,7 +26,9 @@ export function parameters<S extends Section>(section: S, options: ParametersOpt
       validate(input, given) {
         const context = given?.libraryOptions?.varve as SchemaContext | undefined
         const issues: SchemaIssue[] = []
-        const report = (issue: SchemaIssue): void => void issues.push(issue)
+        const report = (issue: SchemaIssue): void => {
+          issues.push(issue)
+        }
         const value = readSection(section, context?.tree ?? fromPlain(input), {
           path: [],
           context,

@@ -41,6 +41,12 @@ export function declarationOf(field: Typed | Section): Declaration | undefined {
   return typeof declaration?.read === 'function' ? (declaration as Declaration) : undefined
 }
 
+function camelCase(name: string): string {
+  return splitWords(name)
+    .join('_')
+    .replace(/_(.)/g, (_, letter) => letter.toUpperCase())
+}
+
 /** The JSON Schema of a section. */
 export function describeSection(section: Section): Record<string, unknown> {
   const required: string[] = []
@@ -50,11 +56,7 @@ export function describeSection(section: Section): Record<string, unknown> {
     const declaration = declarationOf(field)
     if (!declaration || (!declaration.optional && declaration.default === undefined)) required.push(key)
     if (!declaration) return [key, describeSection(field as Section)]
-    const name =
-      declaration.name &&
-      splitWords(declaration.name)
-        .join('_')
-        .replace(/_(.)/g, (_, letter) => letter.toUpperCase())
+    const name = declaration.name && camelCase(declaration.name)
     const differs = name && name.toLowerCase() !== splitWords(key).join('')
     return [key, { ...jsonOf(declaration), ...(differs && { 'x-name': name }) }]
   })
@@ -80,7 +82,10 @@ function readDefault(declaration: Declaration, reading: Reading): unknown {
 /** Reads each parameter of a section from a map, which may be absent. */
 export function readSection(section: Section, map: ConfigNode | undefined, reading: Reading): object {
   const values: Record<string, unknown> = {}
-  if (map && map.kind !== 'map') return refuse(reading, 'expected a map') ?? values
+  if (map && map.kind !== 'map') {
+    refuse(reading, 'expected a map')
+    return values
+  }
   for (const [key, field] of Object.entries(section)) {
     const here = { ...reading, path: [...reading.path, key] }
     const declaration = declarationOf(field)

@@ -89,7 +89,9 @@ export function addZodNotes(top: unknown, root: Json): void {
   const isNew = (json: Json, schema: unknown): boolean => {
     const seen = visited.get(json) ?? new Set()
     visited.set(json, seen)
-    return seen.size < seen.add(schema).size
+    if (seen.has(schema)) return false
+    seen.add(schema)
+    return true
   }
 
   const visitChildren = (definition: Definition, json: unknown, trail: readonly unknown[]): void => {

@@ -10,7 +10,7 @@ export async function within<T>(timeout: number, what: string, result: T | Promi
   return Promise.race([result, late]).finally(() => clearTimeout(timer))
 }
 
-/** Tells whether a result came within `timeout` milliseconds, and was no failure. */
+/** Returns whether a result came within `timeout` milliseconds, and was no failure. */
 export function succeeds(timeout: number, result: unknown): Promise<boolean> {
   return within(timeout, 'no result', result).then(
     () => true,

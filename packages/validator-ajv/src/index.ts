@@ -81,8 +81,10 @@ export function jsonSchema<T = Record<string, unknown>>(document: object): Stand
           node.value = Number(node.value)
         })
         const data = toPlain(rounded)
-        if (check(data))
-          return { value: toPlain(exact.reduce((tree, [path, value]) => tree.set(path, value), fromPlain(data))) as T }
+        if (check(data)) {
+          const restored = exact.reduce((tree, [path, value]) => tree.set(path, value), fromPlain(data))
+          return { value: toPlain(restored) as T }
+        }
         const errors = check.errors ?? []
         const unions = errors.filter(({ keyword }) => keyword === 'anyOf' || keyword === 'oneOf')
         return { issues: errors.filter((error) => !isNoise(error, unions)).map(toIssue) }

@@ -3,7 +3,7 @@ import { isPlainObject, startsWith } from '@varve/tree'
 import { pointedAt } from '../pointer.js'
 import { type GenerateOptions, undescribable } from './keys.js'
 
-/** `describeKeys` does not look inside lists and records. Tells whether `json` is, or holds, a secret. */
+/** `describeKeys` does not look inside lists and records. Returns whether `json` is, or holds, a secret. */
 function dropSecretDefaults(json: unknown, inSecret = false): boolean {
   if (Array.isArray(json)) return json.map((part) => dropSecretDefaults(part, inSecret)).includes(true)
   if (!isPlainObject(json)) return false

@@ -2,7 +2,8 @@ import { type StandardSchema, type VariableNames, variableName } from '@varve/co
 import { comments, type GenerateOptions, keysOf, literal } from './keys.js'
 
 function variableValue(value: unknown): string {
-  const text = typeof value === 'string' ? value : value === undefined ? '' : literal(value)
+  if (value === undefined) return ''
+  const text = typeof value === 'string' ? value : literal(value)
   if (/^[\w./:@,+=%-]*$/.test(text)) return text
   return /['\p{Cc}]/u.test(text) ? literal(text) : `'${text}'`
 }

@@ -4,6 +4,9 @@ import { fail, printable, toJsonText } from '@varve/tree'
 /** The options of `loadConfig`, besides the schema, that the generators use. */
 export type GenerateOptions = Omit<Declarations, 'schema'>
 
+/** A longer line of a key's summary is cut short. */
+export const LONGEST_SUMMARY = 400
+
 export function undescribable(): never {
   fail('invalid_schema', 'this schema declares no keys; give it a JSON Schema with described()')
 }
@@ -13,7 +16,7 @@ export function keysOf(schema: StandardSchema, options: GenerateOptions): Descri
   return keys.length ? keys : undescribable()
 }
 
-/** Tells whether a section must be left out until someone wants it, because mentioning it makes keys required. */
+/** Returns whether a section must be left out until someone wants it, because mentioning it makes keys required. */
 export function isDormant({ required, fields, default: fallback }: Shape): boolean {
   return (
     !required &&
@@ -22,7 +25,7 @@ export function isDormant({ required, fields, default: fallback }: Shape): boole
   )
 }
 
-/** Tells whether a sample sets a key, rather than showing it in a comment. */
+/** Returns whether a sample sets a key, rather than showing it in a comment. */
 export function isLive(key: DescribedKey): boolean {
   return (key.required || key.default !== undefined) && !key.shape.deprecated && !key.sections.some(isDormant)
 }
@@ -34,7 +37,7 @@ export function comments({ shape, type, required, secret }: DescribedKey): strin
     .join(', ')
   return (shape.description ? `${shape.description} (${facts})` : facts)
     .split('\n')
-    .map((line) => `# ${printable(line, 400)}`.trimEnd())
+    .map((line) => `# ${printable(line, LONGEST_SUMMARY)}`.trimEnd())
 }
 
 /** A value as JSON on one line, with nothing in it that a terminal or a parser would act on. */

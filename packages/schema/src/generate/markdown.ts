@@ -1,6 +1,6 @@
-import { type Provider, type StandardSchema, variableName } from '@varve/core'
+import { type DescribedKey, type Provider, type StandardSchema, variableName } from '@varve/core'
 import { printable, REDACTED } from '@varve/tree'
-import { type GenerateOptions, keysOf, literal } from './keys.js'
+import { type GenerateOptions, keysOf, LONGEST_SUMMARY, literal } from './keys.js'
 
 /** The options of `markdownReference`. */
 export interface MarkdownOptions extends GenerateOptions {
@@ -19,25 +19,28 @@ function code(text: string): string {
   return /^[\w .,:/@"=+-]*$/.test(text) ? `\`${printable(text)}\`` : prose(text)
 }
 
+function defaultCell(key: DescribedKey): string {
+  if (key.required) return 'required'
+  if (key.default !== undefined) return code(literal(key.default))
+  return key.secret && key.shape.default !== undefined ? prose(REDACTED) : ''
+}
+
 /** Returns a Markdown table of every declared key. */
 export function markdownReference(schema: StandardSchema, options: MarkdownOptions = {}): string {
   const rows = keysOf(schema, options).map((key) => {
-    const { path, names, shape, type, required, secret } = key
+    const { path, names, shape, type, secret } = key
     const ways = options.providers?.flatMap((provider) => provider.spell?.(names) ?? []).reverse() ?? [
       variableName(names),
     ]
-    const fallback = required
-      ? 'required'
-      : key.default !== undefined
-        ? code(literal(key.default))
-        : secret && shape.default !== undefined
-          ? prose(REDACTED)
-          : ''
-    const notes = [prose(shape.description ?? '', 400), secret && '(secret)', shape.deprecated && '(deprecated)']
+    const notes = [
+      prose(shape.description ?? '', LONGEST_SUMMARY),
+      secret && '(secret)',
+      shape.deprecated && '(deprecated)',
+    ]
     return [
       code(path.join(options.delimiter ?? '.')),
       prose(type),
-      fallback,
+      defaultCell(key),
       ways.map(code).join(', '),
       notes.filter(Boolean).join(' '),
     ]

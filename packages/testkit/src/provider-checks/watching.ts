@@ -45,17 +45,17 @@ async function stopsSignalling(trial: Trial): Promise<boolean> {
   return true
 }
 
-/** Tells whether `update` undoes `corrupt`, as it does for a malformed file but not for a stopped server. */
-async function isMendable(trial: Trial): Promise<boolean> {
+/** Returns whether `update` undoes `corrupt`, as it does for a malformed file but not for a stopped server. */
+async function isRepairable(trial: Trial): Promise<boolean> {
   const { provider, corrupt, update } = trial.subject
   if (!provider.watch || !corrupt || !update) return false
   await trial.subject.corrupt?.()
-  const mend = async (): Promise<void> => {
+  const repair = async (): Promise<void> => {
     await trial.update(SECOND)
     const config = await trial.open()
     demand(config.get('level') === SECOND.level, 'the source is still broken')
   }
-  return succeeds(trial.patience, mend())
+  return succeeds(trial.patience, repair())
 }
 
 async function watchesPastError(trial: Trial): Promise<void> {
@@ -72,6 +72,6 @@ export function watchingChecks(setup: Setup): Checks {
   return {
     watch: () => withTrial(setup, signalsChanges),
     unwatch: () => withTrial(setup, stopsSignalling),
-    recovery: async () => (await withTrial(setup, isMendable)) && withTrial(setup, watchesPastError),
+    recovery: async () => (await withTrial(setup, isRepairable)) && withTrial(setup, watchesPastError),
   }
 }

@@ -49,7 +49,7 @@ function save(trial: Trial, config: Config, changes: object): Promise<void> {
   return within(trial.timeout, 'write did not end', config.save(trial.subject.provider, { ...changes }))
 }
 
-/** Calls `write` without the kernel, which would stop some edits itself, and tells whether it succeeded. */
+/** Calls `write` without the kernel, which would stop some edits itself, and returns whether it succeeded. */
 async function tryWrite(trial: Trial, edits: readonly Edit[], verify?: WriteContext['verify']): Promise<boolean> {
   const { provider } = trial.subject
   const context = verify && { signal: trial.context().signal, verify }
@@ -91,7 +91,7 @@ async function persistsEdits(trial: Trial): Promise<boolean> {
   return true
 }
 
-/** Writes a hard edit between two easy ones, and tells whether the provider refused them. */
+/** Writes a hard edit between two easy ones, and returns whether the provider refused them. */
 async function writesAllOrNone(trial: Trial, { what, edit, trace }: HardEdit): Promise<boolean> {
   const config = await trial.open({ defaults: {} })
   if (await tryWrite(trial, [SET_LEVEL, edit, SET_MODE])) {
@@ -141,7 +141,7 @@ async function keepsChangesOfOthers(trial: Trial): Promise<boolean> {
   return true
 }
 
-/** Tells whether the provider calls `verify` at all. */
+/** Returns whether the provider calls `verify` at all. */
 async function obeysRefusal(trial: Trial): Promise<boolean> {
   if (!trial.subject.provider.write) return false
   const config = await trial.open({ defaults: {} })
