@@ -113,6 +113,10 @@ it('reads NAME_FILE as a secret, unless that name is declared', () => {
   )
 })
 
+it.each(['constructor', 'valueOf'])('does not find %s in a bind that lacks it', (key) => {
+  expect(env({ bind: { a: 'A' } }).spell?.([key])).toBe(env().spell?.([key]))
+})
+
 it('spells a key', () => {
   const provider = env({ prefix: 'APP', bind: { 'db.url': ['DATABASE_URL'] } })
   expect(

@@ -15,7 +15,8 @@ export function env(options: EnvOptions = {}): Provider {
     unnamed: !name,
     load: (context) => readVariables(options, context),
     spell(path) {
-      const bound = bind?.[path.join('.')]
+      const key = path.join('.')
+      const bound = bind && Object.hasOwn(bind, key) ? bind[key] : undefined
       if (bound) return [bound].flat()[0]
       return read === 'bound' ? undefined : variableName(path, options)
     },
