@@ -27,3 +27,8 @@ it("takes a token in the order that Consul's own client does", () => {
 it.each([[{ CONSUL_HTTP_SSL_VERIFY: 'nope' }], [{ CONSUL_CLIENT_CERT: 'cert' }]])('refuses %j', (env) => {
   expect(failure(() => settle({ env })).message).toContain(Object.keys(env)[0])
 })
+
+it.each(['user:100%', 'user:%ff', '%:word'])('refuses the login %s in an address, and does not quote it', (login) => {
+  const { code, message } = failure(() => settle({ address: `http://${login}@localhost:1`, env: {} }))
+  expect([code, message.includes(login)]).toEqual(['invalid_option', false])
+})

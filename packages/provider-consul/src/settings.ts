@@ -56,6 +56,14 @@ function reading<T>(source: string, action: (path: string) => T): T {
 const textOf = (path: string | undefined): string | undefined =>
   path ? reading(path, (each) => fs.readFileSync(each, 'utf8')) : undefined
 
+function decodeLogin(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return fail('invalid_option', 'expected the login in an address to be percent-encoded; write % as %25')
+  }
+}
+
 function filesIn(folder: string): string[] {
   const paths = fs.readdirSync(folder).map((name) => join(folder, name))
   return paths.filter((path) => fs.statSync(path).isFile())
@@ -92,7 +100,7 @@ export function settle(options: ConsulOptions): Settings {
     query: Object.fromEntries(Object.entries(query).filter((entry): entry is [string, string] => !!entry[1])),
     timeout,
     wait,
-    basic: inUrl ? decodeURIComponent(`${inUrl.username}:${inUrl.password}`) : env.CONSUL_HTTP_AUTH || undefined,
+    basic: inUrl ? decodeLogin(`${inUrl.username}:${inUrl.password}`) : env.CONSUL_HTTP_AUTH || undefined,
     token: () =>
       textOf(options.tokenFile)?.trim() ||
       options.token ||

@@ -1,6 +1,6 @@
 import type { Provider } from '@varve/core'
 import { type RemoteOptions, storeProvider } from '@varve/remote'
-import { endpointsOf } from './endpoints.js'
+import { decodeLogin, endpointsOf } from './endpoints.js'
 import { follow } from './follow.js'
 import { Gateway } from './gateway.js'
 import { readAll } from './keys.js'
@@ -27,8 +27,8 @@ export function etcd(options: EtcdOptions): Provider {
   const inUrl = endpoints.find((endpoint) => endpoint.username)
   const gateway = new Gateway({
     ...options,
-    username: options.username ?? (inUrl && decodeURIComponent(inUrl.username)),
-    password: options.password ?? (inUrl && decodeURIComponent(inUrl.password)),
+    username: options.username ?? (inUrl && decodeLogin(inUrl.username)),
+    password: options.password ?? (inUrl && decodeLogin(inUrl.password)),
   })
   return storeProvider(
     {
