@@ -8,6 +8,9 @@ const WORKSPACE = ['tests', 'packages/provider-aws', 'packages/provider-file', '
   join(ROOT, folder, 'node_modules'),
 )
 
+/** These pages install what only the release checks have, and are followed there. */
+export const FOLLOWED_AT_RELEASE = ['docs/recipes/jest.md', 'docs/recipes/nestjs.md', 'docs/recipes/other-libraries.md']
+
 const TSCONFIG = {
   compilerOptions: {
     strict: true,
@@ -22,7 +25,7 @@ const TSCONFIG = {
 }
 
 /** The names that a page's `npm install` lines install, tarballs of this repository among them. */
-function installedBy(text) {
+export function installedBy(text) {
   const words = [...text.matchAll(/^npm install (.*?)(?: +#.*)?$/gm)].flatMap((match) => match[1].split(' '))
   return words.flatMap((word) => {
     if (word.endsWith('.tgz'))
