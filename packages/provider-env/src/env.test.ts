@@ -117,6 +117,12 @@ it.each(['constructor', 'valueOf'])('does not find %s in a bind that lacks it', 
   expect(env({ bind: { a: 'A' } }).spell?.([key])).toBe(env().spell?.([key]))
 })
 
+it('spells a bound key under another delimiter', () => {
+  const provider = env({ env: {}, bind: { 'db:url': 'DATABASE_URL' } })
+  const config = loadConfigSync({ delimiter: ':', providers: [provider] })
+  expect(() => config.string('db:url')).toThrow('set DATABASE_URL')
+})
+
 it('spells a key', () => {
   const provider = env({ prefix: 'APP', bind: { 'db.url': ['DATABASE_URL'] } })
   expect(

@@ -10,12 +10,16 @@ export function env(options: EnvOptions = {}): Provider {
   const { name, prefix, bind, read } = options
   if (read !== undefined && read !== 'bound' && read !== 'known')
     fail('invalid_option', "expected read to be 'bound' or 'known'")
+  let delimiter = '.'
   return {
     name: name ?? (prefix ? `env:${prefix}` : 'env'),
     unnamed: !name,
-    load: (context) => readVariables(options, context),
+    load(context) {
+      delimiter = context.delimiter ?? delimiter
+      return readVariables(options, context)
+    },
     spell(path) {
-      const key = path.join('.')
+      const key = path.join(delimiter)
       const bound = bind && Object.hasOwn(bind, key) ? bind[key] : undefined
       if (bound) return [bound].flat()[0]
       return read === 'bound' ? undefined : variableName(path, options)
