@@ -70,8 +70,8 @@ async function deadLine(
   const role = (live[0] ?? roles[0]) as Role
   const issue =
     live.length > 0
-      ? issueAt(entry, role, 'redundant_override', `equals the value under it, from ${role.under}`)
-      : issueAt(entry, role, 'hidden_value', `is hidden in every profile, as by ${role.winner}`)
+      ? issueAt(entry, role, 'redundant_override', `equals the value that it overrides, from ${role.under}`)
+      : issueAt(entry, role, 'hidden_value', `is overridden in every profile, such as by ${role.winner}`)
   return [{ issue, remedy: { entry } }]
 }
 
