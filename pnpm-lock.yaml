@@ -444,6 +444,9 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      typescript:
+        specifier: ~5.9.3
+        version: 5.9.3
 
 packages:
 

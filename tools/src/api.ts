@@ -1,15 +1,22 @@
-// Compares each entry point's public API with its report in the package's `api` folder. With --update it rewrites them.
+// Compares each entry point's public API with its report in the package's `api` folder, and with the reference in
+// docs/api. With --update it rewrites both. It fails if an export, option or member has no comment.
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor'
+import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor'
+import { checkReference } from './reference/check.js'
+import { entryFile } from './reference/items.js'
 import { ENTRY_POINTS, ROOT } from './workspace.js'
 
 const update = process.argv.includes('--update')
 const quiet = { default: { logLevel: ExtractorLogLevel.None } }
+const entries = ENTRY_POINTS.map((each) => entryFile(ROOT, each))
+// One compilation serves every report, since making one for each took most of the run.
+let compilerState: CompilerState | undefined
 
-for (const { folder, file, subpath } of ENTRY_POINTS) {
+for (const entryPoint of ENTRY_POINTS) {
+  const { folder, file, subpath } = entryPoint
   const projectFolder = join(ROOT, 'packages', folder)
-  const entry = join(projectFolder, `dist/types/${file}.d.ts`)
+  const entry = entryFile(ROOT, entryPoint)
   mkdirSync(join(projectFolder, 'api'), { recursive: true })
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
@@ -35,7 +42,9 @@ for (const { folder, file, subpath } of ENTRY_POINTS) {
       },
     },
   })
+  compilerState ??= CompilerState.create(config, { additionalEntryPoints: entries })
   const { succeeded } = Extractor.invoke(config, {
+    compilerState,
     localBuild: update,
     printApiReportDiff: !update,
     messageCallback(message) {
@@ -48,4 +57,9 @@ for (const { folder, file, subpath } of ENTRY_POINTS) {
     )
     process.exitCode = 1
   }
+}
+
+for (const problem of checkReference(ROOT, ENTRY_POINTS, { update })) {
+  console.error(problem)
+  process.exitCode = 1
 }
