@@ -65,14 +65,14 @@ export function readItems(root: string, entryPoints: readonly EntryPoint[]): { i
   const placeOf = (node: ts.Node) =>
     BUILT_TYPES.exec(relative(root, node.getSourceFile().fileName).replaceAll('\\', '/'))
 
-  function add(named: ts.Symbol | undefined) {
+  function add(named: ts.Symbol | undefined, exportedAs?: string) {
     const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named
     const declaration = symbol?.declarations?.[0]
     if (!symbol || !declaration) return undefined
     const folder = placeOf(declaration)?.[1]
     const kind = kindOf(declaration)
     if (folder && kind && !found.has(symbol))
-      found.set(symbol, { target: { folder, kind, name: symbol.name }, declaration, entryPoints: [] })
+      found.set(symbol, { target: { folder, kind, name: exportedAs ?? symbol.name }, declaration, entryPoints: [] })
     return found.get(symbol)
   }
 
@@ -93,7 +93,7 @@ export function readItems(root: string, entryPoints: readonly EntryPoint[]): { i
     const file = program.getSourceFile(path)
     const module = file && checker.getSymbolAtLocation(file)
     if (!module) throw new Error(`${relative(root, path)} is missing. Run: pnpm build`)
-    for (const symbol of checker.getExportsOfModule(module)) add(symbol)?.entryPoints.push(entryPoint)
+    for (const symbol of checker.getExportsOfModule(module)) add(symbol, symbol.name)?.entryPoints.push(entryPoint)
   }
 
   const items: Item[] = []

@@ -45,7 +45,9 @@ function inlineMembers(context: Context, type: ts.Node | undefined, prefix: stri
 export function inlineOptions(context: Context, signature: ts.SignatureDeclaration, prefix = ''): Line[] {
   return signature.parameters.flatMap(({ name, type, questionToken }) => {
     const parameter = ts.isIdentifier(name) ? name.text : 'options'
-    return inlineMembers(context, type, prefix + parameter, questionToken !== undefined || parameter === 'options')
+    // A method's required object is what Varve passes to someone else's code, such as an SDK's client.
+    const areOptions = questionToken !== undefined || (parameter === 'options' && ts.isFunctionDeclaration(signature))
+    return inlineMembers(context, type, prefix + parameter, areOptions)
   })
 }
 
@@ -56,6 +58,14 @@ function signaturesOf({ checker }: Context, symbol: ts.Symbol, type: ts.TypeNode
   if (!type || !ts.isTypeQueryNode(type)) return []
   const signatures = checker.getTypeFromTypeNode(type).getCallSignatures()
   return signatures.map((each) => each.getDeclaration())
+}
+
+/** What a bare type parameter may be, which says more than its letter does. */
+function boundOf(checker: ts.TypeChecker, type: ts.TypeNode): ts.TypeNode | undefined {
+  if (!ts.isTypeReferenceNode(type)) return undefined
+  const parameter = checker.getSymbolAtLocation(type.typeName)?.declarations?.find(ts.isTypeParameterDeclaration)
+  const bound = parameter?.constraint ?? parameter?.default
+  return bound?.kind === ts.SyntaxKind.UnknownKeyword ? undefined : bound
 }
 
 /** A property's type as it is written, unless only the compiler knows it. */
@@ -70,7 +80,7 @@ function propertyType({ checker }: Context, symbol: ts.Symbol, declaration: ts.N
     const { text } = shortSignature(made as ts.SignatureDeclaration, file)
     return { text: text.replace(/(\?: \w+) \| undefined/g, '$1'), names: [] }
   }
-  if (written) return shortType(written, file)
+  if (written) return shortType(boundOf(checker, written) ?? written, file)
   return { text: checker.typeToString(actual), names: [] }
 }
 
@@ -100,10 +110,20 @@ function linesOfMember(context: Context, symbol: ts.Symbol, prefix: string): Lin
   return [...lines, ...options, ...inlineMembers(context, type, path, false)]
 }
 
+/** `Omit` and `Pick` shuffle members, so this puts those of each declaring type back in their order. */
+function inWrittenOrder(symbols: readonly ts.Symbol[]): ts.Symbol[] {
+  const owners = symbols.map((symbol) => symbol.declarations?.[0]?.parent)
+  const rank = (symbol: ts.Symbol) => owners.indexOf(symbol.declarations?.[0]?.parent)
+  const position = (symbol: ts.Symbol) => symbol.declarations?.[0]?.pos ?? 0
+  return symbols.toSorted((a, b) => rank(a) - rank(b) || position(a) - position(b))
+}
+
 /** A line for each member that the workspace gives a type, inherited ones included. */
 export function membersOf(context: Context, type: ts.Type, prefix = ''): Line[] {
   const { checker } = context
-  const lines = checker.getPropertiesOfType(type).flatMap((symbol) => linesOfMember(context, symbol, prefix))
+  const lines = inWrittenOrder(checker.getPropertiesOfType(type)).flatMap((symbol) =>
+    linesOfMember(context, symbol, prefix),
+  )
   for (const { declaration } of checker.getIndexInfosOfType(type)) {
     if (!declaration || !context.isOwn(declaration)) continue
     const short = shortType(declaration.type, declaration.getSourceFile())

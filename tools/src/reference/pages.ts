@@ -10,6 +10,18 @@ export interface Package {
 const GENERATED = '<!-- Generated from the comments in packages/*/src by `pnpm api --update`. Do not edit. -->'
 /** A default such as `'warn'`, `process.env` or `30000`, as opposed to one that is described in words. */
 const CODE_DEFAULT = /^([^\s`]+|'[^']*'|\[.*\])$/
+/** What users look up most, and the type that lists it. */
+const MOST_WANTED: Readonly<Record<string, string>> = {
+  'The options of `loadConfig()`': 'LoadOptions',
+  'The methods of a loaded configuration': 'Config',
+  'The options of `file()`': 'FileOptions',
+  'The options of `env()`': 'EnvOptions',
+  'The options of `cli()`': 'CliOptions',
+  'The options of a command': 'Command',
+  'The options of a flag': 'Flag',
+  'The kinds of parameter': 'param',
+  'The methods of a parameter': 'Param',
+}
 const SECTIONS = ['Functions', 'Options', 'Constants', 'Classes', 'Types'] as const
 
 function sectionOf({ kind, name, members }: Item): (typeof SECTIONS)[number] {
@@ -79,7 +91,7 @@ export function packagePage({ folder, description }: Package, all: readonly Item
   return `${blocks([
     GENERATED,
     `# @varve/${folder}`,
-    `${sentence(description)} Every export is also in \`varve\`: see [how to import](README.md).`,
+    `${sentence(description)} Every export is also in \`varve\`: see [how to import](README.md#import).`,
     contents.join('\n'),
     ...sections.flatMap(({ title, items }) => [`## ${title}`, ...items.map(itemText)]),
   ])}\n`
@@ -96,6 +108,13 @@ function entryPointRow(entryPoint: EntryPoint, packages: readonly Package[], all
   return [`[${code(subpath)}](${folder}.md)`, sentence(purpose ?? ''), values.map((item) => link(item)).join(', ')]
 }
 
+function mostWanted(all: readonly Item[]): string {
+  const rows = Object.entries(MOST_WANTED).flatMap(([what, name]) =>
+    all.filter((item) => item.name === name && item.entryPoints.length > 0).map((item) => [what, link(item)]),
+  )
+  return table(['To find', 'See'], rows)
+}
+
 export function indexPage(
   packages: readonly Package[],
   entryPoints: readonly EntryPoint[],
@@ -104,7 +123,10 @@ export function indexPage(
   return `${blocks([
     GENERATED,
     '# API reference',
-    'Each package has a page with its functions, then their options, then its other types. There are three ways to import:',
+    'Each package has a page with its functions, then their options, then its other types.',
+    mostWanted(all),
+    'Signatures are shortened: they leave out `readonly` and long lists of type arguments, and `…` stands for a computed\ntype. Your editor shows them in full. A `?` marks what is optional. A table of members includes the inherited ones.',
+    '## Import',
     table(
       ['Import', 'Install', 'Gives'],
       [
@@ -113,7 +135,6 @@ export function indexPage(
         ["`import { env } from '@varve/provider-env'`", '`@varve/provider-env` and `@varve/core`', 'One entry point'],
       ],
     ),
-    'Signatures are shortened: they leave out `readonly` and long lists of type arguments, and `…` stands for a computed\ntype. Your editor shows them in full. A `?` marks what is optional. A table of members includes the inherited ones.',
     '## Entry points',
     'Put `varve/` or `@varve/` before the name.',
     table(
