@@ -2,22 +2,7 @@ import { describeKeys, jsonSchemaOf, type StandardSchema } from '@varve/core'
 import { isPlainObject, startsWith } from '@varve/tree'
 import { pointedAt } from '../pointer.js'
 import { type GenerateOptions, undescribable } from './keys.js'
-
-/** `describeKeys` does not look inside lists and records. Returns whether `json` is, or holds, a secret. */
-function dropSecretDefaults(json: unknown, inSecret = false): boolean {
-  if (Array.isArray(json)) return json.map((part) => dropSecretDefaults(part, inSecret)).includes(true)
-  if (!isPlainObject(json)) return false
-  const isSecret = inSecret || json.writeOnly === true || json.format === 'password'
-  const inParts = Object.entries(json).flatMap(([keyword, part]) =>
-    keyword === 'properties' && isPlainObject(part)
-      ? Object.values(part).map((field) => dropSecretDefaults(field, isSecret))
-      : dropSecretDefaults(part, isSecret),
-  )
-  if (!isSecret && !inParts.includes(true)) return false
-  delete json.default
-  delete json.examples
-  return true
-}
+import { dropDeclaredSecrets, dropUndeclaredSecrets } from './secret-defaults.js'
 
 /**
  * Returns a JSON Schema for editors, without secret defaults and with no key of a section required, since one file is
@@ -43,6 +28,7 @@ export function editorSchema(schema: StandardSchema, options: GenerateOptions = 
     }
   }
   loosen(root, [], [])
-  dropSecretDefaults(root)
+  dropDeclaredSecrets(root)
+  dropUndeclaredSecrets(root, options)
   return { $schema: 'https://json-schema.org/draft/2020-12/schema', ...root }
 }
