@@ -197,7 +197,7 @@ describe('populate', () => {
   it('follows the files, and leaves real variables alone', async () => {
     const at = scratch({ '.env': 'A=1\nB=${A}\nGONE=1\nREAL=file\nTAKEN=1' })
     const env = { REAL: '' }
-    const config = await loadConfig({ providers: [dotenvFiles({ dir: at(), env, populate: true })] })
+    const config = await loadConfig({ providers: [dotenvFiles({ dir: at(), env, populate: true })], onWarning() {} })
     expect(env).toEqual({ A: '1', B: '1', GONE: '1', REAL: '', TAKEN: '1' })
     env.TAKEN = 'program'
     put(at('.env'), 'A=2\nB=${A}${GONE:-}\nTAKEN=2')
@@ -265,4 +265,14 @@ it('takes an empty entry for unset in a reference too, where its type is not tex
     })
   expect(failure(() => load('PORT=\nURL=h:${PORT}')).code).toBe('undefined_reference')
   expect(load('PORT=\nURL=h:${PORT:-1}').values).toEqual({ port: 1, url: 'h:1' })
+})
+
+it.each([
+  ['text', 'A=file', { a: 'default' }, { a: '' }, ['empty_variable']],
+  ['an empty entry', 'A=', { a: 'default' }, { a: '' }, []],
+  ['a number, for which it counts as unset', 'A=2', { a: 1 }, { a: 2 }, []],
+])('warns only if an empty real variable takes a value away: %s', (_, text, defaults, values, warned) => {
+  const providers = [dotenvFiles({ dir: scratch({ '.env': text })(), env: { A: '' } })]
+  const config = loadConfigSync({ defaults, providers, onWarning() {} })
+  expect([config.values, config.warnings.map(({ code }) => code)]).toEqual([values, warned])
 })

@@ -43,10 +43,34 @@ function nestEntries(entries: readonly ConfigNode[], options: DotenvFilesOptions
     const key = path.join(context.delimiter)
     const twin = byPath.get(key)?.[1]
     if (twin && twin.value !== entry.value)
-      context.warn(createIssue('duplicate_key', `also set by ${nameOf(twin)}; the last wins`, key, entry.origin))
+      context.warn(
+        createIssue(
+          'duplicate_key',
+          `${nameOf(twin)} and ${nameOf(entry)} both set it; the last wins`,
+          key,
+          entry.origin,
+        ),
+      )
     byPath.set(key, [path, entry])
   }
   return nest([...byPath.values()], entries[0]?.from, context.limits)
+}
+
+/** `env` skips an empty variable, so one that replaces an entry's text may well be a mistake. */
+function warnOfEmptyOverrides(files: readonly ConfigNode[], cascade: Cascade, { warn }: LoadContext): void {
+  for (const variable of cascade.overrides.children()) {
+    const name = nameOf(variable)
+    const entry = files.findLast((file) => file.hasChild(name))?.child(name)
+    if (variable.value !== '' || cascade.winner(name) !== variable || !entry?.value) continue
+    warn(
+      createIssue(
+        'empty_variable',
+        `the environment has an empty ${name}, which overrides this entry`,
+        '',
+        entry.origin,
+      ),
+    )
+  }
 }
 
 /** Turns a stack of the files' entries into the provider's layers. */
@@ -61,6 +85,7 @@ export function cascadeLayers(
   const declared = new Declared(options, context)
   const cascade = new Cascade({ files, real, expand, declared, limits: context.limits })
   const variables = finalTexts(cascade)
+  warnOfEmptyOverrides(files, cascade, context)
 
   if (expand === 'braces') {
     for (const [name, text] of variables) {
