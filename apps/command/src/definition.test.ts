@@ -28,6 +28,13 @@ it("sees what the application sees, in the profile that is named, and keeps its 
   expect(varve('get pin').stdout).toBe('[redacted]\n')
 })
 
+it('warns that it is not read when flags name the sources', () => {
+  expect(application(FILES).varve('get port --file config/production.yaml')).toMatchObject({
+    stdout: '80\n',
+    stderr: expect.stringContaining('varve.config.ts is not read'),
+  })
+})
+
 it('saves to the last provider that can be written, and keeps a secret hidden while it repairs', () => {
   const { at, varve } = application({ ...FILES, 'local.yaml': '# mine\nport: x\n' })
   expectNoCanary([varve(['set', 'pin', CANARY, '--json'])])

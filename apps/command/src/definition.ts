@@ -6,9 +6,14 @@ import { fail, type Origin } from '@varve/tree'
 
 const USUAL_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs'].map((extension) => `varve.config.${extension}`)
 
+/** The files in the working folder that have a definition's name. */
+export function definitionFiles(): string[] {
+  return USUAL_NAMES.filter((name) => existsSync(name))
+}
+
 /** The definition in the working folder, if there is one. */
 export function findDefinition(): string | undefined {
-  const [found, other] = USUAL_NAMES.filter((name) => existsSync(name))
+  const [found, other] = definitionFiles()
   if (other) fail('bad_usage', `both ${found} and ${other} are here; choose one with --config`)
   return found
 }

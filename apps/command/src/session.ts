@@ -1,7 +1,7 @@
 import { type Config, type ConfigOptions, loadConfig } from '@varve/core'
 import type { CliProvider } from '@varve/provider-cli'
-import { fail } from '@varve/tree'
-import { findDefinition, loadDefinition } from './definition.js'
+import { createIssue, fail } from '@varve/tree'
+import { definitionFiles, findDefinition, loadDefinition } from './definition.js'
 import { diagnose } from './output.js'
 import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
 
@@ -62,6 +62,11 @@ async function fromDefinition(flags: CliProvider): Promise<Setup> {
 async function fromSources(flags: CliProvider, sources: readonly Source[]): Promise<Setup> {
   if (flags.option('config') !== undefined || flags.option('profile') !== undefined)
     fail('bad_usage', '--config and --profile cannot be used with --file, --env, --etcd or --consul')
+  const [ignored] = definitionFiles()
+  if (ignored) {
+    const reason = `${ignored} is not read when flags name the sources, so its schema and secrets do not apply`
+    diagnose('warning', createIssue('definition_ignored', reason))
+  }
   const schema = await schemaIn(flags.option('schema'))
   return {
     definition: undefined,
