@@ -36,7 +36,7 @@ export interface ConfigOptions<T = unknown, D extends string = string, A = Reado
   readonly delimiter?: D
   /** The size limits for each source. @default 16 MiB, 100 levels and 1,000,000 nodes */
   readonly limits?: Partial<Limits>
-  /** Patterns of paths that keep their first value until a restart. */
+  /** Patterns of paths, such as `db.*.host`, that keep their first value until a restart. */
   readonly restart?: readonly string[]
   /** Whether to reload when a source changes. @default false */
   readonly watch?: boolean

@@ -2,9 +2,9 @@ import type { KeyPath } from '@varve/tree'
 
 /** How the names of variables become paths. */
 export interface VariableNames {
-  /** What a name must start with, followed by `_` or the separator. @default '' */
+  /** What the name of a variable or `.env` entry must start with, followed by `_` or the separator. @default '' */
   readonly prefix?: string
-  /** The separator between the levels of a name. @default '__' */
+  /** The separator between the levels of such a name. @default '__' */
   readonly separator?: string
 }
 

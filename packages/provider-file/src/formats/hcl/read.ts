@@ -5,7 +5,7 @@ import { identifierPattern, Scanner } from './scanner.js'
 
 /** The options of the HCL format. */
 export interface HclOptions {
-  /** With `'text'`, an expression such as `"${node.class}"` is read as its source text instead of being an error. */
+  /** With `'text'`, an HCL expression such as `"${node.class}"` is read as its source text instead of being an error. */
   readonly expressions?: 'text'
 }
 

@@ -7,7 +7,7 @@ import { readQuickly } from './quick/read.js'
 /** The options of the YAML format. */
 export interface YamlOptions {
   /**
-   * Which documents to read, required if a file has several: an index from 0, `'merge'` for all, or a function that
+   * Which YAML documents to read, required if a file has several: an index from 0, `'merge'` for all, or a function that
    * returns whether to merge each one.
    */
   readonly document?: number | 'merge' | ((values: Record<string, unknown>) => boolean)
