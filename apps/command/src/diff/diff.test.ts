@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../../tests/support/canary.js'
@@ -197,6 +197,7 @@ describe.skipIf(spawnSync('git', ['--version']).status !== 0)('a revision', () =
     commit(at('shared'))
     commit(at())
     put(at('shared/a.yaml'), 'a: 2')
+    rmSync(at('varve.config.js'))
     expect(summary(diff('HEAD --json --file shared/a.yaml'))).toEqual(['a: 1 shared/a.yaml:1 > 2 shared/a.yaml:1'])
   })
 
