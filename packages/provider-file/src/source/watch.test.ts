@@ -147,6 +147,16 @@ it.each([
   expect(steps(events)).toEqual([0])
 })
 
+it('waits with a file that ends at a page, as one that is being written does, until it has stayed so', async () => {
+  const at = scratch({ 'a.yaml': 'n: 1' })
+  const { config, events, reaches } = await watch(file(at('a.yaml')))
+  writeFileSync(at('a.yaml'), '#'.padEnd(4096))
+  await config.reload()
+  writeFileSync(at('a.yaml'), 'n: 2 #'.padEnd(8192))
+  await reaches({ n: 2 })
+  expect(steps(events)).toEqual([2])
+})
+
 it('gives one event for a save, even one that empties the file', async () => {
   const at = scratch()
   mkdirSync(at('d'))
