@@ -31,7 +31,7 @@ async function coldRows(keys: number, format: 'json' | 'yaml'): Promise<unknown[
     library,
     wanted: ['from env', input.expected],
   }))
-  const times = measure('cold', jobs, keys > 100 ? 21 : 41).map(({ ms }) => ms)
+  const times = measure('cold', jobs, keys > 100 ? 21 : 101).map(({ ms }) => ms)
   const theirs = times.slice(-PEERS.length)
   return Object.values(ways).map((way, index) =>
     row(`cold start, ${keys} keys of ${format}, ${way}, ms`, times[index] as number, theirs),
