@@ -60,16 +60,10 @@ function nestEntries(entries: readonly ConfigNode[], options: DotenvFilesOptions
 function warnOfEmptyOverrides(files: readonly ConfigNode[], cascade: Cascade, { warn }: LoadContext): void {
   for (const variable of cascade.overrides.children()) {
     const name = nameOf(variable)
+    if (variable.value !== '' || cascade.winner(name) !== variable) continue
     const entry = files.findLast((file) => file.hasChild(name))?.child(name)
-    if (variable.value !== '' || cascade.winner(name) !== variable || !entry?.value) continue
-    warn(
-      createIssue(
-        'empty_variable',
-        `the environment has an empty ${name}, which overrides this entry`,
-        '',
-        entry.origin,
-      ),
-    )
+    const reason = `the environment has an empty ${name}, which overrides this entry`
+    if (entry?.value) warn(createIssue('empty_variable', reason, '', entry.origin))
   }
 }
 
