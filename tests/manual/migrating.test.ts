@@ -1,5 +1,5 @@
 // Runs the config.ts of each docs/from-*.md beside the library that it replaces, through docs/migrating.md's comparison.
-import { mkdirSync, symlinkSync } from 'node:fs'
+import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { compile } from '../support/compile.js'
@@ -22,7 +22,6 @@ function move(page, files, script, env, args = []) {
     'config.ts': shown(page, 'config.ts'),
     ...files,
   })
-  mkdirSync(at('node_modules'), { recursive: true })
   for (const [name, folder] of Object.entries(INCUMBENTS))
     symlinkSync(join(ROOT, folder, 'node_modules', name), at(`node_modules/${name}`))
   put(at('prove.js'), `import { compare } from './compare.js'\nimport * as app from './config.js'\n${script}`)

@@ -22,9 +22,7 @@ export function compile(files) {
   const links = {
     varve: '',
     '@types': 'node_modules/@types',
-    '@aws-sdk': 'packages/provider-aws/node_modules/@aws-sdk',
     ...Object.fromEntries(FOLDERS.map((folder) => [`@varve/${folder}`, `packages/${folder}`])),
-    zod: 'tests/node_modules/zod',
   }
   for (const [name, target] of Object.entries(links)) symlinkSync(join(ROOT, target), at(`node_modules/${name}`))
   return { at, complaints: spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: at(), encoding: 'utf8' }).stdout }
