@@ -1,5 +1,4 @@
 import { generateKeyPairSync, randomBytes } from 'node:crypto'
-import { join } from 'node:path'
 import { changeLayers, describeKeys, interpolate, loadConfig, loadConfigSync, memory } from '@varve/core'
 import { cli } from '@varve/provider-cli'
 import { env } from '@varve/provider-env'
@@ -9,7 +8,8 @@ import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { CANARY, expectNoCanary } from '../support/canary.js'
 import { FORMATS } from '../support/formats.js'
-import { failure, node, ROOT, scratch, source, watched } from '../support/helpers.js'
+import { failure, node, scratch, source, watched } from '../support/helpers.js'
+import { COMMAND } from '../support/project.js'
 
 const RANDOM = `${CANARY}a1B2c3D4e5F6g7H8`
 const base64 = (value) => Buffer.from(JSON.stringify(value)).toString('base64url')
@@ -126,12 +126,7 @@ it.each(['explain', 'explain --json', 'get all', 'convert --to yaml'])('keeps th
   const at = scratch({
     'a.json': JSON.stringify({ all: Object.fromEntries(CASES.map(([values], index) => [`c${index}`, values])) }),
   })
-  const { status, stdout, stderr } = node([
-    join(ROOT, 'apps/command/dist/main.js'),
-    ...line.split(' '),
-    '-f',
-    at('a.json'),
-  ])
+  const { status, stdout, stderr } = node([COMMAND, ...line.split(' '), '-f', at('a.json')])
   expect([status, stdout.length > 0]).toEqual([0, true])
   expectNoCanary([stdout, stderr])
 })

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { startStandIn } from '../../../tests/remote/consul-stand-in.js'
 import { hasEtcd, startEtcd } from '../../../tests/remote/etcd-server.js'
-import { node, put, ROOT, scratch, startNode } from '../../../tests/support/helpers.js'
+import { node, put, scratch, startNode } from '../../../tests/support/helpers.js'
+import { COMMAND } from '../../../tests/support/project.js'
 
-const MAIN = join(ROOT, 'apps/command/dist/main.js')
 const APP = "db:\n  port: 5432 # kept\n  zip: '01'\n  password: hunter2\n"
 const FILES = {
   'app.yaml': APP,
@@ -24,7 +23,7 @@ const FILES = {
 
 function varve(line) {
   const at = scratch(FILES)
-  const result = node([MAIN, ...line.split(' ').filter(Boolean)], { cwd: at(), env: { T__DB__PORT: '9' } })
+  const result = node([COMMAND, ...line.split(' ').filter(Boolean)], { cwd: at(), env: { T__DB__PORT: '9' } })
   return { ...result, file: (name) => readFileSync(at(name), 'utf8') }
 }
 
@@ -109,7 +108,7 @@ it('warns when a saved value is shadowed', () => {
 
 it('watches until it is interrupted', async () => {
   const at = scratch(FILES)
-  const running = startNode([MAIN, 'watch', '-f', 'app.yaml'], { cwd: at() })
+  const running = startNode([COMMAND, 'watch', '-f', 'app.yaml'], { cwd: at() })
   await expect.poll(() => running.stderr).toContain('watching')
   put(at('app.yaml'), APP.replace('5432', '1'))
   await expect.poll(() => running.stdout).toBe('db.port: 5432 -> 1  (app.yaml:2:9)\n')
@@ -124,7 +123,7 @@ it.for([
   skip(kind === 'etcd' && !hasEtcd)
   const store = await start()
   const run = async (...args) => {
-    const running = startNode([MAIN, ...args])
+    const running = startNode([COMMAND, ...args])
     return [await running.exit, running.stdout + running.stderr]
   }
   expect(await run('set', 'db.port', '1', `--${kind}`, `${store.address}/app`)).toEqual([0, ''])

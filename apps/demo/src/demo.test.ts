@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { hasEtcd, startEtcd } from '../../../tests/remote/etcd-server.js'
 import { node, put, ROOT, scratch, startNode } from '../../../tests/support/helpers.js'
+import { COMMAND } from '../../../tests/support/project.js'
 
 const MAIN = join(ROOT, 'apps/demo/dist/main.js')
 
@@ -75,5 +76,5 @@ it.each([
 ])('shows the command what it sees itself in %s', (profile, port) => {
   const options = { cwd: join(ROOT, 'apps/demo'), env: { DEMO_PROFILE: profile } }
   expect(node([MAIN], options).stdout).toMatch(new RegExp(`http\\.port +${port} `))
-  expect(node([join(ROOT, 'apps/command/dist/main.js'), 'get', 'http.port'], options).stdout).toBe(`${port}\n`)
+  expect(node([COMMAND, 'get', 'http.port'], options).stdout).toBe(`${port}\n`)
 })
