@@ -16,13 +16,21 @@ export function compareReports(released: string, current: string, successors: re
     return true
   }
 
+  // A line that changed in one release may change again, so a successor can have a successor.
+  function takeLineOrSuccessor(declaration: string, line: string): boolean {
+    if (take(declaration, line)) return true
+    const entry = [...unused].find((each) => each.declaration === declaration && each.released === line)
+    if (!entry) return false
+    unused.delete(entry)
+    const found = takeLineOrSuccessor(entry.movedTo ?? declaration, entry.successor)
+    if (!found) unused.add(entry)
+    return found
+  }
+
   for (const [declaration, lines] of declarationsIn(released)) {
     for (const line of lines) {
-      if (take(declaration, line)) continue
-      const entry = [...unused].find((each) => each.declaration === declaration && each.released === line)
-      if (entry && take(entry.movedTo ?? declaration, entry.successor)) unused.delete(entry)
-      else lost.push(`${declaration}: ${line}`)
+      if (!takeLineOrSuccessor(declaration, line)) lost.push(`${declaration}: ${line}`)
     }
   }
-  return { lost, unused: [...unused] }
+  return { lost, unused: successors.filter((each) => unused.has(each)) }
 }

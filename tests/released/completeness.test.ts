@@ -5,7 +5,10 @@ import { declarationsIn, RELEASED_REPORTS } from './reports.js'
 const IMPORT = /^import (?:type )?\{([^}]*)\} from '([^']+)'/gm
 const MEMBER = /^(?:readonly |static |get |set )*'?([\w~]+)'?\??[(<:]/
 
-/** Each file's imports, and its code without the imports, comments and test names, where a mention proves nothing. */
+/**
+ * Each file's imports, and its code without the imports, comments and test names, where a mention proves nothing.
+ * A use in any release's program counts, so each program needs only what its release added.
+ */
 const FILES = Object.values(PROGRAM_FILES).map((text) => ({
   imports: [...text.matchAll(IMPORT)].map(([, list, specifier]) => ({ specifier, names: list.match(/\w+/g) })),
   code: text.replace(IMPORT, '').replace(/^ *(\/\/|\/\*\*|\*|test\().*$/gm, ''),
@@ -43,12 +46,12 @@ function usesMember(packageName: string, member: string): boolean {
   )
 }
 
-it.each(RELEASED_REPORTS)('imports and uses every released export of $specifier', ({ specifier, text }) => {
+it.each(RELEASED_REPORTS)('imports and uses every export of $specifier $release', ({ specifier, text }) => {
   const names = exportsIn(text)
   expect(names).not.toEqual([])
   expect(names.filter((name) => !usesExport(specifier, name))).toEqual([])
 })
 
-it.each(RELEASED_REPORTS)('uses every released member of $specifier', ({ packageName, text }) => {
+it.each(RELEASED_REPORTS)('uses every member of $specifier $release', ({ packageName, text }) => {
   expect(membersIn(text).filter(({ member }) => !usesMember(packageName, member))).toEqual([])
 })

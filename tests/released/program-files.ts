@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ROOT } from '../support/helpers.js'
+import { FOLDER, RELEASES } from './releases.js'
 
-const FOLDER = join(ROOT, 'tests/released/program')
-
-/** The text of each file of the released program, by its path in the program's folder. */
+/** The text of each file of every release's program, by a path such as `1.0.0/program/env.ts`. */
 export const PROGRAM_FILES: Record<string, string> = Object.fromEntries(
-  readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.ts'))
-    .map((path) => [path, readFileSync(join(FOLDER, path), 'utf8')]),
+  RELEASES.flatMap((release) =>
+    readdirSync(join(FOLDER, release, 'program'), { recursive: true, encoding: 'utf8' })
+      .filter((path) => path.endsWith('.ts'))
+      .map((path) => join(release, 'program', path))
+      .map((path) => [path, readFileSync(join(FOLDER, path), 'utf8')]),
+  ),
 )

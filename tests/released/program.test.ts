@@ -1,13 +1,14 @@
-import { dirname } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { expect, it } from 'vitest'
 import { certificates } from '../remote/servers.js'
 import { compile } from '../support/compile.js'
 import { node } from '../support/helpers.js'
 import { PROGRAM_FILES } from './program-files.js'
 
-const TOPICS = Object.keys(PROGRAM_FILES).filter((path) => dirname(path) === '.')
+const TOPICS = Object.keys(PROGRAM_FILES).filter((path) => basename(dirname(path)) === 'program')
 // The command runs as a process of its own, so how the library is imported makes no difference to it.
-const LIBRARY_TOPICS = TOPICS.filter((path) => path !== 'command.ts')
+const COMMAND_TOPICS = TOPICS.filter((path) => basename(path) === 'command.ts')
+const LIBRARY_TOPICS = TOPICS.filter((path) => !COMMAND_TOPICS.includes(path))
 
 const PACKAGE_IMPORT = /from '@varve\/([\w/-]+)'/g
 
@@ -27,8 +28,8 @@ it.each([
   ['the library, imported from its packages', LIBRARY_TOPICS, fromPackages],
   ['the library, imported from subpaths of varve', LIBRARY_TOPICS, fromSubpaths],
   ['the library, imported from varve itself', LIBRARY_TOPICS, fromRoot],
-  ['the command', ['command.ts'], fromPackages],
-])('compiles and runs the released program for %s', (_, topics, withImports) => {
+  ['the command', COMMAND_TOPICS, fromPackages],
+])('compiles and runs the released programs for %s', (_, topics, withImports) => {
   const files = Object.entries(PROGRAM_FILES).map(([path, text]) => [path, withImports(text)])
   const { at, complaints } = compile(Object.fromEntries(files))
   expect(complaints).toBe('')

@@ -4,9 +4,19 @@ import { compareReports } from './compare-reports.js'
 import { RELEASED_REPORTS } from './reports.js'
 import { SUCCESSORS } from './successors.js'
 
-it.each(RELEASED_REPORTS)('loses no released line of $name', ({ name, text, currentPath }) => {
+function compareWithToday({ name, text, currentPath }: (typeof RELEASED_REPORTS)[number]) {
   const successors = SUCCESSORS.filter(({ report }) => report === name)
-  expect(compareReports(text, readFileSync(currentPath, 'utf8'), successors)).toEqual({ lost: [], unused: [] })
+  const { lost, unused } = compareReports(text, readFileSync(currentPath, 'utf8'), successors)
+  return { lost, used: successors.filter((successor) => !unused.includes(successor)) }
+}
+
+it.each(RELEASED_REPORTS)('loses no line of $name $release', (report) => {
+  expect(compareWithToday(report).lost).toEqual([])
+})
+
+it('lists no successor that no release needs', () => {
+  const used = RELEASED_REPORTS.flatMap((report) => compareWithToday(report).used)
+  expect(SUCCESSORS.filter((successor) => !used.includes(successor))).toEqual([])
 })
 
 it('has a released report and a reason for each successor', () => {
@@ -37,6 +47,9 @@ export { Path }
   const wide = 'write(text: string, flush?: boolean): void;'
   const widening = { report: 'sample', declaration: 'Writer', released: narrow, successor: wide, reason: 'optional' }
   const move = { ...widening, successor: narrow, movedTo: 'Reader' }
+  const wider = 'write(text: string | Uint8Array, flush?: boolean): void;'
+  const secondWidening = { ...widening, released: wide, successor: wider }
+  const reversal = { ...widening, released: wide, successor: narrow }
   const widened = released.replace(narrow, wide)
   const moved = released.replace(narrow, '').replace('Reader {', `Reader {\n    ${narrow}`)
 
@@ -63,6 +76,18 @@ export { Path }
     },
     { behaviour: 'allows a listed successor', current: widened, successors: [widening] },
     { behaviour: 'allows a listed move', current: moved, successors: [move] },
+    {
+      behaviour: 'allows the successor of a successor',
+      current: released.replace(narrow, wider),
+      successors: [widening, secondWidening],
+    },
+    {
+      behaviour: 'notices a lost line whose successors form a circle',
+      current: released.replace(narrow, ''),
+      successors: [widening, reversal],
+      lost: [`Writer: ${narrow}`],
+      unused: [widening, reversal],
+    },
     { behaviour: 'notices a needless successor', current: released, successors: [widening], unused: [widening] },
     {
       behaviour: 'notices that a successor is lost too',

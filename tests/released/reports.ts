@@ -1,21 +1,25 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from '../support/helpers.js'
+import { FOLDER, RELEASES } from './releases.js'
 
 // The reports are copies, because a shallow clone has no history to read them from.
-const FOLDER = join(ROOT, 'tests/released/api')
+function reportsOf(release: string) {
+  return readdirSync(join(FOLDER, release, 'api')).map((fileName) => {
+    const [folder, entry] = fileName.split('.')
+    return {
+      release,
+      name: `${folder}.${entry}`,
+      packageName: `@varve/${folder}`,
+      specifier: entry === 'index' ? `@varve/${folder}` : `@varve/${folder}/${entry}`,
+      text: readFileSync(join(FOLDER, release, 'api', fileName), 'utf8'),
+      currentPath: join(ROOT, 'packages', folder, 'api', `${entry}.api.md`),
+    }
+  })
+}
 
-/** The API report of each released entry point, named as `core.index` or `provider-file.yaml`. */
-export const RELEASED_REPORTS = readdirSync(FOLDER).map((fileName) => {
-  const [folder, entry] = fileName.split('.')
-  return {
-    name: `${folder}.${entry}`,
-    packageName: `@varve/${folder}`,
-    specifier: entry === 'index' ? `@varve/${folder}` : `@varve/${folder}/${entry}`,
-    text: readFileSync(join(FOLDER, fileName), 'utf8'),
-    currentPath: join(ROOT, 'packages', folder, 'api', `${entry}.api.md`),
-  }
-})
+/** The API report of each entry point of each release, named as `core.index` or `provider-file.yaml`. */
+export const RELEASED_REPORTS = RELEASES.flatMap(reportsOf)
 
 const DECLARATION = /^(?:export )?(?:abstract )?(?:class|const|enum|function|interface|namespace|type) (\w+)/
 const EXPORT_LIST = /^export (?:type )?\{ (?:\w+ as )?(\w+) \}/

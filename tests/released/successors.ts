@@ -1,11 +1,14 @@
-/** A released line that has changed in a way that breaks no program. Lines are written without their indent. */
+/**
+ * A released line that has changed in a way that breaks no program. Lines are written without their indent.
+ * One entry serves every release that holds the line. When a released successor changes too, give it its own entry.
+ */
 export interface Successor {
   /** The report, as `core.index` or `provider-file.yaml`. */
   readonly report: string
   /** The name of the declaration that held the line, such as `Provider`. */
   readonly declaration: string
   readonly released: string
-  /** The line that stands for it today. If that now takes several lines, the first of them. */
+  /** The line that replaced it. If that takes several lines, the first of them. */
   readonly successor: string
   /** The declaration that holds the successor, if it is another, such as a base interface. */
   readonly movedTo?: string
