@@ -1,8 +1,9 @@
-import { basename, dirname } from 'node:path'
+import { symlinkSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 import { certificates } from '../remote/servers.js'
 import { compile } from '../support/compile.js'
-import { node } from '../support/helpers.js'
+import { node, ROOT } from '../support/helpers.js'
 import { PROGRAM_FILES } from './program-files.js'
 
 const TOPICS = Object.keys(PROGRAM_FILES).filter((path) => basename(dirname(path)) === 'program')
@@ -33,6 +34,8 @@ it.each([
   const files = Object.entries(PROGRAM_FILES).map(([path, text]) => [path, withImports(text)])
   const { at, complaints } = compile(Object.fromEntries(files))
   expect(complaints).toBe('')
+  // npm installs jiti along with varve, but a link does not. Node 20 needs it for TypeScript script files.
+  symlinkSync(join(ROOT, 'packages/provider-file/node_modules/jiti'), at('node_modules/jiti'))
 
   const env = { CERTIFICATES: certificates().at() }
   for (const topic of topics) {
