@@ -75,7 +75,7 @@ describe.each(Object.entries(SCHEMAS))('%s', (_, schema) => {
     const [heading, ...lines] = failure(() =>
       load('[http]\nworkers = 0\n[db]\npasword = "x"', { APP__HTTP__PORT: '80x' }),
     ).message.split('\n')
-    expect(heading).toBe('Configuration is invalid (4 problems)')
+    expect(heading).toBe('Configuration is invalid (3 problems, 1 warning)')
     expect(lines.sort()).toEqual([
       '  db.pasword: unknown key; did you mean db.password? (app.toml:4:11)',
       '  db.url: missing; set --db.url or APP__DB__URL',

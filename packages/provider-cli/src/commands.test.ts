@@ -47,7 +47,7 @@ it.each([
   ['completion csh', 2, /^Incorrect usage\n {2}expected: app completion/],
   ['db migrate', 2, /^Incorrect usage\n {2}--steps is required/],
   ['db migrate --steps x', 2, /^Incorrect usage\n {2}expected an integer/],
-  ['db migrate --steps 1', 1, /^Configuration is invalid/],
+  ['db migrate --steps 1', 1, /^A configuration source failed/],
 ])('with a broken source, "%s" exits %d', (line, status, text) => {
   const result = run(line, undefined)
   expect([result.status, status ? result.stderr : result.stdout]).toEqual([status, expect.stringMatching(text)])

@@ -1,4 +1,5 @@
 import { printable, redactUrls } from './display.js'
+import { headingFor } from './heading.js'
 import { formatOrigin, type Origin } from './origin.js'
 
 /** Past these many characters, a path or a message is cut so that it cannot flood a log. */
@@ -15,6 +16,8 @@ export interface Issue {
   readonly path?: string
   /** Where the problem is, if that is known. */
   readonly origin?: Origin
+  /** Marks a warning that an error lists because it may explain the failure. */
+  readonly warning?: boolean
 }
 
 /** Builds an issue whose message reads `path: reason (place)` and is safe to print. */
@@ -38,8 +41,8 @@ export class ConfigError extends Error {
 
   /** Creates an error whose message lists the issues. */
   constructor(issues: readonly Issue[]) {
-    const lines = issues.map((issue) => `\n  ${issue.message}`).join('')
-    super(`Configuration is invalid (${issues.length} problem${issues.length === 1 ? '' : 's'})${lines}`)
+    const lines = issues.map(({ message }) => `\n  ${message}`)
+    super(headingFor(issues) + lines.join(''))
     this.issues = issues
     this.code = issues[0]?.code
   }
