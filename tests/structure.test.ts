@@ -6,7 +6,7 @@ import { ROOT } from './support/helpers.js'
 
 const CORE = join(ROOT, 'packages/core/src')
 /** Each may import those before it. */
-const CORE_FOLDERS = ['kernel', 'shape', 'binding', 'secrecy', 'resolve', 'editing', 'api', 'providers']
+const CORE_FOLDERS = ['environment', 'kernel', 'shape', 'binding', 'secrecy', 'resolve', 'editing', 'api', 'providers']
 
 const sourcesIn = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -40,12 +40,12 @@ it.each(CORE_FOLDERS)("lets core's %s import only tree and the folders before it
   expect(targets.filter((from) => from !== '@varve/tree' && !allowed.includes(folderOf(from)))).toEqual([])
 })
 
-it('writes the built-in wrappers on public exports alone', () => {
+it('writes the built-in wrappers on public exports and the environment alone', () => {
   const qualified = ({ names, from }) => names.map((name) => `${name} from ${from}`)
   const exported = importsOf(join(CORE, 'index.ts')).flatMap(qualified)
   const used = sourcesIn(join(CORE, 'providers'))
     .flatMap(importsOf)
-    .filter(({ from }) => from !== '@varve/tree' && folderOf(from) !== 'providers')
+    .filter(({ from }) => from !== '@varve/tree' && !['providers', 'environment'].includes(folderOf(from)))
     .flatMap(qualified)
   expect(used.length).toBeGreaterThan(10)
   expect(used.filter((each) => !exported.includes(each))).toEqual([])

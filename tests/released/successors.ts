@@ -208,4 +208,47 @@ export const SUCCESSORS: readonly Successor[] = [
       "export type FormatName = 'json' | 'jsonc' | 'json5' | 'yaml' | 'yml' | 'toml' | 'ini' | 'cfg' | 'conf' | 'cnf' | 'properties' | 'props' | 'prop' | 'hcl' | 'dotenv' | 'env';",
     reason: 'It takes all that it took, and offers paths or further options.',
   },
+  {
+    report: 'core.index',
+    declaration: 'interpolate',
+    released: 'export function interpolate(provider: Provider, input?: InterpolateOptions): Provider;',
+    successor: 'export function interpolate(provider: Provider, input?: InterpolateOptions<object>): Provider;',
+    reason: 'It takes all that it took, and any other object of variables.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'InterpolateOptions',
+    released: 'export interface InterpolateOptions {',
+    successor: 'export interface InterpolateOptions<Env = Readonly<Record<string, string | undefined>>> {',
+    reason: 'The type parameter defaults to the released type.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'InterpolateOptions',
+    released: 'readonly env?: Readonly<Record<string, string | undefined>>;',
+    successor: 'readonly env?: Env;',
+    reason: 'The type parameter defaults to the released type.',
+  },
+  {
+    report: 'provider-env.index',
+    declaration: 'env',
+    released: 'export function env(options?: EnvOptions): Provider;',
+    successor: 'export function env(options?: EnvOptions<object>): Provider;',
+    reason: 'It takes all that it took, and any other object of variables.',
+  },
+  {
+    report: 'provider-env.index',
+    declaration: 'EnvOptions',
+    released: 'export interface EnvOptions extends VariableNames {',
+    successor:
+      'export interface EnvOptions<Env = Readonly<Record<string, string | undefined>>> extends VariableNames {',
+    reason: 'The type parameter defaults to the released type.',
+  },
+  {
+    report: 'provider-env.index',
+    declaration: 'EnvOptions',
+    released: 'readonly env?: Readonly<Record<string, string | undefined>>;',
+    successor: 'readonly env?: Env;',
+    reason: 'The type parameter defaults to the released type.',
+  },
 ]

@@ -1,4 +1,4 @@
-import type { Provider } from '@varve/core'
+import { type Provider, variablesIn } from '@varve/core'
 import { fail, toPlain } from '@varve/tree'
 import { type Command, dashed, derivedFlag, type Flag, namesOf, type Program } from './flags.js'
 import { type HelpOptions, helpText } from './help.js'
@@ -67,12 +67,14 @@ export function cli(options: CliOptions = {}): CliProvider {
   const program: Program = { ...options, name: options.program ?? process.argv[1]?.split(/[/\\]/).pop() ?? 'program' }
   // Until a load gives the declared keys, only listed flags are understood.
   let parsed: Parsed = parse(argv, program)
+  let variables = variablesIn(undefined, { env })
   const provider: CliProvider = {
     name: name ?? 'cli',
     unnamed: !name,
     load(context) {
       parsed = parse(argv, program, context.shape ?? { types: [] })
-      return toLayer(withUnmet(parsed, program, env, context), env, useDefaults, context)
+      variables = variablesIn(context, { env })
+      return toLayer(withUnmet(parsed, program, variables, context), variables, useDefaults, context)
     },
     spell(path) {
       const listed = parsed.flags.find(({ key }) => key === path.join('.'))
@@ -82,7 +84,7 @@ export function cli(options: CliOptions = {}): CliProvider {
       const flag =
         [...parsed.flags.toReversed(), ...everyFlag(options)].find((each) => namesOf(each).includes(wanted)) ??
         fail('unknown_flag', `option() reads only listed flags, and ${wanted} is not one`)
-      const node = listedValue(flag, parsed, env)
+      const node = listedValue(flag, parsed, variables)
       return (node ? toPlain(node) : (flag.default ?? (flag.multiple ? [] : undefined))) as T
     },
     typed: () => parsed.typed.filter((use) => use.flag).map(({ name, text }) => ({ name, text })),

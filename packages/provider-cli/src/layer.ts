@@ -1,4 +1,4 @@
-import { isSecretName, type LoadContext, type Shape } from '@varve/core'
+import { isSecretName, type LoadContext, type Shape, type Variables } from '@varve/core'
 import {
   ConfigError,
   ConfigNode,
@@ -26,8 +26,12 @@ function secretAt(id: string, { isSecret }: LoadContext): IsSecret {
 }
 
 /** The value of one use. A declared key's type is left to the kernel. */
-function leafOf({ name, source, text, flag, isBare }: Typed, shape: Shape | undefined, isSecret: IsSecret): ConfigNode {
-  const leaf = new ConfigNode('leaf', { name: source }, 0, 0, text, text)
+function leafOf(
+  { name, source, text, flag, isBare, variable }: Typed,
+  shape: Shape | undefined,
+  isSecret: IsSecret,
+): ConfigNode {
+  const leaf = variable?.derive('leaf', text, text) ?? new ConfigNode('leaf', { name: source }, 0, 0, text, text)
   const isOwnType = !shape?.types.length || flag?.type === 'duration' || flag?.type === 'bytes'
   const type = flag && isOwnType ? typeOf(flag) : undefined
   if (type) {
@@ -73,17 +77,19 @@ function combine(uses: readonly Typed[], shape: Shape | undefined, isSecret: IsS
 export function listedValue(
   flag: Flag,
   { typed }: Parsed,
-  env: Environment,
+  variables: Variables,
   shape?: Shape,
   isSecret: IsSecret = () => false,
 ): ConfigNode | undefined {
   const uses = typed.filter((use) => use.flag === flag)
-  const variable = flag.envVars?.find((name) => env[name])
-  if (!uses.length && variable) {
-    const texts = flag.multiple ? (env[variable] as string).split(',') : [env[variable] as string]
-    uses.push(...texts.map((text) => ({ name: flag.name, source: variable, text, flag })))
-  }
-  return uses.length ? combine(uses, shape, isSecret) : undefined
+  const variable = flag.envVars?.map((name) => variables.get(name)).find((each) => each?.text)
+  if (uses.length > 0) return combine(uses, shape, isSecret)
+  if (!variable?.text) return undefined
+  const texts = flag.multiple ? variable.text.split(',') : [variable.text]
+  const given = texts.map((text) => ({ name: flag.name, source: variable.source ?? '', text, flag, variable }))
+  const value = combine(given, shape, (text) => variable.hints?.secret || isSecret(text))
+  // The flag has given it its type, so nothing may be guessed about it as about a variable.
+  return value.hint({ ...variable.hints, variable: undefined })
 }
 
 /** An entry for a flag that the program listed. Under a schema, one that fits no key is the program's own business. */
@@ -117,7 +123,7 @@ function typedEntries(id: string, uses: readonly Typed[], context: LoadContext):
 
 export function toLayer(
   parsed: Parsed,
-  env: Environment,
+  variables: Variables,
   useDefaults: boolean | undefined,
   context: LoadContext,
 ): ConfigNode {
@@ -144,7 +150,7 @@ export function toLayer(
       const given = listedValue(
         flag,
         parsed,
-        env,
+        variables,
         flag.key === false ? undefined : shapeFor(target, shape),
         secretAt(id, context),
       )

@@ -1,5 +1,5 @@
 import { declaredKeys, nearest, type Shape } from '@varve/core'
-import { createIssue, type Issue } from '@varve/tree'
+import { type ConfigNode, createIssue, type Issue } from '@varve/tree'
 import { isWholeEntry, shapeFor } from './declared.js'
 import {
   type Command,
@@ -21,6 +21,8 @@ export interface Typed {
   readonly source: string
   readonly text: string
   readonly flag?: Flag
+  /** The variable that it was read from, if it was not typed. */
+  readonly variable?: ConfigNode
   /** It was typed with no value, so it means true or false whatever else its key could be. */
   readonly isBare?: boolean
   /** The error to give unless a lower layer has a key of this name. */

@@ -1,18 +1,18 @@
-import type { LoadContext } from '@varve/core'
+import type { LoadContext, Variables } from '@varve/core'
 import { createIssue, type Issue } from '@varve/tree'
 import { keyId } from './declared.js'
 import { dashed, type Flag, type Program } from './flags.js'
-import { type Environment, targetOf, usesByKey } from './layer.js'
+import { targetOf, usesByKey } from './layer.js'
 import type { Parsed } from './parse.js'
 
 /** One argument in a text such as `<key> [new value] [file]...`. */
 const ARGUMENT = /<[^>]*>\S*|\[[^\]]*\]\S*|\S+/g
 
-function missingFlags(parsed: Parsed, env: Environment, context: LoadContext): Issue[] {
+function missingFlags(parsed: Parsed, variables: Variables, context: LoadContext): Issue[] {
   const typedKeys = usesByKey(parsed, context)
   const isGiven = (flag: Flag): boolean =>
     parsed.typed.some((use) => use.flag === flag) ||
-    (flag.envVars ?? []).some((name) => env[name]) ||
+    (flag.envVars ?? []).some((name) => variables.get(name)?.text) ||
     (flag.key !== false && typedKeys.has(keyId(targetOf(flag, context.delimiter), context.shape)))
   // A command's flag replaces one of the same name above it.
   const isReplaced = (flag: Flag): boolean => parsed.flags.findLast(({ name }) => name === flag.name) !== flag
@@ -45,8 +45,8 @@ function wrongArguments(parsed: Parsed, program: Program): Issue[] {
 }
 
 /** Adds an issue for each required flag that is missing, and for wrong arguments. */
-export function withUnmet(parsed: Parsed, program: Program, env: Environment, context: LoadContext): Parsed {
+export function withUnmet(parsed: Parsed, program: Program, variables: Variables, context: LoadContext): Parsed {
   if (parsed.help || parsed.version) return parsed
-  const unmet = [...missingFlags(parsed, env, context), ...wrongArguments(parsed, program)]
+  const unmet = [...missingFlags(parsed, variables, context), ...wrongArguments(parsed, program)]
   return { ...parsed, issues: [...parsed.issues, ...unmet] }
 }

@@ -1,4 +1,4 @@
-import type { LoadContext } from '@varve/core'
+import { type LoadContext, variablesIn } from '@varve/core'
 import { ConfigError, createIssue, type Issue } from '@varve/tree'
 import type { Invocation } from './invocation.js'
 import { toLayer } from './layer.js'
@@ -9,7 +9,12 @@ import { withUnmet } from './requirements.js'
 export function usageIssues({ program, env }: Invocation, parsed: Parsed, context: LoadContext): Issue[] {
   try {
     // A bad value in a variable is a fault of the configuration, so none is converted here.
-    toLayer(withUnmet(parsed, program, env, context), {}, false, context)
+    toLayer(
+      withUnmet(parsed, program, variablesIn(undefined, { env }), context),
+      variablesIn(undefined, { env: {} }),
+      false,
+      context,
+    )
     return []
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error

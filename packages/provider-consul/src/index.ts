@@ -3,12 +3,12 @@ import { storeProvider } from '@varve/remote'
 import { checkKey } from './agent.js'
 import { follow, read } from './read.js'
 import { type ConsulOptions, settle } from './settings.js'
+import { followingEntries } from './variables.js'
 import { commit } from './write.js'
 
 export type { ConsulOptions }
 
-/** Reads a prefix, or one key that holds a document, from Consul's KV store. */
-export function consul(options: ConsulOptions): Provider {
+function create(options: ConsulOptions): Provider {
   const settings = settle(options)
   checkKey(options.prefix ?? options.key ?? '')
   return storeProvider(
@@ -22,4 +22,9 @@ export function consul(options: ConsulOptions): Provider {
     },
     options,
   )
+}
+
+/** Reads a prefix, or one key that holds a document, from Consul's KV store. */
+export function consul(options: ConsulOptions): Provider {
+  return followingEntries(options.env, (env) => create({ ...options, env }))
 }

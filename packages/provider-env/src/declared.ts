@@ -6,20 +6,28 @@ function isRecord(shape: Shape | undefined): boolean {
   return shape.types.includes('object')
 }
 
-/** USER and HOME must not be taken for sections called `user` and `home`, but JSON is meant for one. */
-function takesText(shape: Shape | undefined, text: string): boolean {
-  if (!shape?.fields?.size || text.trimStart().startsWith('{')) return true
-  return shape.items !== undefined && text.includes('=')
+/** What the declarations say of a variable's name. */
+export interface Declaration {
+  /** It names a key, and not only an entry of a declared map. */
+  readonly isKey: boolean
+  /** What is declared for it, unless it is ambiguous. */
+  readonly shape: Shape | undefined
 }
 
-/** Returns whether the declarations ask for a variable: it is a key with a value, or an entry of a declared map. */
-export function isDeclared(name: KeyPath, text: string, root: Shape): boolean {
+/** Gives undefined if the declarations do not ask for a name. */
+export function declarationOf(name: KeyPath, root: Shape): Declaration | undefined {
   const { paths, known } = matchName(name, root)
   const path = paths[0] as KeyPath
-  if (!known)
-    return name.length > 1 && path.some((_, depth) => depth > 0 && isRecord(shapeAt(root, path.slice(0, depth))))
-  // An ambiguous name is read so that the load can report it.
-  return paths.length > 1 || takesText(shapeAt(root, path), text)
+  // An ambiguous name is read so that the load can settle or report it.
+  if (known) return { isKey: true, shape: paths.length > 1 ? undefined : shapeAt(root, path) }
+  const isEntry = name.length > 1 && path.some((_, depth) => depth > 0 && isRecord(shapeAt(root, path.slice(0, depth))))
+  return isEntry ? { isKey: false, shape: undefined } : undefined
+}
+
+/** USER and HOME must not be taken for sections called `user` and `home`, but JSON is meant for one. */
+export function takesText(shape: Shape | undefined, text: string): boolean {
+  if (!shape?.fields?.size || text.trimStart().startsWith('{')) return true
+  return shape.items !== undefined && text.includes('=')
 }
 
 /** Returns whether a schema would drop a key as unknown. */

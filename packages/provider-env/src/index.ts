@@ -5,8 +5,8 @@ import { readVariables } from './read.js'
 
 export type { EnvOptions }
 
-/** Reads environment variables, afresh on each load. */
-export function env(options: EnvOptions = {}): Provider {
+/** Reads environment variables, and the entries of any `dotenvFiles` listed before it, afresh on each load. */
+export function env(options: EnvOptions<object> = {}): Provider {
   const { name, prefix, bind, read } = options
   if (read !== undefined && read !== 'bound' && read !== 'known')
     fail('invalid_option', "expected read to be 'bound' or 'known'")

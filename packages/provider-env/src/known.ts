@@ -1,25 +1,54 @@
 import { type Shape, shapeAt, variablePath } from '@varve/core'
-import type { BoundName, ConfigNode, KeyPath } from '@varve/tree'
-import type { EnvOptions } from './options.js'
-
-/** The system sets these for every program, so they are not meant for a key such as `path` or `user`. */
-const SYSTEM_VARIABLES =
-  /^(editor|env|home|hostname|lang|language|logname|mail|(node|yarn)_(options|path|version)|oldpwd|os|path|pwd|shell|temp|term|tmp|tmpdir|user|username)$/i
+import { type BoundName, type ConfigNode, createIssue, type KeyPath } from '@varve/tree'
+import { inferType } from './infer.js'
+import type { Options } from './options.js'
+import { type Entry, type Reader, setVariable, type WhenBound } from './reader.js'
+import { variableValue } from './value.js'
 
 /** The segments of a name. One that is not all in capitals keeps its case, since it may make a new key. */
-export function segmentsOf(name: string, options: EnvOptions): KeyPath | undefined {
+function segmentsOf(name: string, options: Options): KeyPath | undefined {
   const path = variablePath(name, options)
   if (!path || path.length === 1 || name === name.toUpperCase()) return path
   return name.split(options.separator ?? '__')
 }
 
 /** Returns whether a variable that nothing declares is meant for the lower layers. */
-export function isMeantForLower(node: ConfigNode, { path, known, below }: BoundName, shape: Shape): boolean {
+function isMeantForLower(node: ConfigNode, { path, known, below, system }: BoundName, shape: Shape): boolean {
   const { variable = '', name = [] } = node.hints ?? {}
   if (!known) return name.length > 1 && below?.hasChild(path[0] as string) === true
   if (name.length > 1) return true
-  if (SYSTEM_VARIABLES.test(variable) && variable !== path[0]) return false
+  // Some shells set ENV to the path of a script.
+  if (system || (/^env$/i.test(variable) && variable !== path[0])) return false
   // A variable that has a section's name is meant for it only if it is JSON.
   const isSection = below?.get(path)?.kind === 'map' || Boolean(shapeAt(shape, path)?.fields?.size)
-  return !isSection || node.text?.trimStart().startsWith('{') === true
+  return !isSection || node.kind === 'map' || node.text?.trimStart().startsWith('{') === true
+}
+
+/** A name with the separator was most likely written for this program. Package managers and shells make such names too. */
+function warnIfNested(node: ConfigNode, target: BoundName, delimiter: string): void {
+  const { variable = '', name = [] } = node.hints ?? {}
+  if (name.length < 2 || /^(npm_|BASH_FUNC_)/.test(variable)) return
+  const reason = `not read, because no earlier layer has ${name[0]?.toLowerCase()}; give that a default, or use bind`
+  target.warn?.(createIssue('variable_ignored', reason, name.join(delimiter).toLowerCase(), node.origin))
+}
+
+/** The variables that may fit a lower layer, which is not known until they are bound. */
+export function candidateEntries(reader: Reader, isTaken: (name: string, path: KeyPath) => boolean): Entry[] {
+  const { options, context, variables } = reader
+  const whenBound: WhenBound = (node, target) => {
+    if (isMeantForLower(node, target, context.shape)) {
+      return options.infer ? inferType(node, target, context.shape, context.delimiter) : node
+    }
+    warnIfNested(node, target, context.delimiter)
+    return undefined
+  }
+  return variables.names().flatMap((name): Entry[] => {
+    const path = segmentsOf(name, options)
+    if (!path || path.includes('__proto__') || isTaken(name, path)) return []
+    const variable = setVariable(name, path, reader)
+    if (variable?.text === undefined) return []
+    const value = variableValue(variable, path, reader).hint({ loose: true, unprefixed: true, name: path, whenBound })
+    // No name has `=` in it, so this key is its own: `A` and `A__B`, or `a` and `A`, clash only if both are read.
+    return [[[`${name}=`], value]]
+  })
 }

@@ -1,11 +1,11 @@
 import type { VariableNames } from '@varve/core'
 
 /** The options of `env`, which without `prefix` or `read` reads only the variables of declared keys and of `bind`. */
-export interface EnvOptions extends VariableNames {
+export interface EnvOptions<Env = Readonly<Record<string, string | undefined>>> extends VariableNames {
   /** The provider's name. @default 'env', or 'env:APP' with the prefix APP */
   readonly name?: string
-  /** The variables to read. @default process.env */
-  readonly env?: Readonly<Record<string, string | undefined>>
+  /** The variables to read, of which any that is not a string is typed data. @default process.env */
+  readonly env?: Env
   /** Maps a key to the full names of its variables, which are tried in order and override its usual name. */
   readonly bind?: Readonly<Record<string, string | readonly string[]>>
   /**
@@ -30,3 +30,6 @@ export interface EnvOptions extends VariableNames {
   /** A function such as `readFileSync`, which lets `NAME_FILE` name a file that holds `NAME` as a secret. */
   readonly readFile?: (path: string, encoding: 'utf8') => string | { toString(): string }
 }
+
+/** The options, with any object of variables. */
+export type Options = EnvOptions<object>

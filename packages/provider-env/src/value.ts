@@ -1,9 +1,10 @@
 import { isSecretName } from '@varve/core'
-import { ConfigNode, fail, isBracketedAddress, type KeyPath, parseCollection } from '@varve/tree'
-import type { EnvOptions } from './options.js'
+import { type ConfigNode, fail, fromPlain, isBracketedAddress, type KeyPath, parseCollection } from '@varve/tree'
+import type { Options } from './options.js'
+import type { Reader } from './reader.js'
 
 /** Gives text the type that it looks like. A declared type overrules this, since the node keeps its text. */
-function guessType(leaf: ConfigNode, text: string, options: EnvOptions): ConfigNode {
+function guessType(leaf: ConfigNode, text: string, options: Options): ConfigNode {
   const { castBool = true, lists = 'brackets', listSeparator = ',' } = options
   if (castBool && /^(true|false)$/i.test(text)) leaf.value = text.toLowerCase() === 'true'
 
@@ -13,8 +14,8 @@ function guessType(leaf: ConfigNode, text: string, options: EnvOptions): ConfigN
   return leaf
 }
 
-function textLeaf(name: string, text: string, { listSeparator }: EnvOptions): ConfigNode {
-  return new ConfigNode('leaf', { name }, 0, 0, text, text).hint({ variable: name, separator: listSeparator })
+function textLeaf(variable: ConfigNode, text: string, { listSeparator }: Options): ConfigNode {
+  return variable.derive('leaf', text, text).hint({ ...variable.hints, separator: listSeparator })
 }
 
 /** A password, and not a switch about one such as `REQUIRE_PASSWORD`. */
@@ -25,23 +26,31 @@ function isPassword(name: string): boolean {
   )
 }
 
-/** The value of one variable, which goes by the `keys`. Nothing is guessed about a secret. */
-export function variableValue(name: string, text: string, keys: KeyPath, options: EnvOptions): ConfigNode {
-  const leaf = textLeaf(name, text, options)
-  if (isPassword(name)) return leaf
+export function refuseObject(variable: ConfigNode, key: string): never {
+  const reason = 'expected text or plain data, found an object such as a binding; rename one of them, or use a prefix'
+  fail('invalid_value', reason, key, variable.origin)
+}
+
+/** The value of one variable, which goes by the `keys`. Nothing is guessed about a secret, or about typed data. */
+export function variableValue(variable: ConfigNode, keys: KeyPath, { options, context }: Reader): ConfigNode {
+  const { value, from, hints } = variable
+  if (typeof value !== 'string') return fromPlain(value, from, context.limits).hint(hints)
+  const leaf = textLeaf(variable, value, options)
+  if (isPassword(hints?.variable ?? '')) return leaf
   // `RENEW_TOKEN=false` is a switch, and the text 'false' would turn it on.
-  return guessType(leaf, text, keys.some(isSecretName) ? { ...options, lists: false } : options)
+  return guessType(leaf, value, hints?.secret || keys.some(isSecretName) ? { ...options, lists: false } : options)
 }
 
 /** The secret in the file that a `NAME_FILE` variable names. */
-export function fileValue(name: string, path: string, options: EnvOptions): ConfigNode {
+export function fileValue(variable: ConfigNode, { options }: Reader): ConfigNode {
+  const path = variable.text ?? ''
   let content: string
   try {
     content = String(options.readFile?.(path, 'utf8'))
   } catch (error) {
     const { code = 'failed' } = error as { code?: string }
-    fail('file_unreadable', `cannot read ${path}: ${code}`, '', { provider: '', source: name })
+    fail('file_unreadable', `cannot read ${path}: ${code}`, '', variable.origin)
   }
   const text = content.replace(/^\uFEFF|\r?\n$/g, '')
-  return textLeaf(name, text, options).hint({ secret: true })
+  return textLeaf(variable, text, options).hint({ secret: true })
 }

@@ -21,7 +21,16 @@ interface ChosenFormats {
 }
 
 /** These make a format, so they could have no effect on one that is already made. */
-const NOT_WITH_FORMATS = ['document', 'anchors', 'dialect', 'expressions', 'prefix', 'separator', 'env'] as const
+const NOT_WITH_FORMATS = [
+  'document',
+  'anchors',
+  'dialect',
+  'expressions',
+  'prefix',
+  'separator',
+  'env',
+  'keysFile',
+] as const
 
 function isFormat(format: Format | undefined): boolean {
   return typeof format?.parse === 'function' && typeof format.name === 'string' && format.name !== ''

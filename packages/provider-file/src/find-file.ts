@@ -5,6 +5,7 @@ import { chooseFormats, formatLeftOut, hasBuiltInFormat } from './chosen-formats
 import type { FileOptions } from './file.js'
 import { fs, paths } from './source/builtins.js'
 import { inside, type Location, locate } from './source/location.js'
+import { withParents } from './source/parents.js'
 import { fileProvider, type Plan } from './source/provider.js'
 import { type Content, readContent } from './source/read.js'
 
@@ -17,6 +18,12 @@ export interface FindFileOptions extends Omit<FileOptions, 'name'> {
    * @default a folder called `name`, without its extension, in the user's and then the system's configuration folders
    */
   readonly paths?: readonly (string | URL)[]
+  /**
+   * Whether to search each of `paths`, by default the working directory, and then its parents, as far as the root of the
+   * repository or workspace.
+   * @default false
+   */
+  readonly up?: boolean
   /**
    * The only formats to read, which makes loading synchronous; a custom format's `name` is its extension.
    * @default every built-in format except JSON5
@@ -46,6 +53,12 @@ function systemFolders(): string[] {
   return [...user, '~/.local/etc', folderIn('ProgramData')].filter((folder) => folder !== undefined)
 }
 
+function foldersToSearch({ paths: given, up }: FindFileOptions, stem: string): Location[] {
+  if (!up) return (given ?? systemFolders().map((base) => `${base}/${stem}`)).map(locate)
+  const folders = (given ?? ['.']).map(locate).flatMap(withParents)
+  return folders.filter(({ absolute }, index) => folders.findIndex((each) => each.absolute === absolute) === index)
+}
+
 function isFile({ absolute }: Location): boolean {
   try {
     return fs.statSync(absolute, { throwIfNoEntry: false })?.isFile() === true
@@ -67,7 +80,7 @@ export function findFile(options: FindFileOptions): FoundFile {
     fail('invalid_option', `the format of ${name} is not in formats`)
   }
   const stem = hasExtension ? name.replace(/(?<=.)\.[^.]*$/, '') : name
-  const folders = (options.paths ?? systemFolders().map((base) => `${base}/${stem}`)).map(locate)
+  const folders = foldersToSearch(options, stem)
   const extensions = format ? [typeof format === 'object' ? format.name : format] : chosen.extensions
   const withEach = (list: readonly string[]): string[] => list.map((extension) => `${name}.${extension}`)
   const names = hasExtension ? [name] : [...withEach(extensions), ...(format ? [name] : [])]

@@ -1,4 +1,4 @@
-import type { Provider } from '@varve/core'
+import { type Provider, variablesIn } from '@varve/core'
 import { type ConfigNode, fail, fromPlain, isPlainObject, type Limits } from '@varve/tree'
 import { guarded } from './module/failure.js'
 import { isEsModule, runScript, scriptSource } from './module/run.js'
@@ -27,8 +27,10 @@ export function moduleFile(path: string | URL, options: ModuleFileOptions = {}):
   const location = locate(path)
   const plan: Plan = {
     ...oneFilePlan('module', location),
-    parse: ({ bytes }, { warn, limits }) =>
-      parseBytes(bytes, location.shown, { warn }, (text) => readModule(text, location, limits)),
+    parse: ({ bytes }, context) =>
+      parseBytes(bytes, location.shown, { warn: context.warn }, (text) =>
+        variablesIn(context).within(() => readModule(text, location, context.limits)),
+      ),
     spell: (key) => `${key.join('.')} in ${location.shown}`,
   }
   return fileProvider(plan, options)

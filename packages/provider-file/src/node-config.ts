@@ -1,4 +1,4 @@
-import type { LoadContext, Provider } from '@varve/core'
+import { type LoadContext, type Provider, variablesIn } from '@varve/core'
 import { ConfigNode, createIssue, fail } from '@varve/tree'
 import { fileOrder, findFiles, isVariableMap, readFiles, SCRIPT_EXTENSIONS } from './node-config/files.js'
 import { formatOf } from './node-config/formats.js'
@@ -72,15 +72,20 @@ function combine({ files, marks }: Reading, given: Process, dir: string, context
  * Reads a node-config folder synchronously, running its script files, and supplies the values that node-config would.
  */
 export function nodeConfig(options: NodeConfigOptions = {}): Provider {
-  const given: Process = { env: options.env ?? process.env, argv: options.argv ?? process.argv.slice(2) }
-  const dir = options.dir ?? setting(given, 'NODE_CONFIG_DIR') ?? 'config'
-  const folders = (typeof dir === 'string' ? dir.split(paths.delimiter).filter(Boolean) : [dir]).map(locate)
-  const shown = folders.map((folder) => folder.shown).join(paths.delimiter)
+  const { env, argv = process.argv.slice(2) } = options
+  let given: Process = { variables: variablesIn(undefined, { env }), argv }
+  const foldersOf = (): Location[] => {
+    const dir = options.dir ?? setting(given, 'NODE_CONFIG_DIR') ?? 'config'
+    return (typeof dir === 'string' ? dir.split(paths.delimiter).filter(Boolean) : [dir]).map(locate)
+  }
+  const firstFolders = foldersOf()
+  let folders = firstFolders
+  const shown = (): string => folders.map((folder) => folder.shown).join(paths.delimiter)
   const order = (): string[] => fileOrder(deploymentOf(given))
   let reading: Reading
 
   const plan: Plan = {
-    name: `node-config:${shown}`,
+    name: `node-config:${shown()}`,
     watched() {
       const [files] = findFiles(folders, order())
       return { files: files.map(({ absolute }) => absolute), folders: folders.map(({ absolute }) => absolute) }
@@ -94,18 +99,22 @@ export function nodeConfig(options: NodeConfigOptions = {}): Provider {
       }
       return new ConfigNode()
     },
-    spell: (key) => `${key.join('.')} in a file in ${shown}`,
+    spell: (key) => `${key.join('.')} in a file in ${shown()}`,
   }
   const files = fileProvider(plan, options)
   return {
     ...files,
     load(context) {
+      given = { variables: variablesIn(context, { env }), argv }
+      folders = given.variables.get('NODE_CONFIG_DIR')?.hints?.relayed ? foldersOf() : firstFolders
       if (setting(given, 'NODE_CONFIG_PARSER')) {
         fail('unsupported', 'a custom parser is not supported', '', { provider: '', source: 'NODE_CONFIG_PARSER' })
       }
       reading = { files: [], marks: new Map() }
-      files.load(context)
-      return combine(reading, given, shown, context)
+      return variablesIn(context).within(() => {
+        files.load(context)
+        return combine(reading, given, shown(), context)
+      })
     },
   }
 }

@@ -1,4 +1,4 @@
-import { type Provider, wrapProvider } from '@varve/core'
+import { type Provider, variablesIn, wrapProvider } from '@varve/core'
 import { fromPlain, type Issue } from '@varve/tree'
 
 /** The options of `sops`. */
@@ -11,7 +11,7 @@ export interface SopsOptions {
  * Wraps a provider of a YAML, JSON or `.env` file that SOPS encrypted for age, in an asynchronous, read-only provider
  * that decrypts it.
  */
-export function sops(provider: Provider, { env = process.env }: SopsOptions = {}): Provider {
+export function sops(provider: Provider, { env }: SopsOptions = {}): Provider {
   return wrapProvider(provider, {
     write: undefined,
     async load(context) {
@@ -21,7 +21,10 @@ export function sops(provider: Provider, { env = process.env }: SopsOptions = {}
       const layer = await provider.load({ ...context, warn })
       // Loaded here, so that a program with no such file does not pay for the ciphers.
       const { decryptLayers } = await import('./decrypt.js')
-      return decryptLayers(fromPlain(layer, {}, context.limits), { env, signal: context.signal })
+      return decryptLayers(fromPlain(layer, {}, context.limits), {
+        env: variablesIn(context, { env }).texts(),
+        signal: context.signal,
+      })
     },
   })
 }

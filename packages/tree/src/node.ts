@@ -1,4 +1,4 @@
-import { fail } from './error.js'
+import { fail, type Issue } from './error.js'
 import type { Origin, Position, Range, Source } from './origin.js'
 import { isIndex, type KeyPath, type Path, splitPath } from './path.js'
 
@@ -13,6 +13,10 @@ export interface BoundName {
   readonly known: boolean
   /** The lower layers, merged. */
   readonly below: ConfigNode | undefined
+  /** Whether the name is one that the system sets, such as `PATH`, and the key is not spelled so. */
+  readonly system?: boolean
+  /** Adds a warning about this name, which is left out if a provider sets the path. */
+  warn?(issue: Issue): void
 }
 
 /** What a source knows about a node besides its value. Nodes may share one object, so change it with `hint`. */
@@ -31,6 +35,10 @@ export interface Hints {
   readonly whenBound?: (node: ConfigNode, target: BoundName) => ConfigNode | undefined
   /** The variable's name as written, which `${NAME}` can refer to. */
   readonly variable?: string
+  /** With `variable`: no prefix chose the variable, so it may be meant for another program. */
+  readonly unprefixed?: boolean
+  /** With `variable`: it is a `.env` entry of an earlier provider, and does not set a key that it has set there. */
+  readonly relayed?: boolean
   /** The text was quoted as a literal, so `${NAME}` in it is not expanded. */
   readonly literal?: boolean
   /** The separator between items when this text is read as a list or map. @default ',' */

@@ -1,4 +1,5 @@
 import { ConfigError, type ConfigNode, DEFAULT_LIMITS, fail, fromPlain, isNode, layersOf, stack } from '@varve/tree'
+import { SCOPE, scopeOf } from '../environment/scope.js'
 import { attempt, ignore, now } from '../kernel/eventually.js'
 import { reasonOf } from '../kernel/issues.js'
 import type { Layer, LoadContext, Provider } from '../kernel/provider.js'
@@ -60,7 +61,7 @@ export function changeLayers(
     load(context) {
       // The warnings of a layer that is only verified would be given again when it is loaded.
       const { shape, limits, delimiter, isSecret } = context
-      lastLoad = { shape, limits, delimiter, isSecret, warn: ignore }
+      lastLoad = { shape, limits, delimiter, isSecret, warn: ignore, ...{ [SCOPE]: scopeOf(context) } }
       return attempt(
         () => provider.load(context),
         (layer) => changed(layer, context),

@@ -7,6 +7,7 @@ import { throwIfAny } from '../kernel/issues.js'
 import type { Shape } from '../kernel/shape.js'
 import { mergeLayers, type Snapshot } from '../kernel/snapshot.js'
 import { SCHEMA_DEFAULTS } from '../resolve/defaults.js'
+import { omitEmptySecrets } from '../resolve/empty-secrets.js'
 import { finish } from '../resolve/finish.js'
 import type { Pass } from '../resolve/pass.js'
 import { freezeValues } from '../resolve/resolve.js'
@@ -46,7 +47,7 @@ function subtreeFor(declared: Shape | undefined, path: KeyPath, snapshot: Snapsh
   const bindable = withShapeAt(rules.bindable, path, declared)
   const merged = mergeLayers<Rules>(
     { ...snapshot, rules: { ...rules, bindable } },
-    { bindNames: bindDeclaredNames },
+    { bindNames: bindDeclaredNames, omitUnset: omitEmptySecrets },
     [],
   )
   throwIfAny(merged.issues)
@@ -66,7 +67,7 @@ export function decode<S extends StandardSchema>(
   const found = subtreeFor(declared, keys, snapshot) ?? (declared?.fields && new ConfigNode('map', SCHEMA_DEFAULTS))
   const bound = found && bindValue(withoutVariants(found), keys, rules)
 
-  const pass: Pass = { rules, slots: snapshot.slots, issues: [], warnings: [] }
+  const pass: Pass = { rules, slots: snapshot.slots, strata: snapshot.strata, issues: [], warnings: [] }
   const { tree, issues } = now(validate(wholeTree(bound, keys), pass, keys), 'the schema')
   throwIfAny(issues)
   return freezeValues(tree, rules, undefined, keys) as never

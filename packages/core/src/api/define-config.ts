@@ -1,4 +1,6 @@
-import { fail } from '@varve/tree'
+import { createIssue, fail, type Issue } from '@varve/tree'
+import type { VariableSupply } from '../environment/supply.js'
+import { CHECK_ENTRIES, type EntryCheck } from '../resolve/warnings.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 import type { Config } from './config-types.js'
 import { type LoadOptions, loadConfig, loadConfigSync, type ValuesOf } from './load-config.js'
@@ -29,6 +31,19 @@ export interface Definition<Options = object, Loaded = Config> {
   loadSync(context?: DefinitionContext): Loaded
 }
 
+/** Warns of an entry such as `STAGE=production`, which is read only after the first profile was chosen for want of one. */
+function lateProfiles(supplies: readonly VariableSupply[], [first, ...others]: readonly string[]): Issue[] {
+  return supplies.flatMap(({ entries }) =>
+    [...entries].flatMap(([name, entry]) => {
+      if (!entry || !/(^|_)(env|environment|mode|profile|stage)$/i.test(name)) return []
+      if (!others.includes(entry.text as string)) return []
+      const remedy = `to choose it here, pass profile: process.env.${name} ?? dotenvFiles().variables().${name}`
+      const reason = `the profile is ${first}, since it was chosen before this entry was read; ${remedy}`
+      return createIssue('profile_too_late', reason, '', entry.origin)
+    }),
+  )
+}
+
 /** Declares a configuration once, as a function that is called with the profile for each load. */
 export function defineConfig<
   S extends StandardSchema | undefined = undefined,
@@ -56,7 +71,9 @@ export function defineConfig<
     if (typeof built !== 'object' || built === null || 'then' in built) {
       fail('invalid_option', 'defineConfig expected its function to return the options, without waiting')
     }
-    return built
+    const isFallback = !context.profile && !settings.profile && 'profile' in settings
+    const check: EntryCheck = { [CHECK_ENTRIES]: (supplies) => lateProfiles(supplies, profiles) }
+    return isFallback ? { ...built, ...check } : built
   }
   return {
     profiles,

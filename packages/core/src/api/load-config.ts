@@ -5,6 +5,7 @@ import { Kernel } from '../kernel/kernel.js'
 import type { BoundLayer } from '../kernel/layer.js'
 import type { Steps } from '../kernel/snapshot.js'
 import { startSync } from '../kernel/sync.js'
+import { omitEmptySecrets } from '../resolve/empty-secrets.js'
 import { scrubFailures } from '../resolve/resolve.js'
 import { resolveHolding } from '../resolve/restart.js'
 import type { Rules } from '../resolve/rules.js'
@@ -25,6 +26,7 @@ function bindLayer(root: ConfigNode, provider: string, rules: Rules, isHandedOve
 const STEPS: Steps<Rules> = {
   bindKeys: bindLayer,
   bindNames: bindDeclaredNames,
+  omitUnset: omitEmptySecrets,
   resolve: resolveHolding,
   scrubFailures,
 }

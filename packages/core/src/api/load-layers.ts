@@ -13,7 +13,9 @@ import {
 } from '@varve/tree'
 import { bindNames } from '../binding/bind-names.js'
 import { copyLayer } from '../binding/copy-layer.js'
+import { notedWarnings } from '../binding/notes.js'
 import type { BindingRules } from '../binding/rules.js'
+import { warningsOf } from '../kernel/dependents.js'
 import { throwIfAny } from '../kernel/issues.js'
 import { Kernel } from '../kernel/kernel.js'
 import type { Provider } from '../kernel/provider.js'
@@ -63,7 +65,8 @@ type PlainRules = BindingRules & SecrecyRules
 function resolvePlain(merged: Merged<PlainRules>, previous: Resolved | undefined): Resolved {
   const tree = finish(merged)
   throwIfAny(merged.issues)
-  return { tree, values: freeze(tree, previous), warnings: merged.slots.flatMap((slot) => slot.warnings ?? []) }
+  const warnings = [...warningsOf(merged.slots), ...notedWarnings(merged.strata)]
+  return { tree, values: freeze(tree, previous), warnings }
 }
 
 function plainRules(limits: Partial<Limits> | undefined): PlainRules {
@@ -73,6 +76,7 @@ function plainRules(limits: Partial<Limits> | undefined): PlainRules {
     bindable: shape,
     aliases: [],
     delimiter: '.',
+    strict: false,
     limits: { ...DEFAULT_LIMITS, ...limits },
     secret: () => false,
     isExempt: () => true,

@@ -26,7 +26,12 @@ export interface ConfigOptions<T = unknown, D extends string = string, A = Reado
   readonly validate?: (values: Frozen<T>) => unknown
   /** Other names for keys or subtrees, such as `{ loud: 'verbose' }`. */
   readonly aliases?: A
-  /** Whether a key that the schema does not declare is dropped with a warning, an error, or kept. @default 'warn' */
+  /**
+   * Whether to refuse unknown keys, ignore variables that may be another program's, and count empty secrets as unset.
+   * @default false
+   */
+  readonly strict?: boolean
+  /** Whether a key that is not declared is dropped with a warning, an error, or kept. @default 'warn', or with `strict` 'error' */
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
   /** With `omit`, an optional section that no source mentions is left out, even if its fields have defaults. @default 'fill' */
   readonly optionalSections?: 'fill' | 'omit'

@@ -9,5 +9,5 @@ export interface BindingRules extends KernelRules {
   readonly shape: Shape
   readonly aliases: Aliases
   /** Returns whether a variable's name makes its value secret, though the key that it sets does not. */
-  isSecretVariable(name: string, path: KeyPath, text: string | undefined): boolean
+  isSecretVariable(name: string, path: KeyPath, value: unknown): boolean
 }

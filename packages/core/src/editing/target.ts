@@ -27,7 +27,7 @@ export function preview(kernel: Kernel<Rules>, inputs: Inputs<Rules>): Eventuall
 export function ownTree(kernel: Kernel<Rules>, slot: Slot): ConfigNode {
   const top = slot.layers.at(-1)
   const { strata } = mergeLayers(withSlots(kernel.snapshot, [slot]), kernel.steps, kernel.snapshot.strata)
-  return (strata.find(({ layer }) => layer === top) as Stratum).own
+  return (strata.find(({ layer }) => layer === top) as Stratum).whole
 }
 
 export function targetOf(kernel: Kernel<Rules>, wanted: Provider | string): Target {

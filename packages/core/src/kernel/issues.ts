@@ -26,6 +26,12 @@ export function collect<T>(issues: Issue[], action: () => T): T | undefined {
   }
 }
 
+/** Two providers that read one `.env` entry report the same of it. */
+export function withoutRepeats(issues: readonly Issue[]): Issue[] {
+  const messages = new Set<string>()
+  return issues.filter(({ message }) => !messages.has(message) && messages.add(message))
+}
+
 export function throwIfAny(issues: readonly Issue[]): void {
   if (issues.length > 0) throw new ConfigError(issues)
 }

@@ -1,4 +1,7 @@
 import type { Issue } from '@varve/tree'
+import { Publisher } from '../environment/publisher.js'
+import type { Scope } from '../environment/scope.js'
+import { needsReload, scopesFor, suppliesIn } from './dependents.js'
 import { type Eventually, isPromise } from './eventually.js'
 import { issuesOf } from './issues.js'
 import type { KernelRules } from './layer.js'
@@ -22,13 +25,16 @@ export class Kernel<R extends KernelRules> {
   readonly refused = new Map<string, Slot>()
   /** Why the last change from the providers was refused. */
   refusal: readonly Issue[] = []
+  readonly #publisher: Publisher
 
   constructor(steps: Steps<R>, options: LifecycleOptions) {
     const { onWarning = ({ message }) => console.warn(message) } = options
     this.steps = steps
+    this.#publisher = new Publisher(options)
     this.lifecycle = new Lifecycle(
       options,
       (issues) => (this.snapshot && steps.scrubFailures?.(issues, this.snapshot.rules, this.snapshot)) ?? issues,
+      () => this.#publisher.close(),
     )
     this.listeners = new Listeners(onWarning, (issues) => this.lifecycle.report(issues))
   }
@@ -38,7 +44,7 @@ export class Kernel<R extends KernelRules> {
     const { lifecycle } = this
     try {
       for (const slot of inputs.slots) this.attach(slot)
-      const loaded = await this.loadAll(inputs.slots, inputs.rules)
+      const loaded = await this.loadAll(inputs.slots, inputs)
       const first = await lifecycle.closing.limit(this.build(withSlots(inputs, loaded)))
       lifecycle.closing.throwIfReached()
       this.swap(first)
@@ -55,10 +61,26 @@ export class Kernel<R extends KernelRules> {
     this.lifecycle.attach(slot, () => this.refresh(this.snapshot.slots.filter(({ name }) => name === slot.name)))
   }
 
-  /** Loads concurrently. Closing ends the wait, even if a provider ignores its signal. */
-  async loadAll(slots: readonly Slot[], rules: R): Promise<Slot[]> {
-    this.lifecycle.closing.throwIfReached()
-    return this.lifecycle.closing.limit(Promise.all(slots.map((slot) => this.load(slot, rules))))
+  /**
+   * Loads some of the inputs' slots concurrently, and then each slot that has read variables which those changed.
+   * Closing ends the wait, even if a provider ignores its signal.
+   */
+  async loadAll(wanted: readonly Slot[], inputs: Inputs<R>): Promise<Slot[]> {
+    const { closing } = this.lifecycle
+    const loadIn = (some: readonly Slot[], { slots, rules }: Inputs<R>): Promise<Slot[]> => {
+      closing.throwIfReached()
+      return closing.limit(
+        Promise.all([...scopesFor(some, slots)].map(([slot, scope]) => this.load(slot, rules, scope))),
+      )
+    }
+    let next = withSlots(inputs, await loadIn(wanted, inputs))
+    for (const index of next.slots.keys()) {
+      // What a source that failed would have supplied is not known.
+      if (next.slots.slice(0, index).some(({ issues }) => issues)) break
+      const slot = next.slots[index] as Slot
+      if (needsReload(slot, index, next.slots)) next = withSlots(next, await loadIn([slot], next))
+    }
+    return next.slots.filter((slot) => !inputs.slots.includes(slot))
   }
 
   reload(): Promise<void> {
@@ -67,7 +89,16 @@ export class Kernel<R extends KernelRules> {
 
   /** Loads some slots again, and applies them together with `alongside`. Call it from the queue. */
   async refresh(slots: readonly Slot[], alongside: InputChange<R> = (inputs) => inputs): Promise<void> {
-    const loaded = await this.loadAll(slots, this.snapshot.rules)
+    // Refused `.env` files are valid only together with the slots that read them, so those are all loaded again.
+    const suppliers = [...this.refused.values()].filter(
+      (slot) => slot.usage?.supplies.length && !slots.some(({ name }) => name === slot.name),
+    )
+    if (suppliers.length === 0) return this.#refresh(slots, alongside)
+    return this.#refresh([...slots, ...suppliers], alongside).catch(() => this.#refresh(slots, alongside))
+  }
+
+  async #refresh(slots: readonly Slot[], alongside: InputChange<R>): Promise<void> {
+    const loaded = await this.loadAll(slots, this.snapshot)
     for (const slot of loaded) {
       // Each counts as refused until the swap shows otherwise.
       this.refused.delete(slot.name)
@@ -85,21 +116,27 @@ export class Kernel<R extends KernelRules> {
   /** Applies a change, or throws and keeps the snapshot. Call it from the queue. */
   async update(change: InputChange<R>): Promise<void> {
     const before = this.snapshot
-    const building = this.build(change(before))
+    const inputs = change(before)
+    const isCurrent = inputs.slots.some(({ issues }) => issues) || !inputs.slots.some(needsReload)
+    const building = this.build(isCurrent ? inputs : withSlots(inputs, await this.loadAll([], inputs)))
     const after = isPromise(building) ? await this.lifecycle.closing.limit(building) : building
     // A `set` does not wait in the queue, so one may have come in between.
     if (this.snapshot === before) this.swap(after)
     else await this.update(change)
   }
 
-  load(slot: Slot, rules: R): Eventually<Slot> {
-    return load(slot, rules, this.steps.bindKeys, () => this.lifecycle.closing.signal)
+  load(slot: Slot, rules: R, scope: Scope): Eventually<Slot> {
+    return load(slot, rules, this.steps.bindKeys, () => this.lifecycle.closing.signal, scope)
   }
 
   /** The snapshot that the inputs give, with the refused slots that have become valid. */
   build(inputs: Inputs<R>): Eventually<Snapshot<R>> {
     const waiting = [...this.refused.values()].filter((slot) => !inputs.slots.includes(slot))
-    return withMostOf(waiting, (chosen) => buildSnapshot(withSlots(inputs, chosen), this.steps, this.snapshot))
+    return withMostOf(
+      waiting,
+      (chosen) => !withSlots(inputs, chosen).slots.some(needsReload),
+      (chosen) => buildSnapshot(withSlots(inputs, chosen), this.steps, this.snapshot),
+    )
   }
 
   /** Makes a snapshot the current one, in one step, and then announces it. */
@@ -109,6 +146,6 @@ export class Kernel<R extends KernelRules> {
     for (const slot of after.slots) {
       if (this.refused.get(slot.name) === slot) this.refused.delete(slot.name)
     }
-    this.listeners.announce(after, before)
+    this.listeners.announce(after, before, () => this.#publisher.publish(after.supplies ?? suppliesIn(after.slots)))
   }
 }

@@ -1,4 +1,4 @@
-import type { ConfigNode, KeyPath, Limits, MergeOptions } from '@varve/tree'
+import type { ConfigNode, Issue, KeyPath, Limits, MergeOptions } from '@varve/tree'
 import type { Shape } from './shape.js'
 
 /** The options that loading and merging follow. The steps may keep more in theirs. */
@@ -7,6 +7,7 @@ export interface KernelRules extends MergeOptions {
   readonly bindable: Shape
   readonly limits: Limits
   readonly delimiter: string
+  readonly strict: boolean
   secret(path: KeyPath, value?: unknown): boolean
 }
 
@@ -26,6 +27,16 @@ export interface BoundLayer {
   readonly finishers: ReadonlySet<Finish>
   /** The declarations that it was bound to. */
   readonly shape: Shape
+}
+
+/** Something that binding noticed about a key, which matters or not by what the other layers have there. */
+export interface Note {
+  readonly path: KeyPath
+  /** The value that was taken. The warning is given only if it wins; with none, only if no provider sets the key. */
+  readonly taken?: ConfigNode
+  readonly warning?: Issue
+  /** What to add to the error, if the key is missing. */
+  readonly whyMissing?: string
 }
 
 /** Copies a layer as soon as it is loaded, unless its provider has handed it over. */

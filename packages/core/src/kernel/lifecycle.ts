@@ -36,6 +36,7 @@ export class Lifecycle {
   readonly failures = new Map<string, readonly Issue[]>()
   readonly #options: LifecycleOptions
   readonly #scrub: (issues: Issue[]) => Issue[]
+  readonly #onClose: () => void
   /** By the slot's name, since one provider can fill two slots. */
   readonly #providers = new Map<string, Provider>()
   readonly #stops = new Map<string, () => unknown>()
@@ -46,7 +47,8 @@ export class Lifecycle {
   })
   #closed: Promise<void> | undefined
 
-  constructor(options: LifecycleOptions, scrub: (issues: Issue[]) => Issue[]) {
+  constructor(options: LifecycleOptions, scrub: (issues: Issue[]) => Issue[], onClose: () => void) {
+    this.#onClose = onClose
     this.#scrub = scrub
     this.#options = options
     if (options.signal?.aborted) this.closing.reach()
@@ -122,6 +124,7 @@ export class Lifecycle {
     const stopping: Promise<unknown>[] = []
     this.#closed = Promise.resolve().then(() => this.#end([this.#queue, ...stopping]))
     this.closing.reach()
+    this.#onClose()
     this.#options.signal?.removeEventListener('abort', this.#onAbort)
     for (const name of [...this.#stops.keys()]) stopping.push(this.#unwatch(name))
     return this.#closed

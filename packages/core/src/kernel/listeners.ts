@@ -27,7 +27,8 @@ export class Listeners<R> {
   }
 
   /** A callback may make a snapshot of its own. That one waits, so that every callback sees them in order. */
-  announce(after: Snapshot<R>, before: Snapshot<R> | undefined): void {
+  announce(after: Snapshot<R>, before: Snapshot<R> | undefined, first: () => void): void {
+    this.#call(first)
     this.#waiting.push([after, before])
     if (this.#waiting.length > 1) return
     for (const snapshots of this.#waiting) this.#deliver(...snapshots)

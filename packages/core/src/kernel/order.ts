@@ -1,8 +1,9 @@
 import { fail } from '@varve/tree'
-import type { Kernel } from './kernel.js'
+import type { InputChange, Kernel } from './kernel.js'
 import type { KernelRules } from './layer.js'
 import type { Provider } from './provider.js'
 import { type Slot, slotFor } from './slot.js'
+import { withSlots } from './snapshot.js'
 
 function namesOf(slots: readonly Slot[]): string[] {
   return slots.map((slot) => slot.name)
@@ -18,13 +19,14 @@ export function findSlot(slots: readonly Slot[], target: Provider | string): Slo
 /** Adds a provider on top, or just below the one named `before`. */
 export function register<R extends KernelRules>(kernel: Kernel<R>, provider: Provider, before?: string): Promise<void> {
   return kernel.lifecycle.enqueue(async () => {
-    const { slots, rules } = kernel.snapshot
+    const { slots } = kernel.snapshot
     const index = before === undefined ? slots.length : slots.indexOf(findSlot(slots, before))
     const slot = slotFor(provider, slots)
     try {
       kernel.attach(slot)
-      const loaded = await kernel.loadAll([slot], rules)
-      await kernel.update((inputs) => ({ ...inputs, slots: inputs.slots.toSpliced(index, 0, ...loaded) }))
+      const added: InputChange<R> = (inputs) => ({ ...inputs, slots: inputs.slots.toSpliced(index, 0, slot) })
+      const loaded = await kernel.loadAll([slot], added(kernel.snapshot))
+      await kernel.update((inputs) => withSlots(added(inputs), loaded))
     } catch (error) {
       await kernel.lifecycle.detach(slot.name)
       throw error

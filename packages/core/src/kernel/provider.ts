@@ -14,6 +14,8 @@ export interface LoadContext {
   readonly limits: Limits
   /** The separator in string paths. */
   readonly delimiter: string
+  /** Whether the configuration is loaded with `strict`. */
+  readonly strict?: boolean
   /** Returns whether a value at this path would be secret, so that no message quotes it. */
   readonly isSecret?: (path: KeyPath, value?: unknown) => boolean
   /** Adds a warning to this load, with the code `provider_warning` if it is a string. */

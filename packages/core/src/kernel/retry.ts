@@ -17,12 +17,14 @@ function combinations(slots: readonly Slot[]): Slot[][] {
  */
 export function withMostOf<T>(
   waiting: readonly Slot[],
+  fitTogether: (chosen: readonly Slot[]) => boolean,
   build: (chosen: readonly Slot[]) => Eventually<T>,
 ): Eventually<T> {
   const choices: (readonly Slot[])[] = combinations(waiting.slice(-MOST_COMBINED))
   if (waiting.length > MOST_COMBINED) choices.unshift(waiting)
   const tryFrom = (index: number): Eventually<T> => {
     if (index === choices.length - 1) return build([])
+    if (!fitTogether(choices[index] as Slot[])) return tryFrom(index + 1)
     return attempt(
       () => build(choices[index] as Slot[]),
       (result) => result,

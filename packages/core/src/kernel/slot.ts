@@ -1,4 +1,5 @@
 import { type ConfigNode, createIssue, fail, fromPlain, type Issue, layersOf } from '@varve/tree'
+import { inScope, SCOPE, type Scope, type Usage } from '../environment/scope.js'
 import { attempt, type Eventually } from './eventually.js'
 import { issuesOf } from './issues.js'
 import type { BindKeys, BoundLayer, KernelRules } from './layer.js'
@@ -13,6 +14,8 @@ export interface Slot {
   readonly warnings?: readonly Issue[]
   /** What to call once the layers are in a snapshot. */
   readonly onApplied?: (() => void)[]
+  /** The variables that the load supplied and read. */
+  readonly usage?: Usage
 }
 
 /** An empty slot for a provider, under a name that none of `others` has. */
@@ -52,20 +55,32 @@ export function filled<R extends KernelRules>(
   return { name, provider, layers }
 }
 
+/** The supplies that came with each layer, since a wrapper that caches returns the layer without supplying again. */
+const supplied = new WeakMap<Layer, Usage['supplies']>()
+
+function keepSupplies(layer: Layer, { supplies }: Usage): void {
+  if (supplies.length > 0) supplied.set(layer, supplies)
+  else supplies.push(...(supplied.get(layer) ?? []))
+}
+
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */
 export function load<R extends KernelRules>(
   slot: Slot,
   rules: R,
   bindKeys: BindKeys<R>,
   signal: () => AbortSignal,
+  scope: Scope,
 ): Eventually<Slot> {
   const { name, provider } = slot
+  const { usage } = scope
   const warnings: Issue[] = []
   const onApplied: (() => void)[] = []
-  const context: LoadContext = {
+  const context: LoadContext & { [SCOPE]: Scope } = {
+    [SCOPE]: scope,
     shape: rules.bindable,
     limits: rules.limits,
     delimiter: rules.delimiter,
+    strict: rules.strict,
     isSecret: rules.secret,
     get signal() {
       return signal()
@@ -81,10 +96,13 @@ export function load<R extends KernelRules>(
   return attempt<Slot, Slot>(
     () =>
       attempt(
-        () => provider.load(context),
-        (layer) => filled(slot, layer, rules, bindKeys),
+        () => inScope(scope, () => provider.load(context)),
+        (layer) => {
+          keepSupplies(layer, usage)
+          return filled(slot, layer, rules, bindKeys)
+        },
       ),
-    (loaded) => ({ ...loaded, warnings, onApplied }),
-    (error) => ({ name, provider, layers: [], issues: issuesOf(error, 'provider_failed', name) }),
+    (loaded) => ({ ...loaded, warnings, onApplied, usage }),
+    (error) => ({ name, provider, layers: [], issues: issuesOf(error, 'provider_failed', name), usage }),
   )
 }

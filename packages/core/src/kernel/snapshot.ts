@@ -1,7 +1,8 @@
 import { type ConfigNode, type Issue, merge } from '@varve/tree'
+import type { VariableSupply } from '../environment/supply.js'
 import { attempt, type Eventually } from './eventually.js'
 import { collect, throwIfAny } from './issues.js'
-import type { BindKeys, BoundLayer, KernelRules } from './layer.js'
+import type { BindKeys, BoundLayer, KernelRules, Note } from './layer.js'
 import type { Slot } from './slot.js'
 
 /** What a snapshot is made from. The layers merge in this order: `defaults`, each slot, `overrides`. */
@@ -15,8 +16,11 @@ export interface Inputs<R> {
 /** One layer in its place: its own tree, and the merge of that over all below. */
 export interface Stratum {
   readonly layer: BoundLayer
+  /** All that the source has. `own` is this without the values that count as unset. */
+  readonly whole: ConfigNode
   readonly own: ConfigNode
   readonly merged: ConfigNode
+  readonly notes: readonly Note[]
 }
 
 /** Layers that are merged but not yet checked. */
@@ -34,13 +38,17 @@ export interface Resolved {
   /** The same as plain, frozen data. */
   readonly values: unknown
   readonly warnings: readonly Issue[]
+  /** The variables that these values run with, if those are not the ones that the slots supply. */
+  readonly supplies?: readonly VariableSupply[]
 }
 
 /** The work that the kernel is handed, in the order that it is done. */
 export interface Steps<R extends KernelRules> {
   readonly bindKeys: BindKeys<R>
   /** Gives a layer's whole tree, once the layers below it are merged. */
-  bindNames(layer: BoundLayer, below: ConfigNode | undefined, rules: R, issues: Issue[]): ConfigNode
+  bindNames(layer: BoundLayer, lower: readonly Stratum[], rules: R, issues: Issue[], notes: Note[]): ConfigNode
+  /** Leaves out of that tree the values that count as unset. */
+  omitUnset?(whole: ConfigNode, rules: R, notes: Note[]): ConfigNode
   /** Turns the merged layers into values, or throws all that is wrong. */
   resolve(merged: Merged<R>, previous: Resolved | undefined): Eventually<Resolved>
   /** Makes what providers threw safe to print. */
@@ -60,7 +68,7 @@ export function withSlots<R>(inputs: Inputs<R>, newer: readonly Slot[]): Inputs<
 /** Merges the layers, lowest first. What lies below the first layer that changed is taken from `previous`. */
 export function mergeLayers<R extends KernelRules>(
   inputs: Inputs<R>,
-  steps: Pick<Steps<R>, 'bindNames'>,
+  steps: Pick<Steps<R>, 'bindNames' | 'omitUnset'>,
   previous: readonly Stratum[],
 ): Merged<R> {
   const { rules, defaults, slots, overrides } = inputs
@@ -71,9 +79,12 @@ export function mergeLayers<R extends KernelRules>(
 
   for (const layer of layers.slice(strata.length)) {
     const below = strata.at(-1)?.merged
-    const own = steps.bindNames(layer, below, rules, issues)
+    const notes: Note[] = []
+    const whole = steps.bindNames(layer, strata, rules, issues, notes)
+    const isProvided = layer !== defaults && layer !== overrides
+    const own = (isProvided ? steps.omitUnset?.(whole, rules, notes) : undefined) ?? whole
     const merged = own.entries?.size ? collect(issues, () => merge(below, own, rules)) : below
-    strata.push({ layer, own, merged: merged ?? below ?? own })
+    strata.push({ layer, whole, own, merged: merged ?? below ?? own, notes })
   }
   return { rules, defaults, slots, overrides, strata, merged: (strata.at(-1) as Stratum).merged, issues }
 }
@@ -90,6 +101,6 @@ export function buildSnapshot<R extends KernelRules>(
   const merged = mergeLayers(inputs, steps, previous?.strata ?? [])
   return attempt(
     () => steps.resolve(merged, previous),
-    (resolved) => ({ ...inputs, ...resolved, strata: merged.strata }),
+    (resolved) => ({ ...inputs, supplies: undefined, ...resolved, strata: merged.strata }),
   )
 }

@@ -1,3 +1,4 @@
+import { scopesFor } from './dependents.js'
 import { now } from './eventually.js'
 import type { InputChange, Kernel } from './kernel.js'
 import type { KernelRules } from './layer.js'
@@ -7,7 +8,9 @@ import { type Inputs, withSlots } from './snapshot.js'
 export function startSync<R extends KernelRules>(kernel: Kernel<R>, inputs: Inputs<R>): void {
   try {
     for (const slot of inputs.slots) kernel.attach(slot)
-    const loaded = inputs.slots.map((slot) => now(kernel.load(slot, inputs.rules), `provider ${slot.name}`))
+    const loaded = [...scopesFor(inputs.slots, inputs.slots)].map(([slot, scope]) =>
+      now(kernel.load(slot, inputs.rules, scope), `provider ${slot.name}`),
+    )
     const first = now(kernel.build(withSlots(inputs, loaded)), 'validation')
     kernel.lifecycle.closing.throwIfReached()
     kernel.swap(first)

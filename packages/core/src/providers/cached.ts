@@ -1,7 +1,7 @@
-import type { Issue } from '@varve/tree'
 import { wrapProvider } from '../api/wrap-provider.js'
 import type { Layer, Provider } from '../kernel/provider.js'
 import { onOutcome } from './outcome.js'
+import { Recording } from './recording.js'
 
 /** A provider that caches its layer. */
 export interface CachedProvider extends Provider {
@@ -9,10 +9,10 @@ export interface CachedProvider extends Provider {
   invalidate(): void
 }
 
-/** One load, which may still be under way, with the warnings that it gave. */
+/** One load, which may still be under way. */
 interface Kept {
   layer?: Layer | Promise<Layer>
-  readonly warnings: (Issue | string)[]
+  readonly recording: Recording
 }
 
 function remember(inner: Provider, forgetsOnChange: boolean): { provider: Provider; invalidate(): void } {
@@ -23,18 +23,20 @@ function remember(inner: Provider, forgetsOnChange: boolean): { provider: Provid
 
   const provider = wrapProvider(inner, {
     load(context) {
-      kept ??= { warnings: [] }
+      if (!kept || kept.recording.isOutdatedFor(context)) kept = { recording: new Recording(context) }
       const entry = kept
       return onOutcome(
         () => {
-          entry.layer ??= inner.load({ ...context, warn: (issue) => entry.warnings.push(issue) })
+          entry.layer ??= inner.load(entry.recording.context)
           return entry.layer
         },
         (layer) => {
-          for (const warning of entry.warnings) context.warn(warning)
+          entry.recording.replay(context)
           return layer
         },
         (error) => {
+          // The failure may be for want of a variable that is supplied later.
+          entry.recording.replay(context)
           if (kept === entry) invalidate()
           throw error
         },

@@ -1,15 +1,16 @@
 import { fromPlain, toPlain } from '@varve/tree'
 import { changeLayers } from '../api/change-layers.js'
 import { wrapProvider } from '../api/wrap-provider.js'
+import { variablesIn } from '../environment/variables.js'
 import type { Provider } from '../kernel/provider.js'
 import { expandVariables } from './interpolate/variables.js'
 
 export { type VariableExpanderOptions, variableExpander } from './interpolate/expander.js'
 
 /** The options of `interpolate`. */
-export interface InterpolateOptions {
+export interface InterpolateOptions<Env = Readonly<Record<string, string | undefined>>> {
   /** The variables that `${NAME}` reads. @default process.env */
-  readonly env?: Readonly<Record<string, string | undefined>>
+  readonly env?: Env
 }
 
 /** A saved value must come back as it is, not expanded. */
@@ -25,10 +26,10 @@ function escaped(value: unknown): unknown {
  * Wraps a provider to expand `${NAME}`, Compose's operators such as `${NAME:-fallback}`, and `${config:other.key}` in
  * its strings. `$${` is a literal `${`.
  */
-export function interpolate(provider: Provider, { env }: InterpolateOptions = {}): Provider {
+export function interpolate(provider: Provider, { env }: InterpolateOptions<object> = {}): Provider {
   const secretNames = new Set<string>()
   const expanded = changeLayers(provider, (root, context) =>
-    expandVariables(root, env ?? globalThis.process?.env ?? {}, context, secretNames),
+    expandVariables(root, variablesIn(context, { env }), context, secretNames),
   )
   return wrapProvider(expanded, {
     write: async (edits, context) =>

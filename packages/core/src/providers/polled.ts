@@ -1,7 +1,8 @@
-import { ConfigError, fail, type Issue } from '@varve/tree'
+import { ConfigError, fail } from '@varve/tree'
 import { wrapProvider } from '../api/wrap-provider.js'
 import type { Layer, LoadContext, Provider, WatchEvents } from '../kernel/provider.js'
 import { onOutcome } from './outcome.js'
+import { Recording } from './recording.js'
 
 /** Each wait is off by up to this share, so that instances that started together drift apart. */
 const JITTER = 0.1
@@ -12,10 +13,8 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1
 
 /** What a poll read, kept for the load that it asks for so that the source is read once. */
 interface Reading {
-  readonly context: LoadContext
   readonly layer: Layer
-  readonly warnings: readonly (Issue | string)[]
-  readonly onApplied: readonly (() => void)[]
+  readonly recording: Recording
 }
 
 function waitAfter(failures: number, interval: number): number {
@@ -29,15 +28,8 @@ function codeOf(error: unknown): string | undefined {
 }
 
 async function read(provider: Provider, context: LoadContext, signal: AbortSignal): Promise<Reading> {
-  const warnings: (Issue | string)[] = []
-  const onApplied: (() => void)[] = []
-  const layer = await provider.load({
-    ...context,
-    signal,
-    warn: (issue) => warnings.push(issue),
-    onApplied: (callback) => onApplied.push(callback),
-  })
-  return { context, layer, warnings, onApplied }
+  const recording = new Recording({ ...context, signal })
+  return { layer: await provider.load(recording.context), recording }
 }
 
 /** Returns whether a layer that was read for one context serves another. Two configurations may share a provider. */
@@ -75,9 +67,8 @@ class Poller {
     this.#isSignalled = false
     this.#context = context
     this.#outdate()
-    if (reading && isAlike(reading.context, context)) {
-      for (const warning of reading.warnings) context.warn(warning)
-      for (const callback of reading.onApplied) context.onApplied(callback)
+    if (reading && isAlike(reading.recording.context, context) && !reading.recording.isOutdatedFor(context)) {
+      reading.recording.replay(context)
       return reading.layer
     }
 

@@ -53,6 +53,7 @@ class Converter implements Converted {
   input: ConfigNode | undefined
   readonly rules: Rules
   readonly slots: readonly Slot[]
+  readonly strata: Pass['strata']
   readonly issues: Issue[]
   readonly warnings: Issue[] = []
   readonly choices: Choice[] = []
@@ -61,11 +62,12 @@ class Converter implements Converted {
   readonly #tree: ConfigNode
   readonly #picks: Picks
 
-  constructor(tree: ConfigNode, { rules, slots, issues }: Pass, picks: Picks) {
+  constructor(tree: ConfigNode, { rules, slots, strata, issues }: Pass, picks: Picks) {
     this.#tree = tree
     this.#picks = picks
     this.rules = rules
     this.slots = slots
+    this.strata = strata
     this.issues = [...issues]
   }
 
@@ -203,8 +205,7 @@ class Converter implements Converted {
     // Another variant's key is left to the schema, unless that is sure to refuse it.
     const foreign =
       shape === declared || own?.variants || shape.fields?.has(key) ? undefined : declared.flat?.().fields?.get(key)
-    const isOpen =
-      !shape.closed || site.setting.takesText || parent.isForeign || this.rules.options.unknownKeys === 'allow'
+    const isOpen = !shape.closed || site.setting.takesText || parent.isForeign || this.rules.unknownKeys === 'allow'
     if (foreign && !own?.types.length && (isOpen || !shape.strict || rivalKeys?.has(key))) {
       return this.convert(child, foreign, { ...site, isForeign: true })
     }

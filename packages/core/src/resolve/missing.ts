@@ -1,6 +1,9 @@
 import { createIssue, type Issue, type KeyPath } from '@varve/tree'
+import { whyMissing } from '../binding/notes.js'
+import { fold } from '../binding/spelling.js'
 import type { Shape } from '../kernel/shape.js'
-import { childShape } from '../shape/navigate.js'
+import type { Slot } from '../kernel/slot.js'
+import { childShape, shapeAt } from '../shape/navigate.js'
 import type { Pass } from './pass.js'
 
 /** A path as sources spell it. */
@@ -17,13 +20,29 @@ function oneOf(ways: readonly string[]): string {
   return `${ways.slice(0, -1).join(', ')}, or ${ways.at(-1)}`
 }
 
+/** The variable for a key, if a provider found it empty. */
+function emptyVariable(names: KeyPath, { provider, usage }: Slot): string | undefined {
+  const way = fold(provider.spell?.(names) ?? '')
+  return [...(usage?.asked ?? [])].find(([name, isEmpty]) => isEmpty && fold(name) === way)?.[0]
+}
+
+function whyEmpty(variable: string, path: KeyPath, rules: Pass['rules']): string {
+  const types = shapeAt(rules.shape, path)?.types ?? []
+  const takesEmpty = (types.length === 0 || types.includes('string')) && !(rules.strict && rules.secret(path))
+  return `${variable} is empty, which counts as unset${takesEmpty ? ' unless env has allowEmpty: true' : ''}`
+}
+
 /** Says every way to supply a missing key, highest layer first, and why it is needed if that is known. */
-export function missing(path: KeyPath, { rules, slots }: Pick<Pass, 'rules' | 'slots'>, reason?: string): Issue {
+export function missing(path: KeyPath, pass: Pick<Pass, 'rules' | 'slots' | 'strata'>, reason?: string): Issue {
+  const { rules, slots, strata } = pass
   const names = namesOf(path, rules.shape)
   const groups = slots.flatMap(({ layers }) => layers.flatMap((layer) => layer.names))
   const given = groups.flatMap(([, group]) => group.children().map((node) => node.source))
+  const empty = slots.map((slot) => emptyVariable(names, slot)).findLast(Boolean)
   // A name that is set already has been bound to another key, and setting it again would not help.
   const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).filter((way) => !given.includes(way))
+  const cause = whyMissing(path, strata) ?? (empty && whyEmpty(empty, path, rules))
   const advice = ways.length > 0 ? `set ${oneOf(ways.reverse())}` : undefined
-  return createIssue('missing', ['missing', reason, advice].filter(Boolean).join('; '), path.join(rules.delimiter))
+  const message = ['missing', reason, cause, advice].filter(Boolean).join('; ')
+  return createIssue('missing', message, path.join(rules.delimiter))
 }

@@ -173,7 +173,7 @@ class Tracer {
       const isDeclared = shape?.fields?.has(key) || childShape(shape, key)?.types.length
       if (output.hasChild(key) || (isDeclared && !mayBeAnother) || this.moves.hasMoved(child)) continue
       if (child.from === SCHEMA_DEFAULTS) continue
-      if (this.#pass.rules.options.unknownKeys === 'allow') output.setChild(key, child)
+      if (this.#pass.rules.unknownKeys === 'allow') output.setChild(key, child)
       else reportUnknownKey(child, [...path, key], isDeclared ? [] : (shape?.fields?.keys() ?? []), this.#pass)
     }
     output.reorderChildren(input.childKeys())

@@ -1,5 +1,6 @@
-import { ConfigError, type ConfigNode, createIssue, type Issue, type KeyPath } from '@varve/tree'
+import { ConfigError, type ConfigNode, type Issue, type KeyPath } from '@varve/tree'
 import { attempt, type Eventually } from '../kernel/eventually.js'
+import { withoutRepeats } from '../kernel/issues.js'
 import type { Merged, Resolved } from '../kernel/snapshot.js'
 import { hideFromLogs } from '../secrecy/logging.js'
 import { scrubbedIssues, scrubber } from '../secrecy/scrub.js'
@@ -7,17 +8,7 @@ import { finish } from './finish.js'
 import { freeze } from './freeze.js'
 import type { Rules } from './rules.js'
 import { type Validated, validate } from './validate.js'
-
-function undescribed(): Issue {
-  const effect = 'text is not converted, no flag or unprefixed variable is read, and no key is declared secret'
-  const remedy = 'use described(schema, jsonSchema) from @varve/schema'
-  return createIssue('undescribed_schema', `the schema cannot describe its keys, so ${effect}; ${remedy}`)
-}
-
-function loadWarnings({ slots, rules }: Merged<Rules>): Issue[] {
-  const warnings = slots.flatMap((slot) => slot.warnings ?? [])
-  return rules.options.unknownKeys === 'allow' ? warnings.filter(({ code }) => code !== 'unknown_key') : warnings
-}
+import { warningsAbout } from './warnings.js'
 
 /** Freezes values so that logging them shows no secret. */
 export function freezeValues(tree: ConfigNode, rules: Rules, previous?: Resolved, path?: KeyPath): unknown {
@@ -33,26 +24,33 @@ export function resolve(
   previous: Resolved | undefined,
   input: ConfigNode = finish(merged),
 ): Eventually<Resolved> {
-  const { rules, slots } = merged
+  const { rules, slots, strata } = merged
   const refuse = (error: unknown): never => {
     throw new ConfigError(scrubbedIssues(error, 'invalid_config', rules, input))
   }
 
   const accept = ({ tree, issues, warnings }: Validated): Eventually<Resolved> => {
     // A typo is often why another key is missing, so it is listed with the failure.
-    if (issues.length > 0) throw new ConfigError([...issues, ...warnings.filter(({ code }) => code === 'unknown_key')])
+    if (issues.length > 0) {
+      const typos = warnings.filter(({ code }) => code === 'unknown_key')
+      throw new ConfigError([...issues, ...typos.map((typo): Issue => ({ ...typo, warning: true }))])
+    }
     const values = freezeValues(tree, rules, previous)
     return attempt(
       () => rules.options.validate?.(values as never),
       () => ({
         tree,
         values,
-        warnings: [...loadWarnings(merged), ...warnings, ...(rules.isUndescribed ? [undescribed()] : [])],
+        warnings: warningsAbout(merged, warnings),
       }),
       refuse,
     )
   }
-  return attempt(() => validate(input, { rules, slots, issues: merged.issues, warnings: [] }), accept, refuse)
+  return attempt(
+    () => validate(input, { rules, slots, strata, issues: withoutRepeats(merged.issues), warnings: [] }),
+    accept,
+    refuse,
+  )
 }
 
 /** Takes the secrets of the current values out of what a provider threw. Varve's own messages hold none. */

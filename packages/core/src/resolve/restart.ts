@@ -1,9 +1,11 @@
 import { ConfigError, ConfigNode, createIssue, diff, equal, type Issue, type KeyPath, type Origin } from '@varve/tree'
-import { type PathTest, subtreePatterns } from '../binding/patterns.js'
+import { subtreePatterns } from '../binding/patterns.js'
+import { suppliesIn } from '../kernel/dependents.js'
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Merged, Resolved } from '../kernel/snapshot.js'
 import { redact } from '../secrecy/redact.js'
 import { finish } from './finish.js'
+import { heldVariables, isMadeFrom, withHeldEntries } from './held-variables.js'
 import { resolve } from './resolve.js'
 import type { Rules } from './rules.js'
 
@@ -23,21 +25,26 @@ export interface PendingChange {
 export interface Held extends Resolved {
   /** The merged layers of the first load. */
   readonly started?: ConfigNode
+  /** The merged layers that these values were made from, before references to keys were filled in. */
+  readonly running?: ConfigNode
   readonly pending?: readonly PendingChange[]
 }
 
-/** `next`, with each restart key as `started` has it. Where none differs, it is `next` itself. */
+/** Returns whether a value keeps its earlier self. */
+type IsHeld = (path: KeyPath, next: ConfigNode | undefined, earlier: ConfigNode | undefined) => boolean
+
+/** `next`, with each held key as `started` has it. Where none differs, it is `next` itself. */
 function mix(
   next: ConfigNode | undefined,
   started: ConfigNode | undefined,
   path: KeyPath,
-  isRestart: PathTest,
+  isHeld: IsHeld,
 ): ConfigNode | undefined {
   if (equal(next, started)) return next
-  if (isRestart(path)) return started
+  if (isHeld(path, next, started)) return started
   let mixed = next
   for (const key of new Set([...(started?.childKeys() ?? []), ...(next?.childKeys() ?? [])])) {
-    const child = mix(next?.child(key), started?.child(key), [...path, key], isRestart)
+    const child = mix(next?.child(key), started?.child(key), [...path, key], isHeld)
     if (child === next?.child(key)) continue
     // A list cannot lose or keep one item by itself, so it stays whole.
     if ((next?.isArray() || started?.isArray()) && !(child && next?.hasChild(key))) return started
@@ -45,7 +52,7 @@ function mix(
     if (child) mixed?.setChild(key, child)
     else mixed?.deleteChild(key)
   }
-  // A section that was to come, and held only restart keys, stays away.
+  // Omit a new section if all its keys need a restart.
   return !started && mixed !== next && mixed?.entries?.size === 0 ? undefined : mixed
 }
 
@@ -76,16 +83,24 @@ export function resolveHolding(merged: Merged<Rules>, previous: Held | undefined
   const hold = (whole: Resolved): Eventually<Held> => {
     const started = previous?.started ?? input
     const isRestart = subtreePatterns(restart, rules.delimiter)
-    if (mix(input, started, [], isRestart) === input) return { ...whole, started, pending: [] }
-    // The mixture is made before references are filled in, so that they see the running values.
-    const mixture = mix(merged.merged, started, [], isRestart) ?? new ConfigNode()
-    const withPending = (running: Resolved): Held => {
-      const pending = pendingChanges(running.tree, whole.tree, rules)
+    const supplies = suppliesIn(merged.slots)
+    const mixed = mix(input, started, [], isRestart)
+    if (mixed === input) return { ...whole, started, running: merged.merged, supplies, pending: [] }
+
+    const supplied = previous?.supplies ?? []
+    const held = heldVariables(input, mixed, supplies, supplied)
+    const usesHeld: IsHeld = (_, next, earlier) => isMadeFrom(next ?? earlier, held)
+    // The mixture is made before references to keys are filled in, so that they see the running values.
+    const withVariables = mix(merged.merged, previous?.running, [], usesHeld)
+    const running = mix(withVariables, started, [], isRestart) ?? new ConfigNode()
+    const withPending = (resolved: Resolved): Held => {
+      const pending = pendingChanges(resolved.tree, whole.tree, rules)
       const warn = ({ path, origin }: PendingChange): Issue =>
         createIssue('restart_needed', 'this change applies at the next start', path, origin)
-      return { ...running, started, pending, warnings: [...running.warnings, ...pending.map(warn)] }
+      const warnings = [...resolved.warnings, ...pending.map(warn)]
+      return { ...resolved, started, running, supplies: withHeldEntries(supplies, supplied, held), pending, warnings }
     }
-    return attempt(() => resolve({ ...merged, merged: mixture, issues: [] }, previous), withPending, refuseMixture)
+    return attempt(() => resolve({ ...merged, merged: running, issues: [] }, previous), withPending, refuseMixture)
   }
   return attempt(() => resolve(merged, previous, input), hold)
 }

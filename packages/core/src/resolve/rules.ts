@@ -1,4 +1,12 @@
-import { type ConfigNode, DEFAULT_LIMITS, type Limits, type MergeOptions, type MergeRule, splitPath } from '@varve/tree'
+import {
+  type ConfigNode,
+  DEFAULT_LIMITS,
+  fail,
+  type Limits,
+  type MergeOptions,
+  type MergeRule,
+  splitPath,
+} from '@varve/tree'
 import { readAliases, withAliases } from '../binding/aliases.js'
 import { pathPattern } from '../binding/patterns.js'
 import type { BindingRules } from '../binding/rules.js'
@@ -14,6 +22,7 @@ interface ResolveOptions extends SecrecyOptions {
   readonly schema?: StandardSchema
   readonly validate?: (values: never) => unknown
   readonly unknownKeys?: 'warn' | 'error' | 'allow'
+  readonly strict?: boolean
   readonly optionalSections?: 'fill' | 'omit'
   readonly aliases?: Readonly<Record<string, string>>
   readonly merge?: Readonly<Record<string, MergeRule>>
@@ -25,6 +34,7 @@ interface ResolveOptions extends SecrecyOptions {
 /** The options, made ready for every step. */
 export interface Rules extends BindingRules, SecrecyRules {
   readonly options: ResolveOptions
+  readonly unknownKeys: 'warn' | 'error' | 'allow'
   /** What is declared, with the variants of unions apart. */
   readonly exact: DetailedShape
   /** There is a schema, but it cannot say which keys and types it has. */
@@ -54,12 +64,15 @@ function mergeRule(option: Readonly<Record<string, MergeRule>>, delimiter: strin
 
 /** `described` is what the schema declares. Without that, the keys and types are those of `defaults`. */
 export function createRules(options: ResolveOptions, described: Shapes | undefined, defaults: ConfigNode): Rules {
-  const shape = described?.flat ?? shapeOfDefaults(defaults)
-  const { delimiter = '.' } = options
+  const { delimiter = '.', strict = false, unknownKeys = strict ? 'error' : 'warn' } = options
+  if (typeof strict !== 'boolean') fail('invalid_option', 'expected strict to be true or false')
+  const shape = described?.flat ?? shapeOfDefaults(defaults, strict && !options.schema)
   const aliases = readAliases(options.aliases ?? {}, delimiter)
   return {
     options,
     delimiter,
+    strict,
+    unknownKeys,
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     shape,
     exact: described?.exact ?? shape,

@@ -58,8 +58,8 @@ export function secrecyRules(
   const isExempt = subtreePatterns(notSecret, delimiter)
   return {
     isExempt,
-    isSecretVariable: (name, path, text) =>
-      isSecretName(name) && !isSwitch(text) && !isExempt(path) && !isSecretPath(path),
+    isSecretVariable: (name, path, value) =>
+      isSecretName(name) && !isSwitch(value) && !isExempt(path) && !isSecretPath(path),
     secret(path, value) {
       if (isDeclaredSecret(shape, path) || isListed(path) || standsForSecrets(shape, path, value)) return true
       return !isExempt(path) && !isSwitch(value) && (isSecretPath(path) || isSecretByForm(path, value))

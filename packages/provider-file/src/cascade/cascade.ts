@@ -1,4 +1,4 @@
-import { variableExpander } from '@varve/core'
+import { type Variables, variableExpander } from '@varve/core'
 import { ConfigError, ConfigNode, type Limits } from '@varve/tree'
 import type { Declared } from './declared.js'
 import type { DotenvFilesOptions } from './options.js'
@@ -7,7 +7,11 @@ import type { DotenvFilesOptions } from './options.js'
 export interface CascadeInputs {
   /** Each file's entries by name, lowest file first. */
   readonly files: readonly ConfigNode[]
-  readonly real: (name: string) => string | undefined
+  readonly real: Variables
+  /** The real variables, and what earlier providers populate. */
+  readonly outer: Variables
+  /** Whether the entries override real variables. */
+  readonly override: boolean
   readonly expand: NonNullable<DotenvFilesOptions['expand']>
   readonly declared: Declared
   readonly limits: Limits
@@ -23,11 +27,11 @@ export class Cascade {
   readonly #expand: (entry: ConfigNode) => string
   /** What sets each name, highest first. */
   readonly #candidates = new Map<string, readonly ConfigNode[]>()
-  /** The real variables that override an entry, by name. */
-  readonly overrides = new ConfigNode()
+  /** The real variables that have an entry's name. */
+  readonly reals = new ConfigNode()
 
   constructor(inputs: CascadeInputs) {
-    const { files, real, expand, limits } = inputs
+    const { files, real, override, expand, limits } = inputs
     this.#inputs = inputs
     this.#expand = expand
       ? variableExpander({ syntax: expand, limits, lookUp: (name, from) => this.#lookUp(name, from) })
@@ -35,11 +39,12 @@ export class Cascade {
 
     for (const entry of files.flatMap((file) => file.children())) this.#add(entry)
     for (const name of this.names()) {
-      const text = real(name)
-      if (text === undefined) continue
-      const variable = new ConfigNode('leaf', { name }, 0, 0, text, text)
-      this.overrides.setChild(name, variable.hint({ loose: true, literal: true, variable: name }))
-      this.#add(variable)
+      const variable = real.get(name)
+      if (variable?.text === undefined) continue
+      variable.value = variable.text
+      this.reals.setChild(name, variable.hint({ loose: true, literal: true }))
+      if (override) this.#candidates.set(name, [...(this.#candidates.get(name) ?? []), variable])
+      else this.#add(variable)
     }
   }
 
@@ -49,7 +54,7 @@ export class Cascade {
   }
 
   isSet(name: string): boolean {
-    return this.#candidates.has(name) || this.#inputs.real(name) !== undefined
+    return this.#candidates.has(name) || this.#inputs.outer.get(name) !== undefined
   }
 
   /** The entry or real variable that gives one of `names()` its value. */
@@ -59,7 +64,7 @@ export class Cascade {
   }
 
   countsAsUnset(entry: ConfigNode, text: string): boolean {
-    return text === '' && !this.#inputs.declared.takesEmpty(nameOf(entry))
+    return text === '' && this.#inputs.declared.isUnsetIfEmpty(nameOf(entry))
   }
 
   finalText(name: string): string {
@@ -84,14 +89,15 @@ export class Cascade {
   }
 
   #lookUp(name: string, from: ConfigNode): string | ConfigNode | undefined {
-    const { real, declared } = this.#inputs
-    // In `PORT=${PORT:-80}` the name can only mean the real variable.
-    const found = name !== nameOf(from) && this.#candidates.has(name) ? this.winner(name) : real(name)
-    if (found === undefined) return undefined
-    const text = typeof found === 'string' ? found : this.#expand(found)
+    const { outer, declared } = this.#inputs
+    // In `PORT=${PORT:-80}` the name can only mean a variable from outside these files.
+    const isOwn = name !== nameOf(from) && this.#candidates.has(name)
+    const found = isOwn ? this.winner(name) : outer.get(name)
+    const text = found && (isOwn ? this.#expand(found) : found.text)
+    if (text === undefined) return undefined
     // Its key gets a default that cannot be seen from here, so empty text would be a wrong value.
-    if (text === '' && !declared.takesEmpty(name)) return undefined
-    if (declared.isSecret(name, text)) from.hint({ secret: true })
-    return found
+    if (text === '' && declared.isUnsetIfEmpty(name)) return undefined
+    if (found?.hints?.secret || declared.isSecret(name, text)) from.hint({ secret: true })
+    return isOwn ? found : text
   }
 }

@@ -17,6 +17,12 @@ export class Declared {
     return types.length === 0 || types.includes('string')
   }
 
+  /** Returns whether empty text counts as unset for this name: by its type or, under `strict`, as a declared secret. */
+  isUnsetIfEmpty(name: string): boolean {
+    if (!this.takesEmpty(name)) return true
+    return this.#context.strict === true && this.#types(name).length > 0 && this.isSecret(name, '')
+  }
+
   isMap(name: string): boolean {
     return this.#types(name).includes('object')
   }

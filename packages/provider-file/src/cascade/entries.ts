@@ -4,7 +4,7 @@ import { withDotenvx } from '../dotenvx/format.js'
 import type { DotenvKeyOptions } from '../dotenvx/keys.js'
 import { dotenvSyntax } from '../formats/dotenv/syntax.js'
 import { Document } from '../formats/shared/document.js'
-import { defineFormat } from '../formats/shared/format.js'
+import { defineFormat, type EditableFormat } from '../formats/shared/format.js'
 
 /** No name starts with this prefix, so the syntax makes no paths, in which `a` and `A` would be one key. */
 const WITHOUT_PATHS = { prefix: ' ' }
@@ -24,7 +24,14 @@ function readEntries(doc: Document): ConfigNode {
   return root
 }
 
+const plainEntries = (): EditableFormat => defineFormat({ ...dotenvSyntax({}), read: readEntries })
+
+/** The entries of a text by their names as written, with none decrypted. */
+export function entriesIn(text: string, source: string): ConfigNode {
+  return plainEntries().parse(text, source)
+}
+
 /** Reads a `.env` file into one flat map of decrypted entries, by their names as written. */
 export function entriesFormat(keys: DotenvKeyOptions): Format {
-  return withDotenvx(defineFormat({ ...dotenvSyntax({}), read: readEntries }), keys)
+  return withDotenvx(plainEntries(), keys)
 }

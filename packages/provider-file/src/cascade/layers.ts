@@ -1,4 +1,4 @@
-import { type LoadContext, variablePath } from '@varve/core'
+import { type LoadContext, variablePath, variablesIn } from '@varve/core'
 import { ConfigNode, checkEveryNode, createIssue, type KeyPath, layersOf, nest, stack } from '@varve/tree'
 import { bareNameWarning } from './bare-names.js'
 import { Cascade, nameOf } from './cascade.js'
@@ -7,10 +7,12 @@ import type { DotenvFilesOptions } from './options.js'
 
 /** What one load of the cascade gives. */
 export interface Loaded {
-  /** A layer for each file, and above them one for the real variables that override an entry. */
+  /** A layer for each file, and above them one for the real variables with their names; with `override`, below them. */
   readonly root: ConfigNode
   /** The final text of each name that the files set. */
   readonly variables: ReadonlyMap<string, string>
+  /** The entry that gives each name that text, lowest file first; undefined where a real variable does. */
+  readonly entries: ReadonlyMap<string, ConfigNode | undefined>
 }
 
 /** Expands each name's final value, and reports all that fail. */
@@ -30,35 +32,32 @@ function expandedEntry(entry: ConfigNode, cascade: Cascade, declared: Declared):
   // Layers would merge two maps, but a variable is replaced whole.
   if (cascade.winner(name) !== entry && declared.isMap(name)) return undefined
   const text = cascade.textOf(entry)
-  if (cascade.countsAsUnset(entry, text)) return undefined
+  if (text === '' && !declared.takesEmpty(name)) return undefined
   return entry.derive('leaf', text, text).hint(entry.hints)
 }
 
-/** Puts each entry at the path that its name spells. */
-function nestEntries(entries: readonly ConfigNode[], options: DotenvFilesOptions, context: LoadContext): ConfigNode {
-  const byPath = new Map<string, [KeyPath, ConfigNode]>()
+/** Puts each entry at the path that its name spells. Binding chooses among names that differ only in case. */
+function nestEntries(entries: readonly ConfigNode[], options: DotenvFilesOptions, { limits }: LoadContext): ConfigNode {
+  const placed = new Map<string, [KeyPath, ConfigNode]>()
   for (const entry of entries) {
     const path = variablePath(nameOf(entry), options)
     if (!path) continue
-    const key = path.join(context.delimiter)
-    const twin = byPath.get(key)?.[1]
-    if (twin && twin.value !== entry.value)
-      context.warn(
-        createIssue(
-          'duplicate_key',
-          `${nameOf(twin)} and ${nameOf(entry)} both set it; the last wins`,
-          key,
-          entry.origin,
-        ),
-      )
-    byPath.set(key, [path, entry])
+    const key = path.join('\0')
+    const twin = placed.get(key)?.[1]
+    if (twin) {
+      // No name has `=` in it, so this key is its own.
+      const ownKey = `${nameOf(twin)}=`
+      placed.delete(key)
+      placed.set(ownKey, [[ownKey], twin.hint({ name: path })])
+    }
+    placed.set(key, [path, entry.hint({ unprefixed: !options.prefix })])
   }
-  return nest([...byPath.values()], entries[0]?.from, context.limits)
+  return nest([...placed.values()], entries[0]?.from, limits)
 }
 
 /** `env` skips an empty variable, so one that replaces an entry's text may well be a mistake. */
 function warnOfEmptyOverrides(files: readonly ConfigNode[], cascade: Cascade, { warn }: LoadContext): void {
-  for (const variable of cascade.overrides.children()) {
+  for (const variable of cascade.reals.children()) {
     const name = nameOf(variable)
     if (variable.value !== '' || cascade.winner(name) !== variable) continue
     const entry = files.findLast((file) => file.hasChild(name))?.child(name)
@@ -67,17 +66,31 @@ function warnOfEmptyOverrides(files: readonly ConfigNode[], cascade: Cascade, { 
   }
 }
 
+function winningEntries(files: readonly ConfigNode[], cascade: Cascade): Loaded['entries'] {
+  const entries = new Map<string, ConfigNode | undefined>()
+  for (const entry of files.flatMap((file) => file.children())) {
+    const name = nameOf(entry)
+    if (cascade.winner(name) !== entry) continue
+    const text = cascade.finalText(name)
+    entries.set(name, entry.derive('leaf', text, text).hint(entry.hints))
+  }
+  for (const name of cascade.names()) if (!entries.has(name)) entries.set(name, undefined)
+  return entries
+}
+
 /** Turns a stack of the files' entries into the provider's layers. */
 export function cascadeLayers(
   parsed: ConfigNode,
-  real: (name: string) => string | undefined,
+  env: object,
   options: DotenvFilesOptions,
   context: LoadContext,
 ): Loaded {
-  const { expand = 'braces' } = options
+  const { expand = 'braces', override = false } = options
   const files = layersOf(parsed)
   const declared = new Declared(options, context)
-  const cascade = new Cascade({ files, real, expand, declared, limits: context.limits })
+  const real = variablesIn(context, { env, entries: 'none' })
+  const outer = variablesIn(context, { env })
+  const cascade = new Cascade({ files, real, outer, override, expand, declared, limits: context.limits })
   const variables = finalTexts(cascade)
   warnOfEmptyOverrides(files, cascade, context)
 
@@ -90,9 +103,13 @@ export function cascadeLayers(
     }
   }
 
-  const layers = [...files, cascade.overrides].map((layer) => {
+  const layers = (override ? [cascade.reals, ...files] : [...files, cascade.reals]).map((layer) => {
     const entries = layer.children().flatMap((entry) => expandedEntry(entry, cascade, declared) ?? [])
     return nestEntries(entries, options, context)
   })
-  return { root: stack(layers.filter((layer) => layer.entries?.size)), variables }
+  return {
+    root: stack(layers.filter((layer) => layer.entries?.size)),
+    variables,
+    entries: winningEntries(files, cascade),
+  }
 }

@@ -2,12 +2,15 @@ import type { VariableNames } from '@varve/core'
 import { fail } from '@varve/tree'
 import type { SourceOptions } from '../source/provider.js'
 
-export type Environment = Record<string, string | undefined>
-
 /** The options of `dotenvFiles`. */
 export interface DotenvFilesOptions extends VariableNames, Pick<SourceOptions, 'name' | 'poll' | 'encoding'> {
   /** The folder that holds the files. @default the working directory */
   readonly dir?: string | URL
+  /**
+   * Whether to read the same files in each parent folder too, as far as the root of the repository or workspace.
+   * @default false
+   */
+  readonly up?: boolean
   /** The mode, such as `production`; without one, only `.env` and `.env.local` are read. */
   readonly mode?: string
   /**
@@ -23,11 +26,15 @@ export interface DotenvFilesOptions extends VariableNames, Pick<SourceOptions, '
   /** The environment variables, which override the files' entries of the same name. @default process.env */
   readonly env?: Record<string, string | undefined>
   /**
-   * Whether to copy the files' variables into `env` once the configuration is valid, except those that were already
-   * set.
+   * Whether every later provider sees the files' variables, and they are copied into `env` once the configuration is
+   * valid.
    * @default false
    */
   readonly populate?: boolean
+  /** Whether the files' entries override real variables, in references and in `populate` too. @default false */
+  readonly override?: boolean
+  /** The file with the private keys of dotenvx's `encrypted:` values. @default `.env.keys` next to each file */
+  readonly keysFile?: string | URL
 }
 
 /** `.env.local` has its own place in the order, and `.env.keys` holds dotenvx's private keys. */

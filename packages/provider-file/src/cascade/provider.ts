@@ -1,13 +1,15 @@
-import { type LoadContext, type Provider, variableName } from '@varve/core'
-import { type ConfigNode, DEFAULT_LIMITS } from '@varve/tree'
+import { type LoadContext, type Provider, supplyVariables, variableName } from '@varve/core'
+import { ConfigError, type ConfigNode, DEFAULT_LIMITS } from '@varve/tree'
 import { inside, locate } from '../source/location.js'
+import { withParents } from '../source/parents.js'
 import { parseContent } from '../source/parse.js'
 import { fileProvider, type Plan } from '../source/provider.js'
+import { bunWarning, mayBeLoadedByBun } from './bun.js'
 import { entriesFormat } from './entries.js'
 import { CascadeFiles } from './files.js'
 import { cascadeLayers, type Loaded } from './layers.js'
 import { checkOptions, type DotenvFilesOptions, fileNames } from './options.js'
-import { Populator } from './populate.js'
+import { lateModes, missingFolder } from './warnings.js'
 
 /** The provider that `dotenvFiles` returns. */
 export interface DotenvFilesProvider extends Provider {
@@ -30,38 +32,58 @@ function standaloneContext(): LoadContext {
  */
 export function dotenvFiles(options: DotenvFilesOptions = {}): DotenvFilesProvider {
   checkOptions(options)
-  const { dir = '.', env = process.env } = options
+  const { dir = '.', env = process.env, populate = false, override = false, keysFile } = options
   const folder = locate(dir)
-  const locations = fileNames(options).map((name) => inside(folder, name))
+  const folders = options.up ? withParents(folder).reverse() : [folder]
+  const locations = folders.flatMap((each) => fileNames(options).map((name) => inside(each, name)))
   const files = new CascadeFiles(locations)
-  const format = entriesFormat({ env })
-  const populator = new Populator(env)
+  const format = entriesFormat({ env, keysFile })
   const plan: Plan = {
     name: `dotenv:${folder.shown}`,
     watched: () => ({ files: locations.map(({ absolute }) => absolute), folders: [] }),
     scan: (limits) => files.scan(limits),
     absent: () => undefined,
+    warnings: () => missingFolder(folder),
     parse: (content, context) => parseContent(format, content, context, options.encoding),
     spell: (key) => `${variableName(key, options)} in ${inside(folder, '.env').shown}`,
   }
   const source = fileProvider(plan, options)
-  let applied: ReadonlyMap<string, string> | undefined
+  let applied: Record<string, string> | undefined
 
-  const read = (context: LoadContext): Loaded => {
+  const parse = (context: LoadContext): ConfigNode => {
     files.readPipes(context.limits)
-    return cascadeLayers(source.load(context) as ConfigNode, (name) => populator.real(name), options, context)
+    return source.load(context) as ConfigNode
+  }
+  /** The files' variables, with those of the environment only in references. */
+  const textsAlone = (parsed: ConfigNode): Loaded['variables'] => {
+    try {
+      return cascadeLayers(parsed, env, { ...options, override: true }, standaloneContext()).variables
+    } catch (error) {
+      if (error instanceof ConfigError) return new Map()
+      throw error
+    }
   }
   return {
     ...source,
     load(context) {
-      populator.hideFromOtherProviders()
-      const { root, variables } = read(context)
-      context.onApplied(() => {
-        applied = variables
-        if (options.populate) populator.populate(variables)
-      })
+      const parsed = parse(context)
+      const { root, variables, entries } = cascadeLayers(parsed, env, options, context)
+      const warnings = [
+        ...('mode' in options && !options.mode ? lateModes(entries, folder) : []),
+        ...(mayBeLoadedByBun(env) ? [bunWarning(textsAlone(parsed))] : []),
+      ]
+      for (const warning of warnings) if (warning) context.warn(warning)
+      const onApplied = (running: Loaded['entries']): void => {
+        const names = [...new Set([...variables.keys(), ...running.keys()])].filter((name) => running.has(name))
+        applied = Object.fromEntries(names.map((name) => [name, running.get(name)?.text ?? variables.get(name) ?? '']))
+      }
+      supplyVariables(context, { env, source: folder.absolute, entries, populate, override, onApplied })
       return root
     },
-    variables: () => Object.fromEntries(applied ?? read(standaloneContext()).variables),
+    variables() {
+      if (applied) return { ...applied }
+      const context = standaloneContext()
+      return Object.fromEntries(cascadeLayers(parse(context), env, options, context).variables)
+    },
   }
 }

@@ -6,6 +6,8 @@ import { PUBLIC_KEY } from './keys.js'
 export interface Keyring {
   readonly publicKeys: readonly string[]
   privateKeys(): Iterable<string>
+  /** The file of keys that the options name. */
+  readonly keysFile?: string | undefined
   /** The plaintext of values that were saved with no private key at hand. */
   readonly saved?: ReadonlyMap<string, string>
   /** Leave a value that no key opens as it is, rather than fail. */
@@ -27,7 +29,8 @@ export function plaintextOf(value: string, keyring: Keyring): string | undefined
 function refuse(node: ConfigNode, path: string, keyring: Keyring): never {
   const found = [...keyring.privateKeys()].map(publicKeyOf)
   if (found.length === 0) {
-    const reason = 'this value is encrypted; set DOTENV_PRIVATE_KEY, or put it in .env.keys next to the file'
+    const place = keyring.keysFile ?? '.env.keys next to the file'
+    const reason = `this value is encrypted; set DOTENV_PRIVATE_KEY, or put it in ${place}`
     fail('no_private_key', reason, path, node.origin)
   }
   if (keyring.publicKeys.some((key) => found.includes(key)))

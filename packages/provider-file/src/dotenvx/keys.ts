@@ -1,7 +1,9 @@
+import { type ParseContext, variablesIn } from '@varve/core'
 import { type ConfigNode, fail } from '@varve/tree'
 import { dotenvSyntax } from '../formats/dotenv/syntax.js'
 import { defineFormat } from '../formats/shared/format.js'
 import { codeOf, fs, paths } from '../source/builtins.js'
+import { type Location, locate } from '../source/location.js'
 
 export const PUBLIC_KEY = 'DOTENV_PUBLIC_KEY'
 const PRIVATE_KEY = 'DOTENV_PRIVATE_KEY'
@@ -9,10 +11,12 @@ const PRIVATE_KEY = 'DOTENV_PRIVATE_KEY'
 /** The options for decrypting dotenvx's `encrypted:` values. */
 export interface DotenvKeyOptions {
   /**
-   * The environment variables that are searched for `DOTENV_PRIVATE_KEY*`, before `.env.keys` next to the file.
+   * The environment variables that are searched for `DOTENV_PRIVATE_KEY*`, before `keysFile`.
    * @default process.env
    */
   readonly env?: Readonly<Record<string, string | undefined>>
+  /** The file with the private keys. @default `.env.keys` next to the file that is read */
+  readonly keysFile?: string | URL
 }
 
 /** The nodes of a tree, by the names of their variables. */
@@ -25,27 +29,26 @@ export function variablesOf(root: ConfigNode): Map<string, ConfigNode> {
 }
 
 /** Every variable of a text, which a tree that was read with a prefix does not have. */
-function variablesIn(text: string, source: string): Map<string, ConfigNode> {
+function entriesIn(text: string, source: string): Map<string, ConfigNode> {
   return variablesOf(defineFormat(dotenvSyntax({})).parse(text, source))
 }
 
 /** The public keys that the text of a `.env` file holds. */
 export function publicKeysIn(text: string, source: string): string[] {
   if (!text.includes(PUBLIC_KEY)) return []
-  const keys = [...variablesIn(text, source)].filter(([name, { value }]) => name.startsWith(PUBLIC_KEY) && value)
+  const keys = [...entriesIn(text, source)].filter(([name, { value }]) => name.startsWith(PUBLIC_KEY) && value)
   return keys.map(([, { value }]) => String(value).toLowerCase())
 }
 
-function keysFileBeside(path: string): [name: string, value: unknown][] {
-  const source = paths.join(paths.dirname(path), '.env.keys')
+function readKeysFile({ absolute, shown: source }: Location): [name: string, value: unknown][] {
   let text: string
   try {
-    text = fs.readFileSync(source, 'utf8')
+    text = fs.readFileSync(absolute, 'utf8')
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return []
     fail('file_unreadable', `cannot be read: ${codeOf(error)}`, '', { provider: '', source })
   }
-  return [...variablesIn(text, source)].map(([name, { value }]) => [name, value])
+  return [...entriesIn(text, source)].map(([name, { value }]) => [name, value])
 }
 
 function privateKeysAmong(variables: [name: string, value: unknown][]): string[] {
@@ -53,12 +56,22 @@ function privateKeysAmong(variables: [name: string, value: unknown][]): string[]
   return lists.flatMap(([, value]) => String(value).split(',')).map((key) => key.trim())
 }
 
-/** The keys of the environment, then those of `.env.keys`, which is read only if they are asked for. */
-export function privateKeys({ env = process.env }: DotenvKeyOptions, path: string | undefined): () => Iterable<string> {
+/** Where the private keys of one file are looked for. */
+export interface KeySearch {
+  readonly env: DotenvKeyOptions['env']
+  readonly keysFile: Location | undefined
+  /** The encrypted file, and the context that it was read with. */
+  readonly path?: string
+  readonly context?: ParseContext
+}
+
+/** The keys of the environment, then those of the keys file, which is read only if they are asked for. */
+export function privateKeys({ env, keysFile, path, context }: KeySearch): () => Iterable<string> {
+  const file = keysFile ?? (path === undefined ? undefined : locate(paths.join(paths.dirname(path), '.env.keys')))
   let fromFile: string[] | undefined
   return function* () {
-    yield* privateKeysAmong(Object.entries(env))
-    fromFile ??= path ? privateKeysAmong(keysFileBeside(path)) : []
+    yield* privateKeysAmong(Object.entries(variablesIn(context, { env }).texts()))
+    fromFile ??= file ? privateKeysAmong(readKeysFile(file)) : []
     yield* fromFile
   }
 }

@@ -1,8 +1,9 @@
+import type { Variables } from '@varve/core'
 import { os } from '../source/builtins.js'
 
 /** The variables and arguments of a process. */
 export interface Process {
-  readonly env: Readonly<Record<string, string | undefined>>
+  readonly variables: Variables
   readonly argv: readonly string[]
 }
 
@@ -21,7 +22,7 @@ export function argument({ argv }: Process, name: string): string | undefined {
 
 /** One of node-config's own settings: the argument, or else the variable. An empty one is unset. */
 export function setting(given: Process, name: string): string | undefined {
-  return argument(given, name) || given.env[name] || undefined
+  return argument(given, name) || given.variables.get(name)?.text || undefined
 }
 
 export function deploymentOf(given: Process): Deployment {

@@ -20,7 +20,7 @@ export function checkDeployment(given: Process, names: readonly string[], dir: s
   }
 
   const issues = reasons.map((reason) => createIssue('unknown_profile', reason, '', { provider: '', source: dir }))
-  const isStrict = ['true', '1'].includes(given.env.NODE_CONFIG_STRICT_MODE ?? '')
+  const isStrict = ['true', '1'].includes(given.variables.get('NODE_CONFIG_STRICT_MODE')?.text ?? '')
   if (isStrict && issues.length > 0) throw new ConfigError(issues)
   for (const issue of issues) context.warn(issue)
 }

@@ -1,5 +1,5 @@
 import { isSecretName, type LoadContext } from '@varve/core'
-import { ConfigNode, checkEveryNode, fail, fromPlain, isPlainObject, type KeyPath, type Limits } from '@varve/tree'
+import { type ConfigNode, checkEveryNode, fail, fromPlain, isPlainObject, type KeyPath, type Limits } from '@varve/tree'
 import type { ValueParseContext } from '../formats/shared/format.js'
 import { json5 } from '../json5.js'
 import { yaml } from '../yaml.js'
@@ -23,7 +23,10 @@ function parseOverride(text: string, name: string, limits: Limits): ConfigNode {
 
 /** The layers of the variable `NODE_CONFIG` and of the argument `--NODE_CONFIG`. */
 export function overrideLayers(given: Process, limits: Limits): ConfigNode[] {
-  const texts = { NODE_CONFIG: given.env.NODE_CONFIG, '--NODE_CONFIG': argument(given, 'NODE_CONFIG') }
+  const texts = {
+    NODE_CONFIG: given.variables.get('NODE_CONFIG')?.text,
+    '--NODE_CONFIG': argument(given, 'NODE_CONFIG'),
+  }
   return Object.entries(texts).flatMap(([name, text]) => (text ? [parseOverride(text, name, limits)] : []))
 }
 
@@ -51,14 +54,14 @@ function formatted(leaf: ConfigNode, format: ConfigNode | undefined, path: KeyPa
   const reason = `expected the __format of ${leaf.source} to be boolean, number, json, jsonc, json5, yaml, yml, toml or properties`
   if (!parsed) fail('unsupported', reason, key, format?.origin ?? leaf.origin)
   parsed.walk((node) => {
-    node.from = leaf.from
+    Object.assign(node, { from: leaf.from, start: leaf.start, end: leaf.end })
     if (node.hints?.blank) node.hint({ blank: false })
   })
   return parsed
 }
 
 /** The layer that a `custom-environment-variables` file makes of the variables. */
-export function variableLayer(map: ConfigNode, { env }: Process, context: LoadContext): ConfigNode {
+export function variableLayer(map: ConfigNode, { variables }: Process, context: LoadContext): ConfigNode {
   const layer = map.derive('map')
   checkEveryNode(map, (node, path) => {
     // The members of a description are read with it.
@@ -68,14 +71,16 @@ export function variableLayer(map: ConfigNode, { env }: Process, context: LoadCo
     if (typeof name !== 'string' || path.length === 0) {
       fail('not_a_string', "expected a variable's name, or a map", path.join('.'), node.origin)
     }
-    const text = Object.hasOwn(env, name) ? env[name] : undefined
-    if (!text) return
+    const variable = variables.get(name)
+    if (!variable?.text) return
 
-    const leaf = new ConfigNode('leaf', { name }, 0, 0, text, text)
+    const leaf = variable.derive('leaf', variable.text, variable.text)
     if (node.entries && !node.hasChild('__format')) {
       fail('unsupported', 'expected a __format beside __name', path.join('.'), node.origin)
     }
     const value = node.entries ? formatted(leaf, node.child('__format'), path, context) : leaf
+    // node-config gives the text as it is, so nothing may be guessed about it as about a variable.
+    value.hint({ ...variable.hints, variable: undefined })
     if (isSecretName(name) && typeof value.value !== 'boolean') value.hint({ secret: true })
     if (value.value !== null) layer.set(path, value)
   })

@@ -1,4 +1,5 @@
 import { type ConfigNode, fail, failLimit, type Limits } from '@varve/tree'
+import type { VariableHints } from '../../environment/hints.js'
 import { isSecretName } from '../../secrecy/names.js'
 import type { Part } from './keys.js'
 import { choose, messageOf, type Presence, refuseReference } from './operators.js'
@@ -12,11 +13,20 @@ interface Subject extends Place {
   readonly node: ConfigNode
   /** Its own text is secret, so no error may quote a name or a message from it. */
   readonly isHidden: boolean
+  /** The variables that have been looked up for it. */
+  readonly references: Set<string>
 }
 
 function presenceOf(parts: readonly Part[] | undefined): Presence {
   if (!parts) return 'unset'
   return parts.some((part) => part !== '') ? 'set' : 'empty'
+}
+
+function noteReferences({ node, references }: Subject, pieces: readonly Piece[]): void {
+  const [first] = pieces
+  const isWhole = pieces.length === 1 && typeof first === 'object' && references.has(first.name)
+  const hints: VariableHints = { references: [...references], ...(isWhole && { standsFor: first.name }) }
+  node.hint(hints)
 }
 
 /** Expands the variables in values, each once, and counts what they produce so that a bomb stops early. */
@@ -45,10 +55,12 @@ export class Expander {
 
     const isHidden = this.#hidden.get(node) ?? node.hints?.secret === true
     this.#hidden.set(node, isHidden)
-    const subject: Subject = { node, path, isHidden }
+    const subject: Subject = { node, path, isHidden, references: new Set() }
     this.#trail.add(node)
     try {
-      const parts = this.#fill(this.#parse(subject), subject)
+      const pieces = this.#parse(subject)
+      const parts = this.#fill(pieces, subject)
+      if (subject.references.size > 0) noteReferences(subject, pieces)
       const result = parts.every((part) => typeof part === 'string') ? [parts.join('')] : parts
       this.expanded.set(node, result)
       return result
@@ -107,7 +119,8 @@ export class Expander {
     refuseReference(`the variable ${name}`, presence, messageOf(operand), subject)
   }
 
-  #valueOf(name: string, { node, path }: Subject): readonly Part[] | undefined {
+  #valueOf(name: string, { node, path, references }: Subject): readonly Part[] | undefined {
+    references.add(name)
     const found = this.#lookUp(name, node)
     if (found === undefined) return undefined
     if (typeof found === 'string') return [found]

@@ -1,32 +1,32 @@
 import { type ConfigNode, checkEveryNode } from '@varve/tree'
 import type { ChangeContext } from '../../api/change-layers.js'
+import type { Variables } from '../../environment/variables.js'
 import { Expander, type LookUp } from './expander.js'
 import { expandKeys } from './keys.js'
 import { isBoundToSecret, variablesOfSecrets } from './secret-variables.js'
 
-type Environment = Readonly<Record<string, string | undefined>>
-
 /** Asks the environment, and then the layer's other entries. */
-function lookUpIn(root: ConfigNode, env: Environment): LookUp {
+function lookUpIn(root: ConfigNode, variables: Variables): LookUp {
   const entries = new Map<string, ConfigNode>()
   root.walk((node) => {
     if (node.hints?.variable) entries.set(node.hints.variable, node)
   })
   return (name, from) => {
-    const real = Object.hasOwn(env, name) ? env[name] : undefined
+    const variable = variables.get(name)
+    if (variable?.hints?.secret) from.hint({ secret: true })
     const entry = entries.get(name)
-    return real ?? (entry === from ? undefined : entry)
+    return variable?.text ?? (entry === from ? undefined : entry)
   }
 }
 
 /** Replaces `${NAME}` throughout one layer, and leaves `${config:key}` until after the merge. It adds to `secretNames`. */
 export function expandVariables(
   root: ConfigNode,
-  env: Environment,
+  variables: Variables,
   context: ChangeContext,
   secretNames: Set<string>,
 ): ConfigNode {
-  const find = lookUpIn(root, env)
+  const find = lookUpIn(root, variables)
   for (const name of variablesOfSecrets(root, context)) secretNames.add(name)
   const lookUp: LookUp = (name, from) => {
     const found = find(name, from)

@@ -46,7 +46,7 @@ function* entries(doc: Document, names: VariableNames): Generator<[KeyPath, Conf
   for (let at = skip(BLANK, text, 0); at < text.length; at = skip(BLANK, text, lineEnd(text, at))) {
     if (text[at] === '#') continue
     const [head, variable = ''] = matchAt(NAME, text, at) ?? doc.syntax('expected NAME=value', at)
-    const node = readValue(doc, at + head.length).hint({ loose: true, variable })
+    const node = readValue(doc, at + head.length).hint({ loose: true, variable, unprefixed: !names.prefix })
     doc.entry(node, at)
     at = node.end
     const path = variablePath(variable, names)

@@ -1,0 +1,71 @@
+// Several names can lead to one key. These rules choose among them; those that are left must agree.
+
+import { type ConfigNode, createIssue, equal, type KeyPath } from '@varve/tree'
+import type { Note } from '../kernel/layer.js'
+import type { Stratum } from '../kernel/snapshot.js'
+import { FITS, type Fit, isWrittenAsVariable } from './name-fit.js'
+import { isSamePath } from './set-aside.js'
+
+/** A name's value, with the key that it would set. */
+export interface Claim {
+  readonly path: KeyPath
+  readonly written: KeyPath
+  readonly node: ConfigNode
+  readonly fit: Fit
+}
+
+/** Entries of one file whose names differ only in case. */
+function areTwinEntries(a: Claim, b: Claim): boolean {
+  return (
+    a.node.from.locate !== undefined && a.node.from.locate === b.node.from.locate && isSamePath(a.written, b.written)
+  )
+}
+
+function twinNote(earlier: Claim, { path, node }: Claim, delimiter: string): Note {
+  const reason = `${earlier.node.hints?.variable} and ${node.hints?.variable} both set it; the last wins`
+  return { path, taken: node, warning: createIssue('duplicate_key', reason, path.join(delimiter), node.origin) }
+}
+
+/** The claims of one layer, without those whose key has a name that fits better, or a later twin. */
+export function strongest(claims: readonly Claim[], delimiter: string, notes: Note[]): Claim[] {
+  const leaders = new Map<string, Claim[]>()
+  const beaten = new Set<Claim>()
+  for (const claim of claims) {
+    const key = claim.path.join('\0')
+    const rivals = leaders.get(key) ?? []
+    for (const rival of rivals) {
+      const lead = FITS.indexOf(rival.fit) - FITS.indexOf(claim.fit)
+      const isTwin = lead === 0 && areTwinEntries(rival, claim)
+      if (lead < 0) beaten.add(claim)
+      if (lead > 0 || isTwin) beaten.add(rival)
+      if (isTwin && !equal(rival.node, claim.node)) notes.push(twinNote(rival, claim, delimiter))
+    }
+    leaders.set(
+      key,
+      [...rivals, claim].filter((each) => !beaten.has(each)),
+    )
+  }
+  return claims.filter((claim) => !beaten.has(claim))
+}
+
+/**
+ * Returns whether a lower layer settles a key already: with the same `.env` entry, which then keeps its place in the
+ * order, or with the very variable that the key is written as.
+ */
+export function isSettledBelow({ path, node, fit }: Claim, lower: readonly Stratum[]): boolean {
+  const { variable, relayed, unprefixed } = node.hints ?? {}
+  const key = path.at(-1) ?? ''
+  const yieldsToExact = unprefixed && fit !== 'exact' && isWrittenAsVariable(key)
+  if (!relayed && !yieldsToExact) return false
+  return lower.some(({ whole, notes }) => {
+    const there = whole.get(path)
+    if (!there) return false
+    if (yieldsToExact && there.hints?.variable === key) return true
+    const isSameEntry = relayed && there.hints?.variable === variable && there.source === node.source
+    // `bind` takes over from a doubtful match, so that its warning is not given.
+    const isConfirmed =
+      !unprefixed &&
+      notes.some((note) => note.taken && note.warning?.code === 'doubtful_variable' && isSamePath(note.path, path))
+    return isSameEntry && !isConfirmed
+  })
+}
