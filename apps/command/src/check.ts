@@ -29,7 +29,7 @@ async function checkProfile(session: Session, profile: Profile, skipped: readonl
     try {
       const options = await session.options({ profile })
       const kept = (options.providers ?? []).filter(({ name }) => !skipped.includes(name))
-      const config = await loadWith(options, { providers: [...kept, ...extra], onWarning() {} })
+      const config = await loadWith(options, { providers: [...extra, ...kept], onWarning() {} })
       const outcome = { keys: config.keys().length, issues: [], warnings: config.warnings }
       await config.close()
       return outcome
@@ -44,7 +44,8 @@ async function checkProfile(session: Session, profile: Profile, skipped: readonl
 }
 
 function summaryOf({ keys, issues, warnings }: Outcome): string {
-  if (issues.length > 0) return `failed: ${issues.length} ${issues.length === 1 ? 'problem' : 'problems'}`
+  const problems = issues.filter(({ warning }) => !warning).length
+  if (issues.length > 0) return `failed: ${problems} ${problems === 1 ? 'problem' : 'problems'}`
   if (keys !== undefined) return `ok: ${keys} keys`
   const count = warnings.filter(({ code }) => code === 'secret_excused').length
   return `ok: without ${count} ${count === 1 ? 'secret' : 'secrets'}`

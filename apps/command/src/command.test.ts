@@ -39,7 +39,6 @@ it.each([
   ['get db.zip -f app.yaml --json', '"01"\n'],
   ['get db.port --env T --schema schema.json --json', '9\n'],
   ['get a -f ini:rc', '1\n'],
-  ['get db.password -f app.yaml', '[redacted]\n'],
   ['get db.password -f app.yaml --reveal', 'hunter2\n'],
   ['explain db.port -f app.yaml --env T', 'db.port = "9"  (T__DB__PORT)\n  over 5432  (app.yaml:2:9)\n'],
   [
@@ -49,6 +48,11 @@ it.each([
   ['check -f app.yaml --schema schema.json', 'ok: 3 keys\n'],
   ['convert --to dotenv -f app.yaml --reveal', 'DB__PORT=5432\nDB__ZIP=01\nDB__PASSWORD=hunter2\n'],
 ])('varve %s', (line, stdout) => expect(varve(line)).toMatchObject({ status: 0, stdout, stderr: '' }))
+
+it('warns when a script gets a redacted value', () => {
+  const stderr = expect.stringMatching(/^varve: warning: db.password: .*--reveal\n$/)
+  expect(varve('get db.password -f app.yaml')).toMatchObject({ status: 0, stdout: '[redacted]\n', stderr })
+})
 
 it('leaves a secret out of a conversion, and says so', () => {
   expect(varve('convert --to ini -f app.yaml')).toMatchObject({

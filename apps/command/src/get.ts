@@ -1,15 +1,27 @@
-import { fail, printable } from '@varve/tree'
-import { print, toJson } from './output.js'
-import type { Loaded, Session } from './session.js'
+import { isDeepStrictEqual } from 'node:util'
+import { createIssue, fail, printable, REDACTED } from '@varve/tree'
+import { diagnose, print, toJson } from './output.js'
+import { type Loaded, loadWith, type Session } from './session.js'
 
 export function demandKey(config: Loaded, key: string): void {
   if (!config.has(key)) fail('missing', 'no source sets this key', key)
 }
 
-export async function get({ load, json, reveal }: Session, [key = '']: readonly string[]): Promise<void> {
-  const config = await load()
+function isRedacted(shown: unknown, value: unknown): boolean {
+  return toJson(shown).includes(REDACTED) && !isDeepStrictEqual(shown, value)
+}
+
+export async function get(session: Session, [key = '']: readonly string[]): Promise<void> {
+  const { json, reveal } = session
+  const options = await session.options()
+  const config = await loadWith(options)
   demandKey(config, key)
   const value = reveal ? config.get(key) : config.explain(key).value
+  if (!process.stdout.isTTY && isRedacted(value, config.get(key))) {
+    const reason = 'this value is redacted, so a script would get the wrong text; use --reveal'
+    if (options.strict) fail('value_redacted', reason, key)
+    diagnose('warning', createIssue('value_redacted', reason, key))
+  }
   if (json || typeof value !== 'string') print(toJson(value, 2))
   // A script needs the exact text; a terminal must not obey it.
   else print(process.stdout.isTTY ? value.replace(/.+/g, (line) => printable(line, Infinity)) : value)

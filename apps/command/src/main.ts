@@ -72,7 +72,7 @@ process.stdout.on('error', () => process.exit())
 
 main().catch((error: unknown) => {
   if (!(error instanceof ConfigError)) throw error
-  for (const issue of error.issues) diagnose('error', issue)
+  for (const issue of error.issues) diagnose(issue.warning ? 'warning' : 'error', issue)
   const misused = error.code === 'bad_usage' || error.code === 'invalid_option'
   if (misused) process.stderr.write('Run varve --help to see what it takes.\n')
   process.exitCode = misused ? STATUS_USAGE : failureStatus

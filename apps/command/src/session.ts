@@ -3,6 +3,7 @@ import type { CliProvider } from '@varve/provider-cli'
 import { createIssue, fail } from '@varve/tree'
 import { definitionFiles, findDefinition, loadDefinition } from './definition.js'
 import { diagnose } from './output.js'
+import { insteadOfPopulating } from './populating.js'
 import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
 
 export type Loaded = Config<Record<string, unknown>>
@@ -54,6 +55,7 @@ async function fromDefinition(flags: CliProvider): Promise<Setup> {
     options: async ({ profile = flags.option<string | undefined>('profile') } = {}) => ({
       ...definition.options({ profile }),
       ...(schema && { schema }),
+      ...insteadOfPopulating(),
       watch: false,
     }),
   }

@@ -1,5 +1,5 @@
-import { type ConfigOptions, type Issue, type LoadContext, type Provider, shapeAt } from '@varve/core'
-import { createIssue, splitPath } from '@varve/tree'
+import { type ConfigOptions, type Issue, type LoadContext, type Provider, shapeAt, supplyVariables } from '@varve/core'
+import { ConfigNode, createIssue, splitPath } from '@varve/tree'
 import { place } from './output.js'
 
 /** What a load came to. */
@@ -10,7 +10,7 @@ export interface Outcome {
   readonly warnings: readonly Issue[]
 }
 
-/** Loads with new providers, and with `extra` above them. */
+/** Loads with new providers, and with `extra` below them. */
 export type Attempt = (extra: readonly Provider[]) => Promise<Outcome>
 
 const STAND_IN = 'stand-in'
@@ -37,13 +37,16 @@ function unsetVariableOf({ message }: Issue): string | undefined {
   return /the variable (\w+) is not set/.exec(message)?.[1]
 }
 
-async function withStandIns(references: readonly Issue[], action: () => Promise<Outcome>): Promise<Outcome> {
+/** A provider that sets the variables which the references lack, for the providers listed after it. */
+function standInsFor(references: readonly Issue[]): Provider {
   const names = references.flatMap((issue) => unsetVariableOf(issue) ?? []).filter((name) => !(name in process.env))
-  for (const name of names) process.env[name] = STAND_IN
-  try {
-    return await action()
-  } finally {
-    for (const name of names) delete process.env[name]
+  const entries = new Map(names.map((name) => [name, new ConfigNode('leaf', { name }, 0, 0, STAND_IN, STAND_IN)]))
+  return {
+    name: STAND_IN,
+    load(context) {
+      supplyVariables(context, { env: process.env, source: STAND_IN, entries, populate: true, override: false })
+      return {}
+    },
   }
 }
 
@@ -65,7 +68,7 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
   // A reference to an unset variable stops a load before the schema, which would leave every other key unchecked.
   const references = outcome.issues.filter(({ code }) => code === 'undefined_reference')
   const unresolved = secretsWith('undefined_reference', outcome).filter((issue) => unsetVariableOf(issue))
-  if (unresolved.length > 0) outcome = await withStandIns(unresolved, () => attempt([listener]))
+  if (unresolved.length > 0) outcome = await attempt([listener, standInsFor(unresolved)])
   const missing = secretsWith('missing', outcome)
   if (missing.length + unresolved.length === 0) return outcome
 
@@ -76,8 +79,6 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
     (issue) => !unresolved.includes(issue) && !outcome.issues.some(({ message }) => message === issue.message),
   )
   const others = [...masked, ...outcome.issues.filter((issue) => !missing.includes(issue) && !isAboutStandIn(issue))]
-  // A failed load lists unknown keys among its issues even where they are only warnings.
-  const isWarning = ({ code }: Issue): boolean => code === 'unknown_key' && options.unknownKeys !== 'error'
   const excused = [...unresolved, ...missing].map(({ path, origin }) =>
     createIssue('secret_excused', 'this secret is missing, which --without-secrets excuses', path, origin),
   )
@@ -85,7 +86,7 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
     ? skippedChecks(options)
     : []
   return {
-    issues: others.filter((issue) => !isWarning(issue)),
-    warnings: [...outcome.warnings, ...others.filter(isWarning), ...excused, ...skipped],
+    issues: others.filter((issue) => !issue.warning),
+    warnings: [...outcome.warnings, ...others.filter((issue) => issue.warning), ...excused, ...skipped],
   }
 }

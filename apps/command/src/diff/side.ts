@@ -90,7 +90,7 @@ export async function loadSide(session: Session, profile: string | undefined): P
     if (!(error instanceof ConfigError)) throw error
     return plain({ entries: [], errors: error.issues, warnings: [] }) as Side
   } finally {
-    // What one side's `.env` files populate would win over the other side's as real variables.
+    // A definition may set variables by itself, which the other side would take for real ones.
     for (const name of Object.keys(process.env)) if (!(name in variables)) delete process.env[name]
     Object.assign(process.env, variables)
   }

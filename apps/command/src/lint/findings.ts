@@ -4,7 +4,7 @@ import { toJson } from '../output.js'
 import { type Entry, linesOf, type Role, readEntries, writtenValue } from './entries.js'
 import type { Profile } from './project.js'
 import { haveSameValues, replay, withChange } from './replay.js'
-import { without } from './trees.js'
+import { leavesOf, without } from './trees.js'
 
 export interface Finding {
   readonly issue: Issue
@@ -120,7 +120,13 @@ async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
   for (const profile of profiles) {
     const { config, errors, warnings } = await replay(profile, 'files')
     if (!config) throw new ConfigError(errors)
-    for (const issue of [...errors, ...warnings]) {
+    const relayed = profile.layers.flatMap(({ root }) => leavesOf(root)).filter(({ node }) => node.hints?.relayed)
+    const readElsewhere = new Set(relayed.map(({ node }) => formatOrigin(node.origin)))
+    // Another provider may give a `.env` entry a key, and reports it if that is unknown too.
+    const isOwn = ({ origin }: Issue): boolean => !origin || !readElsewhere.has(formatOrigin(origin))
+    const whole = relayed.length > 0 ? await replay(profile, 'all') : { errors: [], warnings: [] }
+    const fromOthers = [...whole.errors, ...whole.warnings].filter((issue) => !isOwn(issue))
+    for (const issue of [...[...errors, ...warnings].filter(isOwn), ...fromOthers]) {
       const { code, origin, path } = issue
       if (code !== 'unknown_key' || !origin) continue
       const layer = profile.layers.find(({ root }) => root.origin.source === origin.source)

@@ -43,7 +43,8 @@ function textOf(path: string): string {
 }
 
 function fileOf(root: ConfigNode, files: Map<string, SourceFile>): SourceFile | undefined {
-  const [path, ...others] = new Set(leavesOf(root).map(({ node }) => node.from.path))
+  const paths = leavesOf(root).map(({ node }) => (node.hints?.relayed ? undefined : node.from.path))
+  const [path, ...others] = new Set(paths)
   if (path === undefined || others.length > 0) return undefined
   if (!files.has(path)) {
     const standing = standingOf(path)
@@ -60,7 +61,7 @@ async function record(options: ConfigOptions, files: Map<string, SourceFile>): P
     wrapProvider(provider, {
       async load(context) {
         shape = context.shape
-        // Nothing is applied, so a provider sets no variables that the next profile would see.
+        // Nothing is applied, so a store writes no cache file.
         const layer = await provider.load({ ...context, onApplied() {} })
         roots.set(
           rank,

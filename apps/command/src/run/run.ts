@@ -3,6 +3,7 @@ import { constants } from 'node:os'
 import { createIssue } from '@varve/tree'
 import { observedProviders } from '../observe.js'
 import { diagnose } from '../output.js'
+import { insteadOfPopulating } from '../populating.js'
 import { loadWith, type Session } from '../session.js'
 import { Entries } from './entries.js'
 import { variablesOf } from './variables.js'
@@ -37,7 +38,11 @@ export async function run(session: Session, [program = '', ...args]: readonly st
   const options = await session.options()
   const entries = new Entries()
   const providers = observedProviders(options, (layer) => entries.record(layer))
-  const config = await loadWith(options, { providers })
+  const populated: Record<string, string> = {}
+  const config = await loadWith(options, {
+    providers,
+    ...insteadOfPopulating((variables) => Object.assign(populated, variables)),
+  })
   await config.close()
-  start(program, args, variablesOf(config, options, entries))
+  start(program, args, { ...populated, ...variablesOf(config, options, entries) })
 }
