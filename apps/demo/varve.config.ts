@@ -7,6 +7,7 @@ import { schema } from './src/schema.js'
 export default defineConfig(
   ({ profile }) => ({
     schema,
+    strict: true,
     providers: [file(bundled('base.yaml')), file(bundled(`${profile}.toml`)), env({ prefix: 'APP' })],
     restart: ['http.port'],
   }),
