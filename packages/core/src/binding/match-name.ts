@@ -2,6 +2,7 @@ import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape, isScalar } from '../shape/navigate.js'
+import { isWrittenAsVariable } from './name-fit.js'
 import { keysLike } from './spelling.js'
 
 /** The keys that a variable's or flag's name matches. */
@@ -47,13 +48,18 @@ function isList({ shape, node }: Position): boolean {
   return shape?.types.includes('array') === true && !shape.types.includes('object')
 }
 
-/** The keys at a position that a word can mean. A word of several segments can mean only a key with dots in it. */
+/** How many segments the name of a key can have, whatever the separator. */
+function segmentCount(key: string): number {
+  return key.split(isWrittenAsVariable(key) ? /_+/ : /\.|__/).length
+}
+
+/** The keys at a position that a word can mean. A word of several segments can mean only a key that has separators in it. */
 function keysFor(word: string, { shape, node }: Position): string[] {
   if (isIndex(word) && (node?.isArray() || shape?.types.includes('array'))) return [word]
   if (word.length > LONGEST_KEY) return []
   const name = word.replaceAll(SEPARATOR, '.')
   const keys = new Set([...keysLike(shape?.fields, name), ...keysLike(node?.entries, name)])
-  return [...keys].filter((key) => name === word || key.split('.').length >= word.split(SEPARATOR).length)
+  return [...keys].filter((key) => name === word || segmentCount(key) >= word.split(SEPARATOR).length)
 }
 
 function under({ shape, node, isNew }: Position, key: string): Position {
