@@ -44,7 +44,7 @@ function isReplaced(publication: Publication, index: number, all: readonly Publi
 export class Ledger {
   readonly #env: Env
   readonly #written = new Map<string, Written>()
-  /** Oldest first. */
+  /** The closed ones and then the open ones, each oldest first. A later one overrides an earlier one. */
   #publications: readonly Publication[] = []
   #published: Assignments = new Map()
 
@@ -66,17 +66,21 @@ export class Ledger {
 
   /** Replaces what a configuration has populated. */
   publish(publication: Publication): void {
-    const all = [...this.#publications.filter(({ owner }) => owner !== publication.owner), publication]
+    const others = this.#publications.filter(({ owner }) => owner !== publication.owner)
+    const all = [...others, publication].sort((a, b) => Number(a.isOpen) - Number(b.isOpen))
     const replaced = all.filter(isReplaced)
     const restorable = replaced.filter(({ isOpen }) => isOpen).slice(-MOST_REPLACED)
     this.#publications = all.filter((each) => !replaced.includes(each) || restorable.includes(each))
-    this.#refresh()
+    this.#published = new Map(all.flatMap((each) => (replaced.includes(each) ? [] : [...each.assignments])))
+    this.#write(this.#published)
   }
 
   /** A closed configuration's variables stay, except where an open one has its own. */
   close(owner: object): void {
-    for (const each of this.#publications) if (each.owner === owner) each.isOpen = false
-    if (this.#publications.length > 1) this.#refresh()
+    const publication = this.#publications.find((each) => each.owner === owner)
+    if (!publication) return
+    publication.isOpen = false
+    if (this.#publications.length > 1) this.publish(publication)
   }
 
   /** Runs `action` while the object has only its real variables and these. */
@@ -93,13 +97,6 @@ export class Ledger {
       // The action may itself have loaded a configuration.
       this.#write(published === this.#published ? before : this.#published)
     }
-  }
-
-  #refresh(): void {
-    const ranked = this.#publications.toSorted((a, b) => Number(a.isOpen) - Number(b.isOpen))
-    const current = ranked.filter((each, index) => !isReplaced(each, index, ranked))
-    this.#published = new Map(current.flatMap(({ assignments }) => [...assignments]))
-    this.#write(this.#published)
   }
 
   #write(assignments: Assignments): void {
