@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { defineConfig, loadConfig, loadConfigSync, memory } from '@varve/core'
 import { env } from '@varve/provider-env'
@@ -143,6 +144,20 @@ describe('the command', () => {
 
   it('gives the populated variables to the program that it runs', () => {
     expect(application(FILES).varve('run -- printenv EXTRA')).toMatchObject({ status: 0, stdout: 'extra\n' })
+  })
+
+  it("finds a revision's files in the parent folders", () => {
+    const definition = `import { defineConfig, dotenvFiles } from 'varve'
+      export default defineConfig(() => ({ providers: [dotenvFiles({ dir: 'app', up: true })] }))`
+    const { at, varve } = application({
+      '.env': 'A=1',
+      'app/.env': 'B=1',
+      '.gitignore': 'node_modules',
+      'varve.config.js': definition,
+    })
+    const identity = '-c user.name=test -c user.email=test@example.com'
+    execSync(`git init -q && git add -A && git ${identity} commit -qm first`, { cwd: at() })
+    expect(varve('diff --rev HEAD --exit-code')).toMatchObject({ status: 0, stderr: '' })
   })
 
   it('gives a script no redacted value under strict', () => {

@@ -89,7 +89,8 @@ async function writeCommit(
   }
   const top = pathOf(root)
   const index = { GIT_INDEX_FILE: join(workspace.folder, 'index') }
-  mkdirSync(top, { recursive: true })
+  // A search of the parent folders stops at this mark, as it does in the work tree.
+  mkdirSync(join(top, '.git'), { recursive: true })
   await run(['read-tree', commit], index)
   await run(['checkout-index', '--all', `--prefix=${top}/`], index)
   rmSync(index.GIT_INDEX_FILE, { force: true })
