@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { inspect } from 'node:util'
 import { encrypt, keypair } from '@dotenvx/primitives'
-import { cached, interpolate, loadConfig, loadConfigSync, memory, mount, once } from '@varve/core'
+import { cached, interpolate, loadConfig, loadConfigSync, memory, mount, once, remap } from '@varve/core'
 import { cli } from '@varve/provider-cli'
 import { consul } from '@varve/provider-consul'
 import { env } from '@varve/provider-env'
@@ -64,6 +64,33 @@ describe.each([false, true])('with populate %s, env', (populate) => {
     expect([config.values.auth.seed, warned(config)]).toEqual(['a', []])
   })
 
+  it.each([
+    ['its usual name', { APP_AUTH_SEED: 'real' }],
+    ['a later name in bind', { OLD: 'real' }],
+  ])('prefers a real variable under %s to a bound entry, unless with override', (_, real) => {
+    const later = (given) => [env({ env: given, prefix: 'APP', bind: { 'auth.seed': ['JWT', 'OLD'] } })]
+    const seed = (override) =>
+      withDotenv('JWT=a', later, { schema, real: { ...real }, dotenv: { populate, override } }).config.values.auth.seed
+    expect([seed(false), seed(true)]).toEqual(['real', 'a'])
+  })
+
+  it.each([
+    ['prefix', 'APP_PORT=5\nPORT=9', (options) => dotenvFiles({ ...options, prefix: 'APP' }), [5, 0]],
+    ['mount', 'PORT=5', (options) => mount('db', dotenvFiles(options)), [0, 5]],
+    ['remap', 'PORT=5', (options) => remap(dotenvFiles(options), { port: 'db.port' }), [0, 5]],
+  ])('with no prefix does not undo the %s of the files', (_, text, files, ports) => {
+    const real = {}
+    const providers = [files({ dir: scratch({ '.env': text })(), env: real, populate }), env({ env: real })]
+    const { values } = loadConfigSync({ defaults: { port: 0, db: { port: 0 } }, providers })
+    expect([values.port, values.db.port]).toEqual(ports)
+  })
+
+  it('needs no file for a _FILE entry that a real variable overrides', () => {
+    const later = (real) => [env({ env: real, prefix: 'APP', readFile: readFileSync })]
+    const options = { schema, strict: true, real: { APP_AUTH_SEED: 'real' }, dotenv: { populate, prefix: 'APP' } }
+    expect(withDotenv('APP_AUTH_SEED_FILE=absent', later, options).config.values.auth.seed).toBe('real')
+  })
+
   it('sees no entry of another environment', () => {
     const later = () => [env({ env: {}, bind: { 'auth.seed': 'JWT' } })]
     expect(withDotenv('JWT=a', later, { schema, dotenv: { populate } }).config.values.auth.seed).toBe('default')
@@ -83,7 +110,7 @@ const READERS = [
   ['mount and once', {}, () => mount('auth', once(interpolate(memory({ seed: '${JWT:-default}' }))))],
 ]
 
-describe.each(READERS)('%s', (_, files, reader) => {
+describe.each(READERS)('%s', (name, files, reader) => {
   const load = (populate, more) => {
     ownEnvironment()
     const at = scratch({ '.env': 'JWT=a', ...files })
@@ -110,6 +137,7 @@ describe.each(READERS)('%s', (_, files, reader) => {
     loadConfigSync(options)
     const other = loadConfigSync({ schema, providers: [reader(at)], onWarning() {} })
     expect([process.env.JWT, other.values.auth.seed]).toEqual(['a', 'default'])
+    if (name !== 'later .env files') expect(warned(other)).toContain('populated_ignored')
   })
 })
 
@@ -135,6 +163,13 @@ it('warns of a variable that only another configuration has populated', () => {
   const { real } = withDotenv('PORT=1', () => [], { dotenv: { populate: true } })
   const other = loadConfigSync({ defaults: { port: 0 }, providers: [env({ env: real })], onWarning() {} })
   expect([other.values.port, warned(other)]).toEqual([0, ['populated_ignored']])
+})
+
+it('does not bring back a variable that the program has deleted', () => {
+  const { real } = withDotenv('A=1', () => [], { dotenv: { populate: true } })
+  delete real.A
+  withDotenv('B=1', () => [], { real, dotenv: { populate: true } })
+  expect(real).toEqual({ B: '1' })
 })
 
 it('keeps an encrypted entry secret wherever it is read', () => {
@@ -213,6 +248,16 @@ describe('a variable that sets a restart key', () => {
     put(at('.env'), text(81, 'c').replace('//', '/'))
     await config.reload()
     expect([config.values.url, real.URL, config.status().pending]).toEqual(['/h:81', '/h:81', []])
+  })
+
+  it('stays when its files are deregistered', async () => {
+    const { real, config } = withDotenv('PORT=81\nLEVEL=a', () => [], {
+      defaults,
+      restart: ['port'],
+      dotenv: { populate: true },
+    })
+    await config.deregister(config.ordering[0])
+    expect([config.values.port, real]).toEqual([81, { PORT: '81' }])
   })
 
   it.each([

@@ -74,13 +74,15 @@ function fresh({ real, populate, override, prefix, bind, between, wrappers }, fi
     const name = key.toUpperCase()
     if (name in written) values[key] = all[name]
     if (between) values[key] = 'between'
-    const own = key === 'beta' && bind in all ? bind : `${prefix ? 'APP_' : ''}${name}`
-    if (own in all && !(own === name && isEntry(name))) values[key] = all[own]
+    const names = [key === 'beta' && bind, `${prefix ? 'APP_' : ''}${name}`].filter((each) => each in all)
+    const own = names.find((each) => !isEntry(each) || override) ?? names[0]
+    if (own && !(own === name && isEntry(name))) values[key] = all[own]
   }
   values.line = seen.LINK ?? 'none'
   // Code that reads `process.env` by itself cannot know of a provider that has not loaded yet.
-  values.direct = (wrappers[0] === 'late' ? real : seen).ALPHA ?? 'none'
-  return { values, variables: seen, isValid: values.alpha !== 'bad' }
+  if (wrappers[0] !== 'late') values.direct = seen.ALPHA ?? 'none'
+  const populated = Object.fromEntries(Object.entries(all).filter(([name]) => populate && isEntry(name)))
+  return { values, populated, isValid: values.alpha !== 'bad' }
 }
 
 function optionsFor({ populate, override, strict, prefix, bind, between, wrappers }, dir, mode, invalidators) {
@@ -93,7 +95,7 @@ function optionsFor({ populate, override, strict, prefix, bind, between, wrapper
       wrap(0, dotenvFiles({ dir, mode, populate, override })),
       memory(between ? { alpha: 'between', beta: 'between', link: 'between' } : {}),
       wrap(1, interpolate(memory({ line: '${LINK:-none}' }))),
-      { name: 'direct', load: () => ({ direct: process.env.ALPHA ?? 'none' }) },
+      { name: 'direct', load: () => (wrappers[0] === 'late' ? {} : { direct: process.env.ALPHA ?? 'none' }) },
       wrap(2, env({ prefix, bind: bind && { beta: bind } })),
     ],
     validate({ alpha }) {
@@ -142,7 +144,7 @@ async function run(given, steps, at) {
       await chosen.config.close()
       open = open.filter((other) => other !== chosen)
     }
-    left = open.at(-1)?.expected.variables ?? left
+    if (open.length > 0) left = Object.assign({}, given.real, ...open.map(({ expected }) => expected.populated))
     expect(present()).toEqual(left)
     for (const { config, expected } of open) expect(declared(config.values)).toEqual(expected.values)
   }

@@ -1,20 +1,18 @@
 import { type ConfigNode, createIssue, type KeyPath, splitPath } from '@varve/tree'
 import { isUnknown } from './declared.js'
-import { type Entry, type Reader, setVariable } from './reader.js'
+import { type Entry, type Reader, rankOf, setVariable } from './reader.js'
 import { fileValue, refuseObject, variableValue } from './value.js'
 
-/** The value of the first of `names` that is set, or else of the first that has a `NAME_FILE`. */
+/** The value of the first of `names` that is set, or else of the first that has a `NAME_FILE`, among those that rank highest. */
 function firstValue(names: readonly string[], key: KeyPath, reader: Reader): ConfigNode | undefined {
-  // All are looked up, so that a `.env` entry for a later one is not reported as an unknown key.
-  const variable = names.map((name) => setVariable(name, key, reader)).find(Boolean)
-  if (variable) {
-    if (variable.text === undefined) refuseObject(variable, key.join(reader.context.delimiter))
-    return variableValue(variable, [...key, variable.hints?.variable ?? ''], reader)
-  }
-  const pointer = (reader.options.readFile ? names : [])
-    .map((name) => setVariable(`${name}_FILE`, key, reader))
-    .find(Boolean)
-  return pointer && fileValue(pointer, reader)
+  const lookUp = (suffix: string): ConfigNode[] =>
+    names.flatMap((name) => setVariable(name + suffix, key, reader) ?? [])
+  const pointers = reader.options.readFile ? lookUp('_FILE') : []
+  const [variable] = [...lookUp(''), ...pointers].sort((a, b) => rankOf(b) - rankOf(a))
+  if (!variable) return undefined
+  if (pointers.includes(variable)) return fileValue(variable, reader)
+  if (variable.text === undefined) refuseObject(variable, key.join(reader.context.delimiter))
+  return variableValue(variable, [...key, variable.hints?.variable ?? ''], reader)
 }
 
 /** The values of the keys in `bind`. */

@@ -1,7 +1,7 @@
 import { matchName, variablePath } from '@varve/core'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { declarationOf, takesText } from './declared.js'
-import { type Entry, type Reader, setVariable, type WhenBound } from './reader.js'
+import { type Entry, type Reader, rankOf, setVariable, type WhenBound } from './reader.js'
 import { fileValue, refuseObject, variableValue } from './value.js'
 
 /** For `NAME_FILE`, the path of `NAME`, unless the whole name is itself a declared key. */
@@ -35,7 +35,13 @@ function namedEntry(name: string, ownPath: KeyPath, reader: Reader, isTaken: IsT
       : undefined
   }
   if (!takesText(declaration?.shape, variable.text)) return undefined
-  if (ownerPath) return [path, fileValue(variable, reader).hint({ loose: true })]
+  if (ownerPath) {
+    // The file need not exist if a real variable overrides the entry that names it.
+    const owner = setVariable(name.replace(/_+FILE$/i, ''), path, reader)
+    return owner && rankOf(owner) > rankOf(variable)
+      ? undefined
+      : [path, fileValue(variable, reader).hint({ loose: true })]
+  }
   return [
     path,
     variableValue(variable, path, reader).hint({ ...hints, ...(declaration?.isKey && { whenBound: ifKnown }) }),

@@ -5,7 +5,7 @@ import { inferType } from './infer.js'
 import { candidateEntries } from './known.js'
 import { type IsTaken, namedEntries } from './named.js'
 import type { Options } from './options.js'
-import type { Entry, Reader } from './reader.js'
+import { type Entry, type Reader, rankOf } from './reader.js'
 
 /** A path without its case and punctuation. */
 function letters(path: KeyPath): string {
@@ -18,7 +18,9 @@ function takenBy(entries: readonly Entry[], { options, context }: Reader): IsTak
     ...Object.values(options.bind ?? {}).flat(),
     ...entries.map(([, { hints }]) => hints?.variable),
   ])
-  const supplied = new Map(entries.map(([path]) => [letters(path), path.join()]))
+  const supplied = new Map(
+    entries.flatMap(([path, value]) => (rankOf(value) > 0 ? [[letters(path), path.join()]] : [])),
+  )
   return (name, path) => {
     const key = supplied.size > 0 ? supplied.get(letters(path)) : undefined
     if (names.has(name) || key === undefined) return names.has(name)
@@ -38,16 +40,20 @@ function layerOf(entries: readonly Entry[], limits: Limits): ConfigNode {
   return nest(apart, {}, limits)
 }
 
-/** A layer for the entries of each `.env` file, and above them one for the real variables and for `bind`. */
+/** A layer for the entries of each `.env` file and one for those in `bind`, under or over one for the real variables. */
 function layersFor(bound: readonly Entry[], named: readonly Entry[], limits: Limits): ConfigNode {
-  const byFile = new Map<string | undefined, Entry[]>()
-  const top = [...bound]
-  for (const entry of named) {
-    const [, { hints, source }] = entry
-    if (!hints?.relayed) top.push(entry)
-    else if (!byFile.get(source)?.push(entry)) byFile.set(source, [entry])
+  const groups = new Map<string, Entry[]>()
+  const add = (entry: Entry, place: string | undefined): void => {
+    const rank = rankOf(entry[1])
+    const id = entry[1].hints?.relayed ? `${rank}${place}` : `${rank}`
+    if (!groups.get(id)?.push(entry)) groups.set(id, [entry])
   }
-  return stack([...byFile.values(), top].map((entries) => layerOf(entries, limits)))
+  for (const entry of bound) if (!entry[1].hints?.relayed) add(entry, '')
+  for (const entry of named) add(entry, entry[1].source)
+  for (const entry of bound) if (entry[1].hints?.relayed) add(entry, '')
+  const rankOfGroup = ([first]: readonly Entry[]): number => rankOf((first as Entry)[1])
+  const ordered = [...groups.values()].sort((a, b) => rankOfGroup(a) - rankOfGroup(b))
+  return stack(ordered.map((entries) => layerOf(entries, limits)))
 }
 
 function inferTypes(entries: readonly Entry[], { shape, delimiter }: LoadContext): void {

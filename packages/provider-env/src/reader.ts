@@ -12,6 +12,12 @@ export interface Reader {
   readonly variables: Variables
 }
 
+/** Where a variable ranks among others for the same key: 0 under the real ones, 1 among them, 2 over them. */
+export function rankOf({ hints }: ConfigNode): number {
+  if (!hints?.relayed) return 1
+  return hints.relayed === 'over' ? 2 : 0
+}
+
 /** The variable for a path, or undefined if it counts as unset. */
 export function setVariable(
   name: string,

@@ -37,8 +37,8 @@ export interface Hints {
   readonly variable?: string
   /** With `variable`: no prefix chose the variable, so it may be meant for another program. */
   readonly unprefixed?: boolean
-  /** With `variable`: it is a `.env` entry of an earlier provider, and does not set a key that it has set there. */
-  readonly relayed?: boolean
+  /** With `variable`: it is a `.env` entry of an earlier provider, which ranks under or over the real variables. */
+  readonly relayed?: 'under' | 'over'
   /** The text was quoted as a literal, so `${NAME}` in it is not expanded. */
   readonly literal?: boolean
   /** The separator between items when this text is read as a list or map. @default ',' */

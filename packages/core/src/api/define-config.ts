@@ -37,7 +37,7 @@ function lateProfiles(supplies: readonly VariableSupply[], [first, ...others]: r
     [...entries].flatMap(([name, entry]) => {
       if (!entry || !/(^|_)(env|environment|mode|profile|stage)$/i.test(name)) return []
       if (!others.includes(entry.text as string)) return []
-      const remedy = `to choose it here, pass profile: process.env.${name} ?? dotenvFiles().variables().${name}`
+      const remedy = `to choose it here, pass profile: process.env.${name} ?? dotenvFiles({ expand: false }).variables().${name}`
       const reason = `the profile is ${first}, since it was chosen before this entry was read; ${remedy}`
       return createIssue('profile_too_late', reason, '', entry.origin)
     }),

@@ -53,7 +53,7 @@ export function bindNames(
   }
   const tree = layer.tree.clone()
   for (const claim of strongest(claims, rules.delimiter, notes)) {
-    if (isSettledBelow(claim, lower)) continue
+    if (isSettledBelow(claim, lower, rules.bindable)) continue
     if (claim.fit === 'doubtful') notes.push(doubtAbout(claim.node, claim.path, rules))
     collect(issues, () => place(tree, claim.path, claim.node, rules.delimiter))
   }

@@ -2,7 +2,9 @@
 
 import { type ConfigNode, createIssue, equal, type KeyPath } from '@varve/tree'
 import type { Note } from '../kernel/layer.js'
+import type { Shape } from '../kernel/shape.js'
 import type { Stratum } from '../kernel/snapshot.js'
+import { shapeAt } from '../shape/navigate.js'
 import { FITS, type Fit, isWrittenAsVariable } from './name-fit.js'
 import { isSamePath } from './set-aside.js'
 
@@ -48,17 +50,39 @@ export function strongest(claims: readonly Claim[], delimiter: string, notes: No
   return claims.filter((claim) => !beaten.has(claim))
 }
 
+function isEntry(node: ConfigNode | undefined): boolean {
+  return node?.hints?.variable !== undefined && node.from.locate !== undefined
+}
+
+const entryPaths = new WeakMap<ConfigNode, Map<string, KeyPath>>()
+
+/** Returns whether a layer has put the entry that `node` was read from at a declared key. */
+function setsDeclaredKey(node: ConfigNode, layer: ConfigNode, shape: Shape): boolean {
+  const idOf = ({ hints, source }: ConfigNode): string => `${hints?.variable}=${source}`
+  const paths = entryPaths.get(layer) ?? new Map<string, KeyPath>()
+  if (!entryPaths.has(layer)) {
+    layer.walk((each, path) => {
+      if (isEntry(each)) paths.set(idOf(each), path)
+    })
+    entryPaths.set(layer, paths)
+  }
+  const path = paths.get(idOf(node))
+  return path !== undefined && shapeAt(shape, path) !== undefined
+}
+
 /**
  * Returns whether a lower layer settles a key already: with the same `.env` entry, which then keeps its place in the
  * order, or with the very variable that the key is written as.
  */
-export function isSettledBelow({ path, node, fit }: Claim, lower: readonly Stratum[]): boolean {
+export function isSettledBelow({ path, node, fit }: Claim, lower: readonly Stratum[], shape: Shape): boolean {
   const { variable, relayed, unprefixed } = node.hints ?? {}
   const key = path.at(-1) ?? ''
   const yieldsToExact = unprefixed && fit !== 'exact' && isWrittenAsVariable(key)
   if (!relayed && !yieldsToExact) return false
   return lower.some(({ whole, notes }) => {
     const there = whole.get(path)
+    // With no prefix, `env` must not undo the prefix or the wrapper that `dotenvFiles` was given.
+    if (relayed && unprefixed && (isEntry(there) || setsDeclaredKey(node, whole, shape))) return true
     if (!there) return false
     if (yieldsToExact && there.hints?.variable === key) return true
     const isSameEntry = relayed && there.hints?.variable === variable && there.source === node.source

@@ -54,9 +54,7 @@ export class Ledger {
 
   /** The value of a real variable. A populated one becomes real when the program changes it. */
   real(name: string): unknown {
-    const value = valueIn(this.#env, name)
-    const written = this.#written.get(this.#keyOf(name))
-    return written && written.text === value ? written.real : value
+    return this.#isIntact(name) ? this.#written.get(this.#keyOf(name))?.real : valueIn(this.#env, name)
   }
 
   /** The variables that configurations have populated. */
@@ -69,13 +67,18 @@ export class Ledger {
     const others = this.#publications.filter(({ owner }) => owner !== publication.owner)
     const all = [...others, publication].sort((a, b) => Number(a.isOpen) - Number(b.isOpen))
     const replaced = all.filter(isReplaced)
-    const restorable = replaced.filter(({ isOpen }) => isOpen).slice(-MOST_REPLACED)
-    this.#publications = all.filter((each) => !replaced.includes(each) || restorable.includes(each))
-    this.#published = new Map(all.flatMap((each) => (replaced.includes(each) ? [] : [...each.assignments])))
-    this.#write(this.#published)
+    const running = replaced.filter(({ isOpen }) => isOpen).slice(-MOST_REPLACED)
+    this.#publications = all.filter((each) => !replaced.includes(each) || running.includes(each))
+
+    const earlier = this.#published
+    this.#published = new Map(this.#publications.flatMap(({ assignments }) => [...assignments]))
+    // What the program has deleted or changed stays so, until its own configuration assigns it anew.
+    const isWanted = ([name, assignment]: [string, Assignment]): boolean =>
+      assignment !== earlier.get(name) || this.#isIntact(name)
+    this.#write(new Map([...this.#published].filter(isWanted)))
   }
 
-  /** A closed configuration's variables stay, except where an open one has its own. */
+  /** A closed configuration's variables stay, unless another has been loaded from the same source. */
   close(owner: object): void {
     const publication = this.#publications.find((each) => each.owner === owner)
     if (!publication) return
@@ -86,7 +89,7 @@ export class Ledger {
   /** Runs `action` while the object has only its real variables and these. */
   lend<T>(assignments: Assignments, action: () => T): T {
     const published = this.#published
-    const intact = [...this.#written.values()].filter(({ name, text }) => valueIn(this.#env, name) === text)
+    const intact = [...this.#written.values()].filter(({ name }) => this.#isIntact(name))
     const before = new Map(
       intact.map(({ name, text, real }) => [name, { text: `${text}`, override: real !== undefined }]),
     )
@@ -97,6 +100,12 @@ export class Ledger {
       // The action may itself have loaded a configuration.
       this.#write(published === this.#published ? before : this.#published)
     }
+  }
+
+  /** Returns whether a variable has the text that Varve gave it. */
+  #isIntact(name: string): boolean {
+    const written = this.#written.get(this.#keyOf(name))
+    return written !== undefined && written.text === valueIn(this.#env, name)
   }
 
   #write(assignments: Assignments): void {

@@ -43,9 +43,15 @@ function realLeaf(name: string, value: unknown): ConfigNode {
   return new ConfigNode('leaf', { name }, 0, 0, value, textOf(value)).hint(hints)
 }
 
-function entryLeaf(name: string, entry: ConfigNode): ConfigNode {
+function entryLeaf(name: string, entry: ConfigNode, override: boolean): ConfigNode {
   const { secret, references } = variableHintsOf(entry)
-  const hints: VariableHints = { variable: name, standsFor: name, relayed: true, secret, references }
+  const hints: VariableHints = {
+    variable: name,
+    standsFor: name,
+    relayed: override ? 'over' : 'under',
+    secret,
+    references,
+  }
   return entry.derive('leaf', entry.text, entry.text).hint(hints)
 }
 
@@ -73,7 +79,7 @@ export function variablesIn(
     const supply = supplies.findLast(({ entries }) => entries.has(name))
     const entry = supply?.entries.get(name)
     // An entry is supplied beside an empty real variable only where that counts as unset.
-    if (entry && (supply?.override || (real ?? '') === '')) return entryLeaf(name, entry)
+    if (supply && entry && (supply.override || (real ?? '') === '')) return entryLeaf(name, entry, supply.override)
     return real === undefined ? undefined : realLeaf(name, real)
   }
   const names = (): string[] => {
@@ -81,16 +87,21 @@ export function variablesIn(
     const others = new Set([...Object.keys(env), ...(populated?.keys() ?? [])])
     return [...[...others].filter((name) => !supplied.has(name)), ...supplied]
   }
+  const warnOfPopulated = (what: string, source: string): void => {
+    const reason = `another configuration populated ${what}; list dotenvFiles here too`
+    context?.warn?.(createIssue(POPULATED_IGNORED, reason, '', { provider: '', source }))
+  }
 
   return {
     names,
-    within: (action) => (scope ? inScope(scope, action) : action()),
+    within(action) {
+      if (populated?.size) warnOfPopulated('some variables, so a script does not see them', 'process.env')
+      return scope ? inScope(scope, action) : action()
+    },
     get(name) {
       const leaf = find(name)
-      if (!leaf && populated?.has(name) && !scope?.usage.asked.has(name)) {
-        const reason = 'another configuration populated this variable, so it is not read; list dotenvFiles here too'
-        context?.warn?.(createIssue(POPULATED_IGNORED, reason, '', { provider: '', source: name }))
-      }
+      if (!leaf && populated?.has(name) && !scope?.usage.asked.has(name))
+        warnOfPopulated('this variable, so it is not read', name)
       scope?.usage.asked.set(name, leaf?.value === '')
       return leaf
     },

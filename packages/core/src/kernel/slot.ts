@@ -73,6 +73,7 @@ export function load<R extends KernelRules>(
 ): Eventually<Slot> {
   const { name, provider } = slot
   const { usage } = scope
+  const hasEntries = scope.below.some(({ supplies }) => supplies.length > 0)
   const warnings: Issue[] = []
   const onApplied: (() => void)[] = []
   const context: LoadContext & { [SCOPE]: Scope } = {
@@ -96,7 +97,7 @@ export function load<R extends KernelRules>(
   return attempt<Slot, Slot>(
     () =>
       attempt(
-        () => inScope(scope, () => provider.load(context)),
+        () => (hasEntries ? inScope(scope, () => provider.load(context)) : provider.load(context)),
         (layer) => {
           keepSupplies(layer, usage)
           return filled(slot, layer, rules, bindKeys)

@@ -62,7 +62,8 @@ export function withHeldEntries(
   running: readonly VariableSupply[],
   held: ReadonlySet<string>,
 ): VariableSupply[] {
-  return supplies.map((supply) => {
+  const removed = running.filter((each) => !supplies.some(({ source }) => source === each.source))
+  return [...removed.map((each) => ({ ...each, entries: new Map() })), ...supplies].map((supply) => {
     const earlier = running.filter(({ source }) => source === supply.source)
     const entries = new Map(supply.entries)
     for (const name of held) {

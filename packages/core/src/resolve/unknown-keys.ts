@@ -8,7 +8,10 @@ const MOST_SUGGESTIONS = 200
 /** Returns whether an undeclared `.env` entry is only a variable: under `strict`, or since a provider asks for it. */
 function isVariable(node: ConfigNode, pass: Pass): boolean {
   const { variable = '', unprefixed } = node.hints ?? {}
-  if (unprefixed) return pass.rules.strict || pass.slots.some(({ usage }) => usage?.asked.has(variable))
+  const isAsked = (...names: string[]): boolean =>
+    pass.slots.some(({ usage }) => names.every((name) => usage?.asked.has(name)))
+  if (unprefixed) return pass.rules.strict || isAsked(variable)
+  if (node.from.locate && variable.endsWith('_FILE')) return isAsked(variable, variable.replace(/_+FILE$/, ''))
   return Boolean(node.entries?.size) && node.children().every((child) => isVariable(child, pass))
 }
 

@@ -15,7 +15,7 @@ export function lateModes(entries: ReadonlyMap<string, ConfigNode | undefined>, 
     if (!/^(?!local$|keys$)[\w-]+$/.test(entry.text ?? '')) return []
     const file = inside(folder, `.env.${entry.text}`)
     if (!fs.existsSync(file.absolute)) return []
-    const remedy = `to choose it here, pass mode: process.env.${name} ?? dotenvFiles().variables().${name}`
+    const remedy = `to choose it here, pass mode: process.env.${name} ?? dotenvFiles({ expand: false }).variables().${name}`
     const reason = `${file.shown} is not read, since the mode was chosen before this entry was read; ${remedy}`
     return createIssue('profile_too_late', reason, '', entry.origin)
   })
