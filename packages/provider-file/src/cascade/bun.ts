@@ -5,8 +5,35 @@ import { type ConfigNode, createIssue } from '@varve/tree'
 import { fs } from '../source/builtins.js'
 import { entriesIn } from './entries.js'
 
-/** The files that Bun reads in the working folder. */
+/** Text with no reference, comment, quote or escape, which Bun reads as Varve does. */
+const PLAIN = /^[\w.,:/@+=?&%* -]*$/
+
+/** Whether `bunfig.toml` has `env = false`. Patterns keep the TOML parser out of bundles. */
+function isOffInBunfig(): boolean {
+  try {
+    const [top = '', ...tables] = fs.readFileSync('bunfig.toml', 'utf8').split(/^[ \t]*\[/m)
+    return (
+      /^\s*env(\.file)?\s*=\s*false\b/m.test(top) ||
+      tables.some((table) => table.startsWith('env]') && /^\s*file\s*=\s*false\b/m.test(table))
+    )
+  } catch {
+    return false
+  }
+}
+
+/** The files that `--env-file` names, in either of its forms. */
+function namedFiles(): string[] {
+  return process.execArgv.flatMap((flag, index, flags) => {
+    if (flags[index - 1] === '--env-file') return flag.split(',')
+    return flag.match(/^--env-file=(.*)/)?.[1]?.split(',') ?? []
+  })
+}
+
+/** The files that Bun has read. */
 function filesOfBun(): string[] {
+  const named = namedFiles()
+  if (named.length > 0) return named
+  if (process.execArgv.includes('--no-env-file') || isOffInBunfig()) return []
   const { BUN_ENV, NODE_ENV } = process.env
   const wanted = BUN_ENV ?? NODE_ENV
   const mode = wanted === 'production' || wanted === 'test' ? wanted : 'development'
@@ -23,8 +50,7 @@ function entriesOf(file: string): ConfigNode[] {
 }
 
 export function mayBeLoadedByBun(env: object): boolean {
-  if (!process.versions.bun || env !== process.env) return false
-  return !process.execArgv.some((flag) => /^--(no-)?env-file/.test(flag))
+  return Boolean(process.versions.bun) && env === process.env && filesOfBun().length > 0
 }
 
 /** A warning if Bun has loaded its files, and has given a variable other text than `alone`, which the files give. */
@@ -34,7 +60,9 @@ export function bunWarning(alone: ReadonlyMap<string, string>): Issue | undefine
   const nameOf = (entry: ConfigNode): string => entry.hints?.variable ?? ''
   const differing = entries.filter((entry) => {
     const text = real.get(nameOf(entry))?.text
-    return text !== undefined && text !== alone.get(nameOf(entry))
+    if (text === undefined || text === alone.get(nameOf(entry))) return false
+    // A plain entry cannot be the source of any other text, so that is a real variable.
+    return entry.text === text || !PLAIN.test(entry.text ?? '')
   })
   const last = differing.at(-1)
   if (!last) return undefined
