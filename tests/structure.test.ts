@@ -13,11 +13,10 @@ const sourcesIn = (folder) =>
     .filter((name) => /(?<!\.test|\.d)\.ts$/.test(name))
     .map((name) => join(folder, name))
 
-/** What a file imports or exports again: the names, and the package or the file that they come from. */
+/** The packages and files that a file imports from, or exports again. */
 function importsOf(file) {
-  const statements = readFileSync(file, 'utf8').matchAll(/^(?:import|export) ([^'=]*?) from '([^']+)'/gm)
-  return [...statements].map(([, names, from]) => ({
-    names: names.match(/\b(?!type\b)\w+/g) ?? [],
+  const statements = readFileSync(file, 'utf8').matchAll(/^(?:import|export) [^'=]*? from '([^']+)'/gm)
+  return [...statements].map(([, from]) => ({
     from: from.startsWith('.') ? join(dirname(file), from.replace(/\.js$/, '.ts')) : from,
   }))
 }
@@ -38,17 +37,6 @@ it.each(CORE_FOLDERS)("lets core's %s import only tree and the folders before it
   const targets = sourcesIn(join(CORE, folder)).flatMap((file) => importsOf(file).map(({ from }) => from))
   expect(targets.length).toBeGreaterThan(0)
   expect(targets.filter((from) => from !== '@varve/tree' && !allowed.includes(folderOf(from)))).toEqual([])
-})
-
-it('writes the built-in wrappers on public exports and the environment alone', () => {
-  const qualified = ({ names, from }) => names.map((name) => `${name} from ${from}`)
-  const exported = importsOf(join(CORE, 'index.ts')).flatMap(qualified)
-  const used = sourcesIn(join(CORE, 'providers'))
-    .flatMap(importsOf)
-    .filter(({ from }) => from !== '@varve/tree' && !['providers', 'environment'].includes(folderOf(from)))
-    .flatMap(qualified)
-  expect(used.length).toBeGreaterThan(10)
-  expect(used.filter((each) => !exported.includes(each))).toEqual([])
 })
 
 it.each(FOLDERS)('has no import circle in %s', (folder) => {

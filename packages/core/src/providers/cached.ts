@@ -1,6 +1,6 @@
 import { wrapProvider } from '../api/wrap-provider.js'
+import { attempt } from '../kernel/eventually.js'
 import type { Layer, Provider } from '../kernel/provider.js'
-import { onOutcome } from './outcome.js'
 import { Recording } from './recording.js'
 
 /** A provider that caches its layer. */
@@ -25,7 +25,7 @@ function remember(inner: Provider, forgetsOnChange: boolean): { provider: Provid
     load(context) {
       if (!kept || kept.recording.isOutdatedFor(context)) kept = { recording: new Recording(context) }
       const entry = kept
-      return onOutcome(
+      return attempt(
         () => {
           entry.layer ??= inner.load(entry.recording.context)
           return entry.layer

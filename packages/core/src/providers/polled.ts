@@ -1,7 +1,7 @@
 import { ConfigError, fail } from '@varve/tree'
 import { wrapProvider } from '../api/wrap-provider.js'
+import { attempt } from '../kernel/eventually.js'
 import type { Layer, LoadContext, Provider, WatchEvents } from '../kernel/provider.js'
-import { onOutcome } from './outcome.js'
 import { Recording } from './recording.js'
 
 /** Each wait is off by up to this share, so that instances that started together drift apart. */
@@ -73,7 +73,7 @@ class Poller {
     }
 
     this.#busy++
-    return onOutcome(
+    return attempt(
       () => this.#inner.load(context),
       (layer) => {
         this.#busy--

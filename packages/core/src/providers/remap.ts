@@ -1,6 +1,7 @@
 import { type ConfigNode, fail, type KeyPath, keysOf, merge, type Path, splitPath, startsWith } from '@varve/tree'
 import { changeLayers } from '../api/change-layers.js'
 import { wrapProvider } from '../api/wrap-provider.js'
+import { takeOut } from '../binding/dotted-keys.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import type { Shape } from '../kernel/shape.js'
 import { shapeAt, withShapeAt } from '../shape/navigate.js'
@@ -45,16 +46,6 @@ function relocate(inner: Provider, { shape, outward, outwardPath, inward }: Relo
   })
 }
 
-/** Removes a node, and the maps that held nothing else. */
-function take(parent: ConfigNode, path: KeyPath): ConfigNode | undefined {
-  const [key = '', ...rest] = path
-  const child = parent.child(key)
-  if (!child) return undefined
-  const found = rest.length > 0 ? take(child, rest) : child
-  if (found === child || (found && child.entries?.size === 0)) parent.deleteChild(key)
-  return found
-}
-
 function under(path: KeyPath, node: ConfigNode): ConfigNode {
   return path.length > 0 ? node.derive('map').set(path, node) : node
 }
@@ -73,7 +64,7 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
     outward(root, delimiter) {
       // All are taken before any is put back, so that two keys can swap.
       const taken = moves(delimiter).flatMap(([from, to]) => {
-        const node = take(root, keysOf(root, from.join(delimiter), delimiter))
+        const node = takeOut(root, keysOf(root, from.join(delimiter), delimiter))
         return node ? under(to, node) : []
       })
       return taken.reduce((tree, part) => merge(tree, part), root)

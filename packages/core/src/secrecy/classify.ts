@@ -4,6 +4,7 @@ import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import { looksLikeLogin, looksRandom } from './forms.js'
+import { isSwitch } from './harmless.js'
 import { listedSecrets } from './listed.js'
 import { hintsAtSecret, isAuthName, isSecretName, isSecretPath } from './names.js'
 
@@ -35,11 +36,6 @@ function standsForSecrets(root: Shape, path: KeyPath, value: unknown): boolean {
   const shape = typeof value === 'string' ? shapeAt(root, path) : undefined
   if (!shape?.fields || shape.types.includes('string')) return false
   return [...shape.fields].some(([key, field]) => field.secret || isSecretName(key))
-}
-
-/** A file of text has no other way to write a boolean. */
-function isSwitch(value: unknown): boolean {
-  return typeof value === 'boolean' || (typeof value === 'string' && /^(true|false)$/i.test(value))
 }
 
 /** Returns whether a name and a value that would each be harmless alone make a secret together. */

@@ -1,4 +1,5 @@
 import { REDACTED, redactUrls } from '@varve/tree'
+import { tellsNothing } from './harmless.js'
 import { hintsAtSecret, isSecretName } from './names.js'
 import { TOKEN_PREFIXES } from './words.js'
 
@@ -95,7 +96,7 @@ function hideAssignments(text: string, hide: Hide): string {
     const isQuoted = /^["']/.test(value) && value.length > 1 && value.endsWith(value[0] as string)
     const quote = isQuoted ? 1 : 0
     const secret = value.slice(quote, value.length - quote)
-    const isSecret = isSecretName(name) || name === 'sig' ? !/^(true|false|)$/i.test(secret) : looksRandom(secret)
+    const isSecret = isSecretName(name) || name === 'sig' ? !tellsNothing(secret) : looksRandom(secret)
     shown += text.slice(done, start + quote) + (isSecret ? hide(secret) : secret)
     done = start + quote + secret.length
   }

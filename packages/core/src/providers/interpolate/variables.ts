@@ -1,6 +1,7 @@
 import { type ConfigNode, checkEveryNode } from '@varve/tree'
 import type { ChangeContext } from '../../api/change-layers.js'
 import type { Variables } from '../../environment/variables.js'
+import { tellsNothing } from '../../secrecy/harmless.js'
 import { Expander, type LookUp } from './expander.js'
 import { expandKeys } from './keys.js'
 import { isBoundToSecret, variablesOfSecrets } from './secret-variables.js'
@@ -30,9 +31,7 @@ export function expandVariables(
   for (const name of variablesOfSecrets(root, context)) secretNames.add(name)
   const lookUp: LookUp = (name, from) => {
     const found = find(name, from)
-    // A switch or empty text gives nothing away.
-    const isTelling = found !== undefined && !(typeof found === 'string' && /^(true|false|)$/i.test(found))
-    if (isTelling && (secretNames.has(name) || isBoundToSecret(name, context))) from.hint({ secret: true })
+    if (!tellsNothing(found) && (secretNames.has(name) || isBoundToSecret(name, context))) from.hint({ secret: true })
     return found
   }
   const expander = new Expander('interpolate', lookUp, context.limits)
