@@ -24,6 +24,10 @@ export function merge(lower: ConfigNode | undefined, upper: ConfigNode, options:
 function mergeAt(path: KeyPath, lower: ConfigNode | undefined, upper: ConfigNode, options: MergeOptions): ConfigNode {
   if (!lower) return upper
   if (upper.hints?.blank && lower.kind === 'map') return lower
+  // What overrides a secret, or is merged with one, is secret too. Both trees are shared, so the mark goes on a copy.
+  if (lower.hints?.secret && !upper.hints?.secret) return mergeAt(path, lower, markedCopy(upper), options)
+  if (upper.hints?.secret && !lower.hints?.secret && lower.entries && upper.entries)
+    return mergeAt(path, markedCopy(lower), upper, options)
 
   const rule = lower.entries && upper.entries ? options.rule?.(path) : undefined
   if (lower.isArray() && upper.hints?.patch && upper.childKeys().every(isIndex)) {
@@ -31,8 +35,11 @@ function mergeAt(path: KeyPath, lower: ConfigNode | undefined, upper: ConfigNode
   }
   if (lower.isArray() && upper.isArray() && rule === 'append') return appendItems(lower, upper)
   if (lower.kind === 'map' && upper.kind === 'map' && rule !== 'replace') return mergeKeys(path, lower, upper, options)
-  // What stands in for a secret is a secret too.
-  return lower.hints?.secret ? upper.clone().hint({ secret: true }) : upper
+  return upper
+}
+
+function markedCopy(node: ConfigNode): ConfigNode {
+  return node.clone().hint({ secret: true })
 }
 
 /** A node with the children of `lower` and the origin of `upper`, ready to take the children of `upper`. */
@@ -40,7 +47,7 @@ function startFrom(lower: ConfigNode, upper: ConfigNode): ConfigNode {
   const result = upper.derive(lower.kind)
   result.entries = new Map(lower.entries)
   result.hints = lower.hints
-  return upper.hints?.secret ? result.hint({ secret: true }) : result
+  return result
 }
 
 function mergeKeys(path: KeyPath, lower: ConfigNode, upper: ConfigNode, options: MergeOptions): ConfigNode {

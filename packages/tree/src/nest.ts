@@ -49,7 +49,8 @@ export function nest(
       if (!parent.hasChild(key)) parent.setChild(key, section(node))
       parent = parent.child(key) as ConfigNode
     }
-    add(parent, path.slice(depth).join('.'), node)
+    const joined = path.slice(depth)
+    add(parent, joined.join('.'), joined.length > 1 ? node.hint({ joined }) : node)
   }
   return root
 }

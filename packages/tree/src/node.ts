@@ -21,7 +21,7 @@ export interface BoundName {
 
 /** What a source knows about a node besides its value. Nodes may share one object, so change it with `hint`. */
 export interface Hints {
-  /** The value, and all under it, must never be printed. */
+  /** The value must never be printed. Every node under it, now or later, gets the mark too, and so does a leaf derived from it. */
   readonly secret?: boolean
   /** The path is a variable's or flag's name, which may span levels and is matched to declared and existing keys. */
   readonly loose?: boolean
@@ -49,6 +49,8 @@ export interface Hints {
   readonly patch?: boolean
   /** A block that could be repeated: a list of one, where a list is declared. */
   readonly repeatable?: boolean
+  /** The keys that `nest` joined with dots to make this node's key, which then follows the configuration's delimiter. */
+  readonly joined?: KeyPath
   /** The value is compared by identity, not by its contents. */
   readonly unique?: boolean
   /** On a root: nodes with the same offset are copies, as YAML aliases are, so all are secret if one is. */
@@ -60,6 +62,7 @@ export interface Hints {
 }
 
 const NO_SOURCE: Source = {}
+const SECRET: Hints = { secret: true }
 
 /** A leaf, a map or an array, with its origin and its children in order. */
 export class ConfigNode {
@@ -185,7 +188,7 @@ export class ConfigNode {
     if (this.kind === 'array' && !(isIndex(key) && Number(key) <= size)) {
       fail('index_gap', `expected an index from 0 to ${size}, found ${key}`, '', child.origin)
     }
-    this.entries.set(key, child)
+    this.entries.set(key, this.hints?.secret ? child.hint(SECRET) : child)
     return this
   }
 
@@ -247,14 +250,19 @@ export class ConfigNode {
 
   /** Adds hints to this node, without changing other nodes that share its hints. */
   hint(hints: Hints | undefined): this {
+    if (!hints) return this
+    const wasSecret = this.hints?.secret
     // Two spreads were measured to give each object a hidden class of its own, which takes 170 bytes.
-    if (hints) this.hints = Object.assign({}, this.hints, hints)
+    this.hints = Object.assign({}, this.hints, hints, wasSecret && hints.secret === undefined ? SECRET : undefined)
+    if (hints.secret && !wasSecret) this.entries?.forEach((child) => void child.hint(SECRET))
     return this
   }
 
-  /** Creates a node with the same origin, and no children or hints. */
+  /** Creates a node with the same origin, no children, and no hints except that a leaf made from a secret is secret. */
   derive(kind: NodeKind, value?: unknown, text?: string): ConfigNode {
-    return new ConfigNode(kind, this.from, this.start, this.end, value, text)
+    const node = new ConfigNode(kind, this.from, this.start, this.end, value, text)
+    if (kind === 'leaf' && this.hints?.secret) node.hints = SECRET
+    return node
   }
 
   /**
@@ -266,7 +274,7 @@ export class ConfigNode {
     copy.hints = this.hints
     this.entries?.forEach((child, key) => {
       const next = map(child, key)
-      if (next) copy.entries?.set(key, next)
+      if (next) copy.entries?.set(key, copy.hints?.secret && !next.hints?.secret ? next.hint(SECRET) : next)
     })
     return copy
   }

@@ -20,8 +20,7 @@ function entriesOf<T>(kind: 'array' | 'map', input: unknown, item?: Conversion<T
   }
   return [...entries].map(([key, child]) => {
     if (!item) return [key, toPlain(child) as T]
-    const marked = node.hints?.secret ? child.clone().hint({ secret: true }) : child
-    return [key, item(marked, `${path ?? ''}[${key}]`)]
+    return [key, item(child, `${path ?? ''}[${key}]`)]
   })
 }
 

@@ -69,6 +69,5 @@ export function parseCollection(node: ConfigNode, kind: 'array' | 'map'): Config
   const result = parseText(node, node.value.trim(), kind)
   if (result?.kind !== kind) return undefined
   result.text = node.value
-  result.hints = node.hints
-  return result
+  return result.hint(node.hints)
 }
