@@ -135,6 +135,8 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       }
     },
 
+    // A save is refused if a key has changed since the configuration loaded it.
+    loadBeforeWrite: false,
     async write(edits, context) {
       const signal = context?.signal ?? new AbortController().signal
       // The warnings of a layer that is only verified would be given again when it is loaded.

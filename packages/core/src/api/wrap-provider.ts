@@ -1,3 +1,4 @@
+import { INNERMOST, innermost } from '../kernel/order.js'
 import type { Provider } from '../kernel/provider.js'
 
 const ABILITIES = ['load', 'watch', 'write', 'spell', 'close'] as const
@@ -8,7 +9,7 @@ const ABILITIES = ['load', 'watch', 'write', 'spell', 'close'] as const
  */
 export function wrapProvider(inner: Provider, changes: Partial<Provider> = {}): Provider {
   const naming = changes.name === undefined ? { name: inner.name } : { name: changes.name, unnamed: changes.unnamed }
-  const outer = { ...inner, ...naming, ...(changes.close && { close: changes.close }) }
+  const outer = { ...inner, ...naming, [INNERMOST]: innermost(inner), ...(changes.close && { close: changes.close }) }
   for (const ability of ABILITIES) {
     const own = inner[ability]
     if (own) Object.assign(outer, { [ability]: ability in changes ? changes[ability] : own.bind(inner) })

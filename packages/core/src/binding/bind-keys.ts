@@ -6,7 +6,8 @@ import { childShape, shapeAt } from '../shape/navigate.js'
 import { type Aliases, unalias } from './aliases.js'
 import { copyLayer } from './copy-layer.js'
 import { declaredPath, dottedKeysFrom, isPathUnderScalar, takeOut } from './dotted-keys.js'
-import { addHints, hintsOf } from './hints.js'
+import { addHints, hintsOf, withTwin } from './hints.js'
+import { rejoinKeys } from './joined-keys.js'
 import { place } from './place.js'
 import type { BindingRules } from './rules.js'
 import { ambiguousKey, keysLike } from './spelling.js'
@@ -46,6 +47,15 @@ function keysFor(name: string, node: ConfigNode, shape: Shape, { rules, issues }
   return path ?? [respell(name, node, shape, issues)]
 }
 
+/** Has each key of a map remember its own path in the source, since the map may be merged into another spelling of it. */
+function keepSpelling(map: ConfigNode, written: KeyPath): void {
+  if (map.kind !== 'map' || map.text !== undefined) return
+  for (const [key, child] of map.entries ?? []) {
+    const own = hintsOf(child)?.written ?? [...written, key]
+    keepSpelling(addHints(child, { written: own }), own)
+  }
+}
+
 function bindChild(
   parent: ConfigNode,
   keys: KeyPath,
@@ -63,7 +73,9 @@ function bindChild(
   const real = unalias(path, aliases)
   const isDotted = keys.length > 1
   if (key !== written.at(-1) || real !== path) addHints(bound, { written })
-  if (real !== path || isDotted) binding.moved.push({ path: real, node: bound, isDotted })
+  const moves = real !== path || isDotted
+  if (moves || parent.hasChild(key)) keepSpelling(bound, written)
+  if (moves) binding.moved.push({ path: real, node: bound, isDotted })
   else if (!parent.hasChild(key)) parent.setChild(key, bound)
   else collect(issues, () => place(parent, path, bound, rules.delimiter, above.path.length))
 }
@@ -117,7 +129,8 @@ function bind(top: ConfigNode, path: KeyPath, rules: BindingRules, aliases: Alia
   for (const moved of binding.moved) {
     const keys = moved.path.slice(path.length)
     // Beside the nested key of the same path, the dotted one wins, as it does in a string path.
-    if (moved.isDotted && tree.get(keys)?.isLeaf()) tree.set(keys, moved.node)
+    const nested = moved.isDotted ? tree.get(keys) : undefined
+    if (nested?.isLeaf()) tree.set(keys, withTwin(moved.node, nested, moved.path))
     else collect(binding.issues, () => place(tree, moved.path, moved.node, rules.delimiter, path.length))
   }
   throwIfAny(binding.issues)
@@ -137,5 +150,9 @@ export function bindValue(node: ConfigNode, path: KeyPath, rules: BindingRules):
 /** Copies a layer, and binds its keys to what is declared. */
 export function bindKeys(root: ConfigNode, provider: string, rules: BindingRules, isHandedOver?: boolean): BoundLayer {
   const layer = copyLayer(root, provider, rules, isHandedOver)
+  if (rules.delimiter !== '.') {
+    for (const [above, section] of [[[], layer.tree] as const, ...layer.names])
+      rejoinKeys(section, above, rules.delimiter)
+  }
   return { ...layer, tree: bindTree(layer.tree, rules) }
 }

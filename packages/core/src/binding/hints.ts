@@ -6,6 +6,8 @@ import type { DetailedShape } from '../shape/detailed.js'
 export interface CoreHints extends Hints {
   /** The path as the source spells it, where binding changed it. */
   readonly written?: KeyPath
+  /** The other paths at which the source has this key, with the same value or an overridden one. */
+  readonly twins?: readonly KeyPath[]
   /** The variant of a union, or the outcome of a condition, that this map or list was converted by. */
   readonly variant?: DetailedShape
   /** The value is not final until this has run. */
@@ -18,4 +20,10 @@ export function hintsOf(node: ConfigNode | undefined): CoreHints | undefined {
 
 export function addHints(node: ConfigNode, hints: CoreHints): ConfigNode {
   return node.hint(hints)
+}
+
+/** A copy of a node that stands for `twin` too, which is another spelling of the key at `path`. */
+export function withTwin(node: ConfigNode, twin: ConfigNode, path: KeyPath): ConfigNode {
+  const twins = [hintsOf(node)?.twins ?? [], hintsOf(twin)?.twins ?? [], [hintsOf(twin)?.written ?? path]].flat()
+  return addHints(node.clone(), { twins })
 }

@@ -1,4 +1,5 @@
 import { type ConfigNode, equal, fail, formatOrigin, type KeyPath } from '@varve/tree'
+import { withTwin } from './hints.js'
 
 /**
  * Puts a node at `path` in a tree that is being built. Two spellings of one key must agree.
@@ -15,7 +16,9 @@ export function place(parent: ConfigNode, path: KeyPath, node: ConfigNode, delim
     place(there, path, node, delimiter, depth + 1)
   } else if (there.kind === 'map' && node.kind === 'map') {
     for (const [name, child] of node.entries ?? []) place(there, [...path, name], child, delimiter, depth + 1)
-  } else if (!isLast || !equal(there, node)) {
+  } else if (isLast && equal(there, node)) {
+    parent.setChild(key, withTwin(there, node, path))
+  } else {
     const name = path.slice(0, depth + 1).join(delimiter)
     fail('duplicate_key', `also set by ${formatOrigin(there.origin)}`, name, node.origin)
   }

@@ -37,10 +37,11 @@ function mergingEdits(set: ConfigNode, own: ConfigNode | undefined, path: KeyPat
 
 /** Writes what was `set` to one provider, and clears those overrides. The values stay as they are. */
 export function commit(kernel: Kernel<Rules>, wanted: Provider | string): Promise<void> {
-  return kernel.lifecycle.enqueue(() => {
+  return kernel.lifecycle.enqueue(async () => {
     const { snapshot, steps } = kernel
     const { overrides, rules, strata } = snapshot
-    const target = targetOf(kernel, wanted)
+    const paths = byLeaf([{ path: [], value: toPlain(overrides.tree) }], rules.limits).map(({ path }) => path)
+    const target = await targetOf(kernel, wanted, paths)
     const edits = againstSource(mergingEdits(overrides.tree, target.own, [], rules), target.own)
     const mergedFrom = (inputs: Inputs<Rules>): ConfigNode => mergeLayers(inputs, steps, strata).merged
     const clearing = (inputs: Inputs<Rules>, paths: readonly KeyPath[]): Inputs<Rules> =>
@@ -51,7 +52,6 @@ export function commit(kernel: Kernel<Rules>, wanted: Provider | string): Promis
 
     const before = mergedFrom(withSlots(snapshot, [target.slot]))
     const saved = withSlots(snapshot, [editedSlot(target, edits, rules)])
-    const paths = byLeaf([{ path: [], value: toPlain(overrides.tree) }], rules.limits).map(({ path }) => path)
     const without = mergedFrom(clearing(saved, paths))
     // Where a higher provider hides the saved value, the override has to stay.
     const shown = paths.filter((path) => equal(without.get(path), before.get(path)))

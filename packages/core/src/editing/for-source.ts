@@ -9,7 +9,7 @@ import { isSecret } from '../secrecy/classify.js'
 import { holdsSecret } from '../secrecy/redact.js'
 
 /** A path as the source spells it. */
-export function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
+function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
   for (let depth = path.length; depth > 0; depth--) {
     const above = path.slice(0, depth)
     const written = writtenAt(own.get(above), above)
@@ -47,8 +47,8 @@ function inSourceSpelling(node: ConfigNode, models: readonly ConfigNode[]): Conf
   return result
 }
 
-/** An edit as a provider needs it: with the source's own spelling of the path, and marked if secret. */
-export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snapshot<Rules>): Edit {
+/** An edit as a provider needs it: in the source's own spelling, and marked if secret. A delete is for every spelling. */
+export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snapshot<Rules>): Edit[] {
   const { tree, rules } = snapshot
   refuseIfPartial(path, own, snapshot)
   const secret = value === undefined ? isSecret(tree, path, rules) : holdsSecret(fromPlain(value), path, tree, rules)
@@ -57,5 +57,6 @@ export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snap
     old?.isArray() && Array.isArray(value)
       ? toPlain(inSourceSpelling(fromPlain(value, {}, rules.limits), [old]))
       : value
-  return { path: writtenPath(path, own), value: spelled, ...(secret && { secret }) }
+  const paths = [writtenPath(path, own), ...((value === undefined && hintsOf(old)?.twins) || [])]
+  return paths.map((each) => ({ path: each, value: spelled, ...(secret && { secret }) }))
 }

@@ -1,13 +1,44 @@
 import { type ConfigNode, failLimit, isPlainObject, type KeyPath, type Limits, type Path } from '@varve/tree'
+import { unalias } from '../binding/aliases.js'
 import { locate } from '../binding/locate.js'
 import { writtenAt } from '../binding/set-aside.js'
+import { keysLike } from '../binding/spelling.js'
 import type { Edit } from '../kernel/provider.js'
 import type { Snapshot } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
+import { isBuiltIn } from '../shape/built-ins.js'
+import { shapeAt } from '../shape/navigate.js'
 
 /** Turns a user's paths and values into edits at exact keys. Undefined deletes. */
 export function planEdits(snapshot: Snapshot<Rules>, values: readonly (readonly [Path, unknown])[]): Edit[] {
-  return values.map(([path, value]) => ({ path: locate(snapshot, path), value }))
+  return values.map(([path, value]) => ({ path: asDeclared(locate(snapshot, path), snapshot), value }))
+}
+
+/** `planEdits`, with one edit for each leaf. */
+export function planLeafEdits(snapshot: Snapshot<Rules>, values: readonly (readonly [Path, unknown])[]): Edit[] {
+  const edits = byLeaf(planEdits(snapshot, values), snapshot.rules.limits)
+  return edits.map(({ path, value }) => ({ path: asDeclared(path, snapshot), value }))
+}
+
+/** A path with each key in its declared spelling, as the key of a source would get it, and with aliases followed. */
+function asDeclared(path: KeyPath, { tree, rules }: Snapshot<Rules>): KeyPath {
+  const declared: string[] = []
+  for (const key of path) {
+    const { fields } = shapeAt(rules.bindable, declared) ?? {}
+    const isOwn = fields?.has(key) || key.includes('.') || tree.get([...declared, key])
+    const [like = key, other] = isOwn ? [] : keysLike(fields, key)
+    declared.push(other === undefined ? like : key)
+  }
+  return unalias(declared, rules.aliases)
+}
+
+/** A copy that later changes to the caller's maps, lists and dates do not reach. It keeps `undefined`, which deletes. */
+export function detached(value: unknown, limits: Limits, depth = 0): unknown {
+  if (depth > limits.depth + 1) failLimit('depth', limits)
+  if (isBuiltIn(value, 'Date')) return new Date(value as Date)
+  if (Array.isArray(value)) return value.map((item) => detached(item, limits, depth + 1))
+  if (!isPlainObject(value)) return value
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, detached(child, limits, depth + 1)]))
 }
 
 /** Splits edits into one for each leaf, so that a map is merged into what a source holds. */

@@ -4,26 +4,30 @@ import type { Kernel } from '../kernel/kernel.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import type { Rules } from '../resolve/rules.js'
 import { withOverrides } from './in-memory.js'
-import { againstSource, byLeaf, planEdits } from './plan.js'
-import { preview, TRIAL, targetOf } from './target.js'
+import { againstSource, detached, planLeafEdits } from './plan.js'
+import { TRIAL, targetOf } from './target.js'
 import { write } from './write.js'
 
 /** Tries values on top of every layer, since one that a higher layer hides today must still be valid without it. */
 function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<void> {
   return attempt(
-    () => preview(kernel, withOverrides(kernel.snapshot, edits, TRIAL)),
+    () => kernel.preview(withOverrides(kernel.snapshot, edits, TRIAL)),
     ignore,
     (error) => throwIfAny(issuesOf(error, 'invalid_config').filter(({ origin }) => origin?.source === TRIAL)),
   )
 }
 
 /** Writes values, by path, to one provider. */
-export function save(kernel: Kernel<Rules>, wanted: Provider | string, values: object): Promise<void> {
+export async function save(kernel: Kernel<Rules>, wanted: Provider | string, values: object): Promise<void> {
+  const given = detached({ ...values }, kernel.snapshot.rules.limits) as object
   return kernel.lifecycle.enqueue(async () => {
-    const { snapshot } = kernel
-    const edits = byLeaf(planEdits(snapshot, Object.entries(values)), snapshot.rules.limits)
+    const edits = planLeafEdits(kernel.snapshot, Object.entries(given))
     await kernel.lifecycle.ended.limit(checkOnTop(kernel, edits))
-    const target = targetOf(kernel, wanted)
+    const target = await targetOf(
+      kernel,
+      wanted,
+      edits.map(({ path }) => path),
+    )
     await write(kernel, target, againstSource(edits, target.own), (inputs) => inputs)
   })
 }

@@ -1,10 +1,11 @@
-import { type ConfigNode, fail } from '@varve/tree'
-import type { Eventually } from '../kernel/eventually.js'
+import { type ConfigNode, fail, type KeyPath } from '@varve/tree'
+import type { Scope } from '../environment/scope.js'
+import { scopesFor } from '../kernel/dependents.js'
 import type { Kernel } from '../kernel/kernel.js'
 import { findSlot } from '../kernel/order.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import type { Slot } from '../kernel/slot.js'
-import { buildSnapshot, type Inputs, mergeLayers, type Snapshot, type Stratum, withSlots } from '../kernel/snapshot.js'
+import { mergeLayers, type Stratum, withSlots } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
 import { applyEdits } from './apply.js'
 
@@ -16,11 +17,8 @@ export interface Target {
   readonly slot: Slot
   /** The whole tree of its highest layer. */
   readonly own: ConfigNode
-}
-
-/** The snapshot that the inputs would give. It throws if they are not valid. */
-export function preview(kernel: Kernel<Rules>, inputs: Inputs<Rules>): Eventually<Snapshot<Rules>> {
-  return buildSnapshot(inputs, kernel.steps, kernel.snapshot)
+  /** The same when the configuration last loaded it, which is what the caller's indexes refer to. */
+  readonly known: ConfigNode
 }
 
 /** A slot's highest layer, with its names bound as they would be in its place. */
@@ -30,12 +28,29 @@ export function ownTree(kernel: Kernel<Rules>, slot: Slot): ConfigNode {
   return (strata.find(({ layer }) => layer === top) as Stratum).whole
 }
 
-export function targetOf(kernel: Kernel<Rules>, wanted: Provider | string): Target {
+/** What a provider holds now. A failure is left for that write to report. */
+async function loadedAnew(kernel: Kernel<Rules>, slot: Slot): Promise<Slot> {
+  const { slots, rules } = kernel.snapshot
+  const [scope] = scopesFor([slot], slots).values()
+  const loaded = await kernel.lifecycle.ended.limit(kernel.load(slot, rules, scope as Scope))
+  return loaded.issues ? slot : loaded
+}
+
+/** The layer that edits at these paths go to. */
+export async function targetOf(
+  kernel: Kernel<Rules>,
+  wanted: Provider | string,
+  paths: readonly KeyPath[],
+): Promise<Target> {
   const applied = findSlot(kernel.snapshot.slots, wanted)
-  // A refused layer is what the source holds now, and this save may be its repair.
-  const slot = kernel.refused.get(applied.name) ?? applied
-  if (!slot.provider.write) fail('cannot_save', `provider ${slot.name} is read-only`)
-  return { slot, own: ownTree(kernel, slot) }
+  if (!applied.provider.write) fail('cannot_save', `provider ${applied.name} is read-only`)
+  // A refused layer is what the source held last, and this save may be its repair.
+  const last = kernel.refused.get(applied.name) ?? applied
+  const known = ownTree(kernel, last)
+  if (!(last.provider.loadBeforeWrite ?? paths.some((path) => !known.get(path))))
+    return { slot: last, own: known, known }
+  const slot = await loadedAnew(kernel, last)
+  return { slot, own: ownTree(kernel, slot), known }
 }
 
 /** The target's slot as it would be with the edits made. */

@@ -9,10 +9,26 @@ function namesOf(slots: readonly Slot[]): string[] {
   return slots.map((slot) => slot.name)
 }
 
+/** The key under which a wrapper has the provider that it wraps, at any depth. */
+export const INNERMOST: unique symbol = Symbol.for('varve.innermost')
+
+export function innermost(provider: Provider): Provider {
+  return (provider as { [INNERMOST]?: Provider })[INNERMOST] ?? provider
+}
+
+/** The slots that a provider may mean: its own, else those of its wrappers, else those whose provider has its name. */
+function slotsOf(slots: readonly Slot[], target: Provider): Slot[] {
+  const own = slots.find(({ provider }) => provider === target)
+  if (own) return [own]
+  const wrapping = slots.filter(({ provider }) => innermost(provider) === innermost(target))
+  return wrapping.length > 0 ? wrapping : slots.filter(({ provider }) => provider.name === target.name)
+}
+
 /** The slot of a provider, or of a name. */
 export function findSlot(slots: readonly Slot[], target: Provider | string): Slot {
   const name = typeof target === 'string' ? target : target.name
-  const slot = slots.find((each) => each.provider === target) ?? slots.find((each) => each.name === name)
+  const [slot, other] = typeof target === 'string' ? slots.filter((each) => each.name === name) : slotsOf(slots, target)
+  if (other) fail('unknown_provider', `this provider could be ${slot?.name} or ${other.name}; give one of those names`)
   return slot ?? fail('unknown_provider', `no provider is named ${name}; there are ${namesOf(slots).join(', ')}`)
 }
 

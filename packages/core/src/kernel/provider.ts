@@ -63,6 +63,12 @@ export interface Provider {
   load(context: LoadContext): Layer | Promise<Layer>
   /** Starts watching, before the first load so that no change is missed, and returns the function that stops it. */
   watch?(events: WatchEvents): () => void | Promise<void>
+  /**
+   * Whether a save first loads the source again, so as to spell each key as the source does by then. Pass `false` if
+   * `write` compares with the last load.
+   * @default only if the last load lacks one of the keys
+   */
+  readonly loadBeforeWrite?: boolean
   /** Applies all the edits to the source, or none. */
   write?(edits: readonly Edit[], context?: WriteContext): Promise<void>
   /** Returns how a user would set this key here, such as `APP__DB__URL`, for help and errors. */

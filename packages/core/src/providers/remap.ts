@@ -18,15 +18,17 @@ interface Relocation {
   outwardPath(path: KeyPath, delimiter: string): KeyPath
   /** The provider's own path for one of the configuration's, if it has one. */
   inward(path: KeyPath, delimiter: string): KeyPath | undefined
+  /** The same for an edit, which must reach all that is at the path, and nothing else. By default it is `inward`. */
+  inwardEdit?(path: KeyPath, delimiter: string): KeyPath | undefined
 }
 
-function relocate(inner: Provider, { shape, outward, outwardPath, inward }: Relocation): Provider {
+function relocate(inner: Provider, { shape, outward, outwardPath, inward, inwardEdit = inward }: Relocation): Provider {
   const moved = changeLayers(inner, (root, context) => outward(root, context.delimiter))
   // It is not known until the first load.
   let delimiter = '.'
   const editInward = (edit: Edit): Edit => {
-    const path = inward(edit.path, delimiter)
-    if (!path) fail('cannot_save', `${inner.name} does not supply this key`, edit.path.join(delimiter))
+    const path = inwardEdit(edit.path, delimiter)
+    if (!path) fail('cannot_save', `${inner.name} does not supply this key as one value`, edit.path.join(delimiter))
     return { ...edit, path }
   }
 
@@ -46,6 +48,10 @@ function relocate(inner: Provider, { shape, outward, outwardPath, inward }: Relo
   })
 }
 
+function isInside(path: KeyPath, section: KeyPath): boolean {
+  return path.length > section.length && startsWith(path, section)
+}
+
 function under(path: KeyPath, node: ConfigNode): ConfigNode {
   return path.length > 0 ? node.derive('map').set(path, node) : node
 }
@@ -55,6 +61,22 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
   const moves = (delimiter: string): Move[] =>
     Object.entries(mapping).map(([from, to]) => [splitPath(from, delimiter), splitPath(to, delimiter)])
 
+  const outwardPath = (path: KeyPath, delimiter: string): KeyPath => {
+    const keys = splitPath(path.join(delimiter), delimiter)
+    const move = moves(delimiter).find(([from]) => startsWith(keys, from))
+    return move ? [...move[1], ...keys.slice(move[0].length)] : path
+  }
+  /** The provider's own paths that end up at one of the configuration's, the one that wins first. */
+  const sourcesOf = (path: KeyPath, delimiter: string): KeyPath[] => {
+    const moved = moves(delimiter).flatMap(([from, to]) =>
+      startsWith(path, to) ? [[...from, ...path.slice(to.length)]] : [],
+    )
+    const name = path.join(delimiter)
+    return [...moved.reverse(), path].filter((own) => outwardPath(own, delimiter).join(delimiter) === name)
+  }
+  /** The provider's last layer, before any move. */
+  let held: ConfigNode | undefined
+
   return relocate(provider, {
     shape(declared, delimiter) {
       let shape = declared
@@ -62,6 +84,7 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
       return shape
     },
     outward(root, delimiter) {
+      held = root.clone()
       // All are taken before any is put back, so that two keys can swap.
       const taken = moves(delimiter).flatMap(([from, to]) => {
         const node = takeOut(root, keysOf(root, from.join(delimiter), delimiter))
@@ -69,18 +92,16 @@ export function remap(provider: Provider, mapping: Readonly<Record<string, strin
       })
       return taken.reduce((tree, part) => merge(tree, part), root)
     },
-    outwardPath(path, delimiter) {
-      const keys = splitPath(path.join(delimiter), delimiter)
-      const move = moves(delimiter).find(([from]) => startsWith(keys, from))
-      if (!move) return path
-      const [from, to] = move
-      return [...to, ...keys.slice(from.length)]
-    },
-    inward(path, delimiter) {
-      const move = moves(delimiter).find(([, to]) => startsWith(path, to))
-      if (!move) return path
-      const [from, to] = move
-      return [...from, ...path.slice(to.length)]
+    outwardPath,
+    inward: (path, delimiter) => sourcesOf(path, delimiter)[0],
+    inwardEdit(path, delimiter) {
+      const isHeld = (own: KeyPath): boolean => held?.get(own.join(delimiter), delimiter) !== undefined
+      const sources = sourcesOf(path, delimiter)
+      const own = sources.find(isHeld) ?? sources[0]
+      if (!own) return undefined
+      // One edit cannot cover a section that a key is moved into or out of.
+      const isSplit = ([from, to]: Move): boolean => isHeld(from) && (isInside(from, own) || isInside(to, path))
+      return moves(delimiter).some(isSplit) ? undefined : own
     },
   })
 }

@@ -145,12 +145,13 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
       }
     },
     ...(target && {
+      loadBeforeWrite: true,
       async write(this: Provider | undefined, edits, given) {
         const context = contextFor(this, provider, given)
         const [location, format] = await target(limits)
         const parsed = lastParsed?.location === location ? lastParsed.bytes : undefined
         await saveEdits({ location, format, limits, encoding, inPlace, parsed }, edits, context)
-        // Our own save may empty the file, and needs no second to be believed.
+        // Skip the one-second delay for empty files after our own save.
         believed = plan.scan(limits)
       },
     }),
