@@ -128,11 +128,15 @@ export interface Config<out T = unknown, D extends string = '.', out A = Record<
   readonly ordering: readonly string[]
   /** Returns the state of each provider, and the changes that wait for a restart. */
   status(): Status
-  /** Sets a value in memory, which overrides every provider. */
+  /** Returns whether the value at a path is or holds a secret; for a missing key, whether its value would be one. */
+  isSecret<const P extends Path = Path>(path: AnyPath<T, P, D>): boolean
+  /** Returns a text with each secret value replaced, also where it is JSON-escaped or percent-encoded. */
+  redact(text: string): string
+  /** Sets a value in memory, which overrides every provider and replaces any earlier `set` at or under that path. */
   set<const P extends Path>(path: PathIn<T, P, D, A>, value: Settable<ValueAt<T, P, D, A>>): void
   /** Removes what `set` put at a path. */
   unset<const P extends Path>(path: PathIn<T, P, D, A>): void
-  /** Sets a default, which every provider overrides. */
+  /** Sets a default, which every provider overrides; a map is merged into the defaults that are there. */
   setDefault(path: Path, value: unknown): void
   /** Adds and loads a provider, with the highest priority unless `before` is given. */
   register(

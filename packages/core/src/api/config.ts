@@ -1,13 +1,15 @@
 import type { Issue, Path } from '@varve/tree'
+import { locate } from '../binding/locate.js'
 import { commit } from '../editing/commit.js'
 import { withDefaults, withOverrides } from '../editing/in-memory.js'
-import { planEdits } from '../editing/plan.js'
+import { againstSource, planEdits, planLeafEdits } from '../editing/plan.js'
 import { save } from '../editing/save.js'
 import type { Kernel } from '../kernel/kernel.js'
 import { deregister, register, reorder } from '../kernel/order.js'
 import type { Provider } from '../kernel/provider.js'
 import { updateSync } from '../kernel/sync.js'
 import type { Rules } from '../resolve/rules.js'
+import { isOrHoldsSecret } from '../secrecy/redact.js'
 import { type Status, statusOf } from './status.js'
 import { View } from './view.js'
 
@@ -32,6 +34,17 @@ export class LoadedConfig extends View {
     return statusOf(this.#kernel)
   }
 
+  isSecret(path: Path): boolean {
+    const { snapshot } = this.#kernel
+    return isOrHoldsSecret(locate(snapshot, path), snapshot.tree, snapshot.rules)
+  }
+
+  /** It is bound, since a logger takes it as a callback. */
+  readonly redact = (text: string): string => {
+    const { exit } = this.#kernel
+    return exit ? exit.redact(String(text), this.#kernel.evidence()) : text
+  }
+
   set(path: Path, value: unknown): void {
     const edits = planEdits(this.#kernel.snapshot, [[path, value]])
     updateSync(this.#kernel, (inputs) => withOverrides(inputs, edits))
@@ -42,7 +55,8 @@ export class LoadedConfig extends View {
   }
 
   setDefault(path: Path, value: unknown): void {
-    const edits = planEdits(this.#kernel.snapshot, [[path, value]])
+    const { snapshot } = this.#kernel
+    const edits = againstSource(planLeafEdits(snapshot, [[path, value]]), snapshot.defaults.tree)
     updateSync(this.#kernel, (inputs) => withDefaults(inputs, edits))
   }
 

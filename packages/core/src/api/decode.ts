@@ -14,6 +14,7 @@ import { freezeValues } from '../resolve/resolve.js'
 import { createRules, type Rules } from '../resolve/rules.js'
 import { validate, wholeTree } from '../resolve/validate.js'
 import { isSecret } from '../secrecy/classify.js'
+import { Scrubber } from '../secrecy/exit.js'
 import { shapeAt, withShapeAt } from '../shape/navigate.js'
 import { shapesOfSchema } from '../shape/schema.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
@@ -68,7 +69,8 @@ export function decode<S extends StandardSchema>(
   const bound = found && bindValue(withoutVariants(found), keys, rules)
 
   const pass: Pass = { rules, slots: snapshot.slots, strata: snapshot.strata, issues: [], warnings: [] }
-  const { tree, issues } = now(validate(wholeTree(bound, keys), pass, keys), 'the schema')
-  throwIfAny(issues)
+  const input = wholeTree(bound, keys)
+  const { tree, issues } = now(validate(input, pass, keys), 'the schema')
+  if (issues.length > 0) throwIfAny(new Scrubber().release(issues, [{ ...snapshot, rules, made: [input] }]))
   return freezeValues(tree, rules, undefined, keys) as never
 }

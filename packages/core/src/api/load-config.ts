@@ -1,15 +1,13 @@
-import type { ConfigNode } from '@varve/tree'
 import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { bindKeys } from '../binding/bind-keys.js'
 import { Kernel } from '../kernel/kernel.js'
-import type { BoundLayer } from '../kernel/layer.js'
 import type { Steps } from '../kernel/snapshot.js'
 import { startSync } from '../kernel/sync.js'
 import { omitEmptySecrets } from '../resolve/empty-secrets.js'
-import { scrubFailures } from '../resolve/resolve.js'
 import { resolveHolding } from '../resolve/restart.js'
 import type { Rules } from '../resolve/rules.js'
-import { markCopiesOfSecrets } from '../secrecy/copies.js'
+import { Scrubber } from '../secrecy/exit.js'
+import { markShared } from '../secrecy/shared.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
 import { LoadedConfig } from './config.js'
 import type { Config } from './config-types.js'
@@ -17,18 +15,12 @@ import { firstInputs } from './inputs.js'
 import type { ConfigOptions } from './options.js'
 import type { Declared } from './path-types.js'
 
-function bindLayer(root: ConfigNode, provider: string, rules: Rules, isHandedOver?: boolean): BoundLayer {
-  const layer = bindKeys(root, provider, rules, isHandedOver)
-  if (root.hints?.hasCopies) markCopiesOfSecrets(layer.tree, rules)
-  return layer
-}
-
 const STEPS: Steps<Rules> = {
-  bindKeys: bindLayer,
+  bindKeys,
   bindNames: bindDeclaredNames,
   omitUnset: omitEmptySecrets,
+  mark: markShared,
   resolve: resolveHolding,
-  scrubFailures,
 }
 
 /** The type of the values: the schema's output, or what the defaults declare. */
@@ -55,7 +47,7 @@ export async function loadConfig<
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A> = {}): Promise<Config<ValuesOf<S, Defaults>, D, A>> {
   const inputs = firstInputs(options as ConfigOptions)
-  const kernel = new Kernel(STEPS, options)
+  const kernel = new Kernel(STEPS, options, new Scrubber())
   await kernel.start(inputs)
   return new LoadedConfig(kernel) as never
 }
@@ -68,7 +60,7 @@ export function loadConfigSync<
   const A extends Readonly<Record<string, string>> = Record<never, string>,
 >(options: LoadOptions<S, Defaults, D, A> = {}): Config<ValuesOf<S, Defaults>, D, A> {
   const inputs = firstInputs(options as ConfigOptions)
-  const kernel = new Kernel(STEPS, options)
+  const kernel = new Kernel(STEPS, options, new Scrubber())
   startSync(kernel, inputs)
   return new LoadedConfig(kernel) as never
 }

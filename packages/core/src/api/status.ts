@@ -40,13 +40,21 @@ function isChanged(waiting: Slot, { layers }: Slot): boolean {
   )
 }
 
-function providerStatus(slot: Slot, { lifecycle, refused, refusal }: Kernel<Rules>): ProviderStatus {
+/** Providers that were refused together share one error. Each gets the issues that are not about another of them. */
+function ownReasons(name: string, issues: readonly Issue[], refused: ReadonlyMap<string, Slot>): readonly Issue[] {
+  const own = issues.filter(({ origin }) => !origin || origin.provider === name || !refused.has(origin.provider))
+  return own.length > 0 ? own : issues
+}
+
+function providerStatus(slot: Slot, kernel: Kernel<Rules>): ProviderStatus {
+  const { lifecycle, refused, refusals } = kernel
   const { name } = slot
   const failure = lifecycle.failures.get(name)
   if (failure) return { name, state: 'failing', issues: failure }
   const waiting = refused.get(name)
-  if (waiting && isChanged(waiting, slot)) return { name, state: 'refused', issues: refusal }
-  return { name, state: 'applied', issues: slot.warnings ?? [] }
+  if (waiting && isChanged(waiting, slot))
+    return { name, state: 'refused', issues: ownReasons(name, refusals.get(waiting)?.issues ?? [], refused) }
+  return { name, state: 'applied', issues: kernel.release(slot.warnings ?? []) }
 }
 
 export function statusOf(kernel: Kernel<Rules>): Status {

@@ -55,7 +55,7 @@ function leafPaths(top: ConfigNode | undefined): KeyPath[] {
   return paths
 }
 
-/** What is secret matters only to an error, so it is worked out only once there is one. */
+/** Only an error quotes the value, so it is marked for messages only once there is one. */
 function convertQuietly(
   node: ConfigNode,
   path: KeyPath,
@@ -99,8 +99,7 @@ export class View {
     const { tree, rules } = this.#kernel.snapshot
     const keys = this.#locate(path)
     const node = tree.get(keys)
-    const inSecret = keys.some((_, depth) => tree.get(keys.slice(0, depth))?.hints?.secret)
-    return node && copyValues(node, keys, rules, inSecret)
+    return node && copyValues(node, keys, rules)
   }
 
   string(path: Path, ...fallback: unknown[]): unknown {

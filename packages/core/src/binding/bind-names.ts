@@ -2,9 +2,9 @@ import type { BoundName, ConfigNode, Issue, KeyPath } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
 import type { BoundLayer, KernelRules, Note } from '../kernel/layer.js'
 import type { Stratum } from '../kernel/snapshot.js'
-import { addHints } from './hints.js'
+import { addHints, hintsOf } from './hints.js'
 import { isSystemVariable } from './name-fit.js'
-import { doubtAbout, targetOf } from './name-target.js'
+import { doubtAbout, type Name, targetOf } from './name-target.js'
 import { place } from './place.js'
 import { type Claim, isSettledBelow, strongest } from './rivals.js'
 import { asGiven, isSamePath, shareGroups } from './set-aside.js'
@@ -24,10 +24,10 @@ export function bindNames(
   if (layer.names.length === 0) return layer.tree
   const below = lower.at(-1)?.merged
 
-  const claimOf = (written: KeyPath, node: ConfigNode): Claim | undefined => {
-    const target = targetOf(written, node, below, rules, notes)
+  const claimOf = (name: Name): Claim | undefined => {
+    const { written, node, whenBound } = name
+    const target = targetOf(name, below, rules, notes)
     if (!target) return undefined
-    const whenBound = node.hints?.whenBound
     const asBound = ({ path, known } = target): BoundName => {
       const system = isSystemVariable(node, path)
       return { path, known, below, system, warn: (warning) => notes.push({ path, warning }) }
@@ -40,14 +40,18 @@ export function bindNames(
     if (!settled) return undefined
     const [path, value] = settled
     const isUntouched = !whenBound && value === copy && value.isLeaf() && value.hints === hints
-    const bound = isUntouched && isSamePath(path, written) ? node : addHints(value, { written, loose: false })
+    const bound =
+      isUntouched && isSamePath(path, written)
+        ? node
+        : addHints(value, { written: hintsOf(node)?.written ?? written, loose: false })
     return { path, written, node: bound, fit: target.fit }
   }
 
   const claims: Claim[] = []
   for (const [above, group] of layer.names) {
     for (const [key, node] of group.entries ?? []) {
-      const claim = collect(issues, () => claimOf(above.concat(node.hints?.name ?? key), node))
+      const naming = layer.naming.get(node)
+      const claim = collect(issues, () => claimOf({ ...naming, written: above.concat(naming?.name ?? key), node }))
       if (claim) claims.push(claim)
     }
   }

@@ -1,5 +1,6 @@
 import { type ConfigNode, failLimit, fromPlain, isPlainObject, type Limits, type Source } from '@varve/tree'
-import type { BoundLayer, Finish, KernelRules, NameGroup } from '../kernel/layer.js'
+import { variableHintsOf } from '../environment/hints.js'
+import type { BoundLayer, Finish, KernelRules, NameGroup, Naming } from '../kernel/layer.js'
 import { hintsOf } from './hints.js'
 import { setAside } from './set-aside.js'
 
@@ -9,6 +10,9 @@ interface Copying {
   readonly limits: Limits
   readonly finishers: Set<Finish>
   readonly names: NameGroup[]
+  readonly naming: Map<ConfigNode, Naming>
+  hasCopies: boolean
+  hasVariables: boolean
   /** The keys down to the node that is being copied. */
   readonly path: string[]
   count: number
@@ -36,30 +40,35 @@ function copyAlone(node: ConfigNode, copying: Copying): ConfigNode {
   copying.count++
   if (copying.path.length > limits.depth) failLimit('depth', limits, copy.origin)
   if (copying.count > limits.nodes) failLimit('nodes', limits, copy.origin)
-  const finish = hintsOf(node)?.finish
-  if (finish) copying.finishers.add(finish)
+  if (node.hints) noteFacts(node, copying)
   return copy
 }
 
+/** Turns the hints that concern the whole layer into its fields. */
+function noteFacts(node: ConfigNode, copying: Copying): void {
+  const { finish, hasCopies } = hintsOf(node) ?? {}
+  const { variable, standsFor, references } = variableHintsOf(node)
+  if (finish) copying.finishers.add(finish)
+  if (hasCopies) copying.hasCopies = true
+  if (variable || standsFor || references) copying.hasVariables = true
+}
+
 /** Gives undefined if nothing stays at this place, since it was a name or held only names. */
-function copyTree(given: ConfigNode, copying: Copying, inName: boolean, inSecret: boolean): ConfigNode | undefined {
-  // `ConfigNode.set` makes a leaf of any value, but a map or list must merge and be redacted like one.
+function copyTree(given: ConfigNode, copying: Copying, inName: boolean): ConfigNode | undefined {
+  // `ConfigNode.set` makes a leaf of any value, but a map or list must merge like one.
   const { value } = given
   const holdsData = typeof value === 'object' && (Array.isArray(value) || isPlainObject(value))
   const node = holdsData ? fromPlain(value, given.from, copying.limits).hint(given.hints) : given
   const isName = !inName && node.hints?.loose === true
   const copy = copyAlone(node, copying)
-  // A name leaves its section, and a root merges with every other, so neither mark can stay only above.
-  if (inSecret) copy.hint({ secret: true })
-  const isSecret = inSecret || node.hints?.secret === true
   // `forEach` makes no pair for each entry, which was measured to matter for a large file.
   node.entries?.forEach((child, key) => {
     copying.path.push(key)
-    const childCopy = copyTree(child, copying, inName || isName, isSecret)
+    const childCopy = copyTree(child, copying, inName || isName)
     copying.path.pop()
     if (childCopy) copy.setChild(key, childCopy)
   })
-  if (isName) setAside(copying.names, copying.path, copy)
+  if (isName) setAside(copying, copying.path, copy)
   const isEmptied = node.entries?.size && !copy.entries?.size
   return isName || isEmptied ? undefined : copy
 }
@@ -71,13 +80,28 @@ export function copyLayer(
   { limits, bindable }: KernelRules,
   isHandedOver = false,
 ): BoundLayer {
+  const copying: Copying = {
+    provider,
+    limits,
+    finishers: new Set(),
+    names: [],
+    naming: new Map(),
+    hasCopies: false,
+    hasVariables: false,
+    path: [],
+    count: 0,
+  }
+  const layerOf = (tree: ConfigNode): BoundLayer => {
+    const { names, naming, finishers, hasCopies, hasVariables } = copying
+    return { tree, names, naming, finishers, hasCopies, hasVariables, shape: bindable }
+  }
   // The copy was measured to take a quarter of a cold start with 10,000 keys.
   if (isHandedOver) {
     Object.assign(root.from, { provider })
-    return { tree: root, names: [], finishers: new Set(), shape: bindable }
+    noteFacts(root, copying)
+    return layerOf(root)
   }
-  const copying: Copying = { provider, limits, finishers: new Set(), names: [], path: [], count: 0 }
-  const tree = copyTree(root, copying, false, false) ?? root.derive('map')
-  if (tree.hints?.secret) tree.hint({ secret: false })
-  return { tree, names: copying.names, finishers: copying.finishers, shape: bindable }
+  const tree = copyTree(root, copying, false) ?? root.derive('map')
+  // A root merges with every other, and must not make their keys secret. Its own keys have the mark by now.
+  return layerOf(tree.hints?.secret ? tree.hint({ secret: false }) : tree)
 }

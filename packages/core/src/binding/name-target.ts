@@ -1,8 +1,15 @@
 import { ConfigError, type ConfigNode, createIssue, fail, formatOrigin, isIndex, type KeyPath } from '@varve/tree'
-import type { KernelRules, Note } from '../kernel/layer.js'
+import type { KernelRules, Naming, Note } from '../kernel/layer.js'
 import { matchNameOf, type NameMatch } from './match-name.js'
 import { FITS, type Fit, fitOf, isSpelledLike, isSystemVariable, isWrittenAsVariable } from './name-fit.js'
 import { ambiguousKey } from './spelling.js'
+
+/** One variable or flag of a layer. */
+export interface Name extends Naming {
+  /** Its segments. */
+  readonly written: KeyPath
+  readonly node: ConfigNode
+}
 
 /** The key that a name sets. */
 export interface Target {
@@ -11,8 +18,11 @@ export interface Target {
   readonly fit: Fit
 }
 
-function matchOf(written: KeyPath, node: ConfigNode, below: ConfigNode | undefined, rules: KernelRules): NameMatch {
-  const otherNames = node.hints?.otherNames ?? []
+function matchOf(
+  { written, node, otherNames = [] }: Name,
+  below: ConfigNode | undefined,
+  rules: KernelRules,
+): NameMatch {
   const isMap = node.kind === 'map' || node.text?.startsWith('{') === true
   const match = (name: KeyPath): NameMatch => matchNameOf(isMap, name, rules.bindable, below)
   // A name that reaches an item of a list fits, even if it adds a key to that item.
@@ -49,15 +59,15 @@ export function doubtAbout(node: ConfigNode, path: KeyPath, { strict, delimiter 
 
 /** Finds the key for a name, or gives undefined if `strict` does not read the name. */
 export function targetOf(
-  written: KeyPath,
-  node: ConfigNode,
+  name: Name,
   below: ConfigNode | undefined,
   rules: KernelRules,
   notes: Note[],
 ): Target | undefined {
-  const { paths, known } = matchOf(written, node, below, rules)
+  const { written, node, ifUnknown } = name
+  const { paths, known } = matchOf(name, below, rules)
   if (!known) {
-    if (node.hints?.ifUnknown) fail('unknown_flag', node.hints.ifUnknown, '', node.origin)
+    if (ifUnknown) fail('unknown_flag', ifUnknown, '', node.origin)
     return { path: paths[0] as KeyPath, known, fit: 'usual' }
   }
   const candidates = paths.map((path) => ({ path, known, fit: fitOf(node, written, path, rules.bindable) }))

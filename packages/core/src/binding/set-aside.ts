@@ -2,7 +2,7 @@
 // the bound tree shares them. A second node, hints and a path for each were measured to double what a layer takes.
 
 import { type ConfigNode, type KeyPath, startsWith } from '@varve/tree'
-import type { NameGroup } from '../kernel/layer.js'
+import type { NameGroup, Naming } from '../kernel/layer.js'
 import { addHints, type CoreHints, hintsOf } from './hints.js'
 
 interface NameHints extends CoreHints {
@@ -17,7 +17,13 @@ export function isSamePath(a: KeyPath, b: KeyPath): boolean {
 }
 
 /** Adds a variable or flag to a layer's groups. It changes `node`, which must be a private copy. */
-export function setAside(groups: NameGroup[], path: KeyPath, node: ConfigNode): void {
+export function setAside(
+  { names: groups, naming }: { readonly names: NameGroup[]; readonly naming: Map<ConfigNode, Naming> },
+  path: KeyPath,
+  node: ConfigNode,
+): void {
+  const { name, otherNames, ifUnknown, whenBound } = node.hints ?? {}
+  if (name || otherNames || ifUnknown || whenBound) naming.set(node, { name, otherNames, ifUnknown, whenBound })
   const above = path.slice(0, -1)
   let last = groups.at(-1)
   if (!last || !isSamePath(last[0], above)) {

@@ -5,7 +5,7 @@ export function reasonOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error)
 }
 
-/** The issues in anything thrown. No cause is kept, since it could hold a secret. */
+/** The issues in anything thrown. No cause is kept, since only a message can be made safe to print. */
 export function issuesOf(error: unknown, code: string, provider?: string): Issue[] {
   if (error instanceof ConfigError) {
     return error.issues.map((issue) =>

@@ -1,8 +1,9 @@
-import type { Issue } from '@varve/tree'
+import { ConfigError, type ConfigNode, type Issue } from '@varve/tree'
 import { Publisher } from '../environment/publisher.js'
 import type { Scope } from '../environment/scope.js'
 import { needsReload, scopesFor, suppliesIn } from './dependents.js'
-import { type Eventually, isPromise } from './eventually.js'
+import { attempt, type Eventually, isPromise } from './eventually.js'
+import type { Evidence, Exit } from './exit.js'
 import { issuesOf } from './issues.js'
 import type { KernelRules } from './layer.js'
 import { Lifecycle, type LifecycleOptions } from './lifecycle.js'
@@ -23,25 +24,30 @@ export class Kernel<R extends KernelRules> {
   readonly listeners: Listeners<R>
   /** Slots that loaded but gave invalid values, by name. They are tried again with every later change. */
   readonly refused = new Map<string, Slot>()
-  /** Why the last change from the providers was refused. */
-  refusal: readonly Issue[] = []
+  /** What each of those was tried in, and why that was refused. */
+  readonly refusals = new WeakMap<Slot, { readonly inputs: Inputs<R>; readonly issues: readonly Issue[] }>()
+  readonly exit: Exit<R> | undefined
+  /** The inputs of the first load, with the slots that have loaded so far, until there is a snapshot. */
+  starting: Inputs<R> | undefined
   readonly #publisher: Publisher
 
-  constructor(steps: Steps<R>, options: LifecycleOptions) {
+  constructor(steps: Steps<R>, options: LifecycleOptions, exit?: Exit<R>) {
     const { onWarning = ({ message }) => console.warn(message) } = options
     this.steps = steps
+    this.exit = exit
     this.#publisher = new Publisher(options)
     this.lifecycle = new Lifecycle(
       options,
-      (issues) => (this.snapshot && steps.scrubFailures?.(issues, this.snapshot.rules, this.snapshot)) ?? issues,
+      (issues) => this.release(issues),
       () => this.#publisher.close(),
     )
-    this.listeners = new Listeners(onWarning, (issues) => this.lifecycle.report(issues))
+    this.listeners = new Listeners(onWarning, (issues, before) => this.lifecycle.report(this.release(issues, before)))
   }
 
   /** Makes the first snapshot. A failure closes every provider. */
   async start(inputs: Inputs<R>): Promise<void> {
     const { lifecycle } = this
+    this.starting = inputs
     try {
       for (const slot of inputs.slots) this.attach(slot)
       const loaded = await this.loadAll(inputs.slots, inputs)
@@ -103,12 +109,14 @@ export class Kernel<R extends KernelRules> {
       // Each counts as refused until the swap shows otherwise.
       this.refused.delete(slot.name)
       if (!slot.issues) this.refused.set(slot.name, slot)
-      this.lifecycle.noteFailure(slot.name, slot.issues)
     }
+    for (const { name, issues } of loaded)
+      this.lifecycle.noteFailure(name, issues && this.release(issues, withSlots(this.snapshot, loaded)))
     try {
       await this.update((inputs) => alongside(withSlots(inputs, loaded)))
     } catch (error) {
-      this.refusal = issuesOf(error, 'provider_failed')
+      const refusal = { inputs: withSlots(this.snapshot, loaded), issues: issuesOf(error, 'provider_failed') }
+      for (const slot of loaded) this.refusals.set(slot, refusal)
       throw error
     }
   }
@@ -126,7 +134,38 @@ export class Kernel<R extends KernelRules> {
   }
 
   load(slot: Slot, rules: R, scope: Scope): Eventually<Slot> {
-    return load(slot, rules, this.steps.bindKeys, () => this.lifecycle.closing.signal, scope)
+    const surroundings = { scope, exit: this.exit, signal: () => this.lifecycle.closing.signal }
+    return attempt(
+      () => load(slot, rules, this.steps.bindKeys, surroundings),
+      (loaded) => {
+        this.starting &&= withSlots(this.starting, [loaded])
+        return loaded
+      },
+    )
+  }
+
+  /** Makes issues safe to print, beside every layer that has loaded and those of `more`. All issues leave through here. */
+  release(issues: readonly Issue[], more?: Evidence<R>): readonly Issue[] {
+    if (!this.exit || issues.length === 0) return issues
+    return this.exit.release(issues, more ? [...this.evidence(), more] : this.evidence())
+  }
+
+  /** Every layer that has loaded. */
+  evidence(): Evidence<R>[] {
+    if (this.starting) return [this.starting]
+    return [this.snapshot, ...[...this.refused.values()].flatMap((slot) => this.refusals.get(slot)?.inputs ?? [])]
+  }
+
+  /** The snapshot that exactly these inputs give. It throws if they are not valid. */
+  preview(inputs: Inputs<R>): Eventually<Snapshot<R>> {
+    const made: ConfigNode[] = []
+    return attempt(
+      () => buildSnapshot(inputs, this.steps, this.snapshot, made),
+      (built) => ({ ...built, warnings: this.release(built.warnings, built) }),
+      (error) => {
+        throw error instanceof ConfigError ? new ConfigError(this.release(error.issues, { ...inputs, made })) : error
+      },
+    )
   }
 
   /** The snapshot that the inputs give, with the refused slots that have become valid. */
@@ -135,7 +174,7 @@ export class Kernel<R extends KernelRules> {
     return withMostOf(
       waiting,
       (chosen) => !withSlots(inputs, chosen).slots.some(needsReload),
-      (chosen) => buildSnapshot(withSlots(inputs, chosen), this.steps, this.snapshot),
+      (chosen) => this.preview(withSlots(inputs, chosen)),
     )
   }
 
@@ -143,6 +182,7 @@ export class Kernel<R extends KernelRules> {
   swap(after: Snapshot<R>): void {
     const before: Snapshot<R> | undefined = this.snapshot
     this.snapshot = after
+    this.starting = undefined
     for (const slot of after.slots) {
       if (this.refused.get(slot.name) === slot) this.refused.delete(slot.name)
     }

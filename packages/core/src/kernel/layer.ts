@@ -1,4 +1,4 @@
-import type { ConfigNode, Issue, KeyPath, Limits, MergeOptions } from '@varve/tree'
+import type { ConfigNode, Hints, Issue, KeyPath, Limits, MergeOptions } from '@varve/tree'
 import type { Shape } from './shape.js'
 
 /** The options that loading and merging follow. The steps may keep more in theirs. */
@@ -14,6 +14,9 @@ export interface KernelRules extends MergeOptions {
 /** Variables or flags that follow each other in one section: the path of that section, and a map of them alone. */
 export type NameGroup = readonly [above: KeyPath, group: ConfigNode]
 
+/** What a source has said about matching one name. */
+export type Naming = Pick<Hints, 'name' | 'otherNames' | 'ifUnknown' | 'whenBound'>
+
 /** Fills in values that depend on the merged tree. */
 export type Finish = (merged: ConfigNode, rules: never) => ConfigNode
 
@@ -23,8 +26,14 @@ export interface BoundLayer {
   readonly tree: ConfigNode
   /** Variables and flags, whose keys depend on the layers below. */
   readonly names: readonly NameGroup[]
+  /** How to match those of the names that need more than their path. */
+  readonly naming: ReadonlyMap<ConfigNode, Naming>
   /** Each fills in the values that it has left until after the merge. */
   readonly finishers: ReadonlySet<Finish>
+  /** Leaves with the same offset are copies of one another, as YAML aliases are. */
+  readonly hasCopies: boolean
+  /** Some of its values are variables, or refer to them. */
+  readonly hasVariables: boolean
   /** The declarations that it was bound to. */
   readonly shape: Shape
 }

@@ -26,6 +26,9 @@ export interface LifecycleOptions {
   readonly onError?: (error: ConfigError) => void
 }
 
+/** Makes issues safe to print. */
+type Release = (issues: readonly Issue[]) => readonly Issue[]
+
 /** All that is open or under way in one configuration. */
 export class Lifecycle {
   /** Reached when `close` is called. */
@@ -35,7 +38,7 @@ export class Lifecycle {
   /** By the slot's name: what its provider has failed with since it last loaded. */
   readonly failures = new Map<string, readonly Issue[]>()
   readonly #options: LifecycleOptions
-  readonly #scrub: (issues: Issue[]) => Issue[]
+  readonly #release: Release
   readonly #onClose: () => void
   /** By the slot's name, since one provider can fill two slots. */
   readonly #providers = new Map<string, Provider>()
@@ -47,9 +50,9 @@ export class Lifecycle {
   })
   #closed: Promise<void> | undefined
 
-  constructor(options: LifecycleOptions, scrub: (issues: Issue[]) => Issue[], onClose: () => void) {
+  constructor(options: LifecycleOptions, release: Release, onClose: () => void) {
     this.#onClose = onClose
-    this.#scrub = scrub
+    this.#release = release
     this.#options = options
     if (options.signal?.aborted) this.closing.reach()
     this.closing.throwIfReached()
@@ -70,14 +73,14 @@ export class Lifecycle {
   }
 
   /** Calls `onError`. */
-  report(issues: Issue[]): void {
+  report(issues: readonly Issue[]): void {
     const { onError = ({ message }) => console.error(message) } = this.#options
     if (!this.closing.isReached) attempt(() => onError(new ConfigError(issues)), ignore, console.error)
   }
 
   /** Records why a provider fails or, with no issues, that it works. */
   noteFailure(name: string, issues: readonly Issue[] | undefined): void {
-    if (issues) this.failures.set(name, this.#scrub([...issues]))
+    if (issues) this.failures.set(name, issues)
     else this.failures.delete(name)
   }
 
@@ -97,14 +100,14 @@ export class Lifecycle {
       }).catch((error) => this.report(issuesOf(error, 'provider_failed')))
     }
     const failed = (error: unknown): void => {
-      const issues = this.#scrub(issuesOf(error, 'provider_failed', name))
+      const issues = this.#release(issuesOf(error, 'provider_failed', name))
       this.failures.set(name, issues)
-      this.report([...issues])
+      this.report(issues)
     }
     try {
       this.#stops.set(name, provider.watch({ changed, failed }))
     } catch (error) {
-      throw new ConfigError(issuesOf(error, 'provider_failed', name))
+      throw new ConfigError(this.#release(issuesOf(error, 'provider_failed', name)))
     }
   }
 

@@ -36,7 +36,7 @@ export function slotsFor(providers: readonly Provider[] = []): Slot[] {
 
 /**
  * Returns whether a root comes straight from a `load` that gave it away: new nodes with one source, within the limits, and
- * with no names, secrets or late values. A wrapper has a `load` of its own, and may keep or change what it passes on.
+ * with no names or late values. A wrapper has a `load` of its own, and may keep or change what it passes on.
  */
 function isHandedOver(root: ConfigNode, { load }: Provider): boolean {
   return (root.hints as { handedOverBy?: unknown } | undefined)?.handedOverBy === load
@@ -63,21 +63,40 @@ function keepSupplies(layer: Layer, { supplies }: Usage): void {
   else supplies.push(...(supplied.get(layer) ?? []))
 }
 
+/** Takes note of a layer that has loaded, but will not reach the kernel because a wrapper failed on it. */
+export interface Witness {
+  witness(layer: ConfigNode, context: Omit<LoadContext, 'signal' | 'onApplied'>): void
+}
+
+/** The key of the witness in a load's context. A wrapper that spreads the context passes it on. */
+const WITNESS: unique symbol = Symbol.for('varve.witness')
+
+export function witnessOf(context: object): Witness | undefined {
+  return (context as { [WITNESS]?: Witness })[WITNESS]
+}
+
+/** What a load's context gets from the configuration, besides its rules. */
+interface Surroundings {
+  readonly scope: Scope
+  readonly exit: Witness | undefined
+  signal(): AbortSignal
+}
+
 /** Loads one provider. It never throws, so that every provider's failure can be reported together. */
 export function load<R extends KernelRules>(
   slot: Slot,
   rules: R,
   bindKeys: BindKeys<R>,
-  signal: () => AbortSignal,
-  scope: Scope,
+  { scope, exit, signal }: Surroundings,
 ): Eventually<Slot> {
   const { name, provider } = slot
   const { usage } = scope
   const hasEntries = scope.below.some(({ supplies }) => supplies.length > 0)
   const warnings: Issue[] = []
   const onApplied: (() => void)[] = []
-  const context: LoadContext & { [SCOPE]: Scope } = {
+  const context: LoadContext & Record<symbol, unknown> = {
     [SCOPE]: scope,
+    [WITNESS]: exit,
     shape: rules.bindable,
     limits: rules.limits,
     delimiter: rules.delimiter,

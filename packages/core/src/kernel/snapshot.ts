@@ -1,5 +1,6 @@
 import { type ConfigNode, type Issue, merge } from '@varve/tree'
 import type { VariableSupply } from '../environment/supply.js'
+import { suppliesIn } from './dependents.js'
 import { attempt, type Eventually } from './eventually.js'
 import { collect, throwIfAny } from './issues.js'
 import type { BindKeys, BoundLayer, KernelRules, Note } from './layer.js'
@@ -29,6 +30,8 @@ export interface Merged<R> extends Inputs<R> {
   readonly merged: ConfigNode
   /** What has gone wrong so far. */
   readonly issues: Issue[]
+  /** The trees that have been made from it, which an error may quote. */
+  readonly made: ConfigNode[]
 }
 
 /** Valid values. */
@@ -49,10 +52,10 @@ export interface Steps<R extends KernelRules> {
   bindNames(layer: BoundLayer, lower: readonly Stratum[], rules: R, issues: Issue[], notes: Note[]): ConfigNode
   /** Leaves out of that tree the values that count as unset. */
   omitUnset?(whole: ConfigNode, rules: R, notes: Note[]): ConfigNode
+  /** Marks in each layer what only all of them together show. */
+  mark?(strata: readonly Stratum[], supplies: readonly VariableSupply[], rules: R): readonly Stratum[]
   /** Turns the merged layers into values, or throws all that is wrong. */
   resolve(merged: Merged<R>, previous: Resolved | undefined): Eventually<Resolved>
-  /** Makes what providers threw safe to print. */
-  scrubFailures?(issues: readonly Issue[], rules: R, current: Resolved | undefined): Issue[]
 }
 
 /** One valid configuration. It never changes. */
@@ -68,7 +71,7 @@ export function withSlots<R>(inputs: Inputs<R>, newer: readonly Slot[]): Inputs<
 /** Merges the layers, lowest first. What lies below the first layer that changed is taken from `previous`. */
 export function mergeLayers<R extends KernelRules>(
   inputs: Inputs<R>,
-  steps: Pick<Steps<R>, 'bindNames' | 'omitUnset'>,
+  steps: Pick<Steps<R>, 'bindNames' | 'omitUnset' | 'mark'>,
   previous: readonly Stratum[],
 ): Merged<R> {
   const { rules, defaults, slots, overrides } = inputs
@@ -76,6 +79,7 @@ export function mergeLayers<R extends KernelRules>(
   const firstChanged = layers.findIndex((layer, index) => layer !== previous[index]?.layer)
   const strata = previous.slice(0, firstChanged < 0 ? layers.length : firstChanged)
   const issues: Issue[] = []
+  const isOnlySet = strata.length >= layers.length - 1 && previous.length === layers.length
 
   for (const layer of layers.slice(strata.length)) {
     const below = strata.at(-1)?.merged
@@ -86,21 +90,31 @@ export function mergeLayers<R extends KernelRules>(
     const merged = own.entries?.size ? collect(issues, () => merge(below, own, rules)) : below
     strata.push({ layer, whole, own, merged: merged ?? below ?? own, notes })
   }
-  return { rules, defaults, slots, overrides, strata, merged: (strata.at(-1) as Stratum).merged, issues }
+  const marked = (isOnlySet ? undefined : steps.mark?.(strata, suppliesIn(slots), rules)) ?? strata
+  return {
+    rules,
+    defaults,
+    slots,
+    overrides,
+    strata: marked,
+    merged: (marked.at(-1) as Stratum).merged,
+    issues,
+    made: [],
+  }
 }
 
-/** Makes the snapshot that the inputs give, or throws all that is wrong with them. */
+/** Makes the snapshot that the inputs give, or throws all that is wrong with them. It adds to `made`. */
 export function buildSnapshot<R extends KernelRules>(
   inputs: Inputs<R>,
   steps: Steps<R>,
-  previous?: Snapshot<R>,
+  previous: Snapshot<R> | undefined,
+  made: ConfigNode[],
 ): Eventually<Snapshot<R>> {
   // With a layer absent, the later steps would report keys as missing that are not.
-  const failures = inputs.slots.flatMap((slot) => slot.issues ?? [])
-  if (failures.length > 0) throwIfAny(steps.scrubFailures?.(failures, inputs.rules, previous) ?? failures)
+  throwIfAny(inputs.slots.flatMap((slot) => slot.issues ?? []))
   const merged = mergeLayers(inputs, steps, previous?.strata ?? [])
   return attempt(
-    () => steps.resolve(merged, previous),
+    () => steps.resolve({ ...merged, made }, previous),
     (resolved) => ({ ...inputs, supplies: undefined, ...resolved, strata: merged.strata }),
   )
 }

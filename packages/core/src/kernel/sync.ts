@@ -6,6 +6,7 @@ import { type Inputs, withSlots } from './snapshot.js'
 
 /** Makes the first snapshot without waiting. A failure closes every provider. */
 export function startSync<R extends KernelRules>(kernel: Kernel<R>, inputs: Inputs<R>): void {
+  kernel.starting = inputs
   try {
     for (const slot of inputs.slots) kernel.attach(slot)
     const loaded = [...scopesFor(inputs.slots, inputs.slots)].map(([slot, scope]) =>

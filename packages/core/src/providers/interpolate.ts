@@ -27,9 +27,8 @@ function escaped(value: unknown): unknown {
  * its strings. `$${` is a literal `${`.
  */
 export function interpolate(provider: Provider, { env }: InterpolateOptions<object> = {}): Provider {
-  const secretNames = new Set<string>()
   const expanded = changeLayers(provider, (root, context) =>
-    expandVariables(root, variablesIn(context, { env }), context, secretNames),
+    expandVariables(root, variablesIn(context, { env }), context),
   )
   return wrapProvider(expanded, {
     write: async (edits, context) =>

@@ -17,7 +17,6 @@ import { now } from '../kernel/eventually.js'
 import { reasonOf } from '../kernel/issues.js'
 import { isSecret, type SecrecyRules } from '../secrecy/classify.js'
 import { hiddenPartsOf, redactText } from '../secrecy/forms.js'
-import { scrubber } from '../secrecy/scrub.js'
 import { shapeAt } from '../shape/navigate.js'
 import { declaredDefault } from './defaults.js'
 
@@ -129,8 +128,7 @@ class Settler {
       return now(compute(), 'the function given to afterMerge')
     } catch (error) {
       if (error instanceof ConfigError) throw error
-      const reason = scrubber(this.#rules, [this.#merged])(reasonOf(error))
-      return fail('provider_failed', reason, path.join(this.#rules.delimiter), node.origin)
+      return fail('provider_failed', reasonOf(error), path.join(this.#rules.delimiter), node.origin)
     }
   }
 

@@ -1,73 +1,38 @@
 import { type ConfigNode, equal, type KeyPath } from '@varve/tree'
 import type { Resolved } from '../kernel/snapshot.js'
+import { areLoggedAlike } from '../secrecy/logging.js'
 
 type Container = Record<string, unknown>
 
-/** Is called with each new map or list before it is frozen, and with the keys in it that a source marked as secret. */
-type Prepare = (values: object, path: KeyPath, marked: readonly string[]) => void
+/** Is called with each new map or list, and its node, before it is frozen. */
+type Prepare = (values: object, node: ConfigNode, path: KeyPath) => void
 
 /** A map or list of the previous snapshot. */
-interface Earlier {
-  readonly node: ConfigNode
-  readonly values: Container
-  /** A source marked it, or a section above it, as secret. */
-  readonly secret: boolean
-}
+type Earlier = Pick<Resolved, 'tree' | 'values'>
 
-function isMarked(node: ConfigNode | undefined): boolean {
-  return node?.hints?.secret === true
-}
-
-/** Returns whether new values are the earlier ones: the same keys in the same order, and as secret as they were. */
-function isUnchanged(node: ConfigNode, values: Container, secret: boolean, earlier: Earlier): boolean {
-  if (node.kind !== earlier.node.kind || secret !== earlier.secret) return false
-  if (node.entries?.size !== earlier.node.entries?.size) return false
-  const earlierKeys = earlier.node.childKeys()
+/** Returns whether new values are the earlier ones, with the same keys in the same order. */
+function isUnchanged(node: ConfigNode, values: Container, { tree, values: earlier }: Earlier): boolean {
+  if (node.kind !== tree.kind || node.entries?.size !== tree.entries?.size) return false
+  const earlierKeys = tree.childKeys()
   return node.childKeys().every((key, index) => {
-    if (key !== earlierKeys[index] || !Object.is(values[key], earlier.values[key])) return false
-    return isMarked(node.child(key)) === isMarked(earlier.node.child(key))
+    if (key !== earlierKeys[index] || !Object.is(values[key], (earlier as Container)[key])) return false
+    return areLoggedAlike(node.child(key), tree.child(key))
   })
 }
 
-function earlierChild(earlier: Earlier | undefined, key: string): Earlier | undefined {
-  const node = earlier?.node.child(key)
-  if (!earlier || !node?.entries) return undefined
-  return { node, values: earlier.values[key] as Container, secret: earlier.secret || isMarked(node) }
-}
-
-function freezeNode(
-  node: ConfigNode,
-  path: KeyPath,
-  secret: boolean,
-  earlier: Earlier | undefined,
-  prepare?: Prepare,
-): unknown {
+/** Turns a tree into frozen plain values. A subtree that equals its part of `earlier` keeps its identity. */
+export function freeze(node: ConfigNode, earlier: Earlier | undefined, prepare?: Prepare, path: KeyPath = []): unknown {
   if (!node.entries) return node.value
-  if (node === earlier?.node && secret === earlier.secret) return earlier.values
+  if (node === earlier?.tree) return earlier.values
 
   const values = (node.isArray() ? [] : {}) as Container
-  const marked: string[] = []
   node.entries.forEach((child, key) => {
-    const childIsSecret = secret || isMarked(child)
-    if (childIsSecret) marked.push(key)
-    if (child.entries) {
-      values[key] = freezeNode(child, [...path, key], childIsSecret, earlierChild(earlier, key), prepare)
-    } else {
-      values[key] = earlier && equal(child, earlier.node.child(key)) ? earlier.values[key] : child.value
-    }
+    const tree = earlier?.tree.child(key)
+    const value = tree && (earlier?.values as Container | undefined)?.[key]
+    if (child.entries) values[key] = freeze(child, tree?.entries && { tree, values: value }, prepare, [...path, key])
+    else values[key] = tree && equal(child, tree) ? value : child.value
   })
-  if (earlier && isUnchanged(node, values, secret, earlier)) return earlier.values
-  prepare?.(values, path, marked)
+  if (earlier && isUnchanged(node, values, earlier)) return earlier.values
+  prepare?.(values, node, path)
   return Object.freeze(values)
-}
-
-/** Turns a tree into frozen plain values. A subtree that equals its part of `previous` keeps its identity. */
-export function freeze(
-  tree: ConfigNode,
-  previous: Resolved | undefined,
-  prepare?: Prepare,
-  path: KeyPath = [],
-): unknown {
-  const earlier = previous && { node: previous.tree, values: previous.values as Container, secret: false }
-  return freezeNode(tree, path, false, earlier, prepare)
 }

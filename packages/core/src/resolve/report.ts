@@ -1,6 +1,13 @@
-import { type ConfigNode, createIssue, describeValue, type Issue, type KeyPath, startsWith } from '@varve/tree'
+import {
+  type ConfigNode,
+  createIssue,
+  describeValue,
+  type Issue,
+  type KeyPath,
+  printable,
+  startsWith,
+} from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
-import { scrubber } from '../secrecy/scrub.js'
 import type { Complaint } from './complaints.js'
 import type { Converted } from './convert.js'
 import { missing } from './missing.js'
@@ -34,7 +41,6 @@ function isAlong(a: KeyPath, b: KeyPath): boolean {
 /** Turns what a schema refused into issues that name the key and the place. `tree` is its input, at its whole path. */
 export function reportComplaints(complaints: readonly Complaint[], tree: ConfigNode, converted: Converted): void {
   const { rules, issues, misfits } = converted
-  const scrub = scrubber(rules, [tree])
   const explained = misfits.filter(({ path }) => complaints.some((each) => isAlong(path, each.path)))
   for (const { issue } of explained) issues.push(issue)
 
@@ -52,7 +58,7 @@ export function reportComplaints(complaints: readonly Complaint[], tree: ConfigN
     if (isReported(complaint)) continue
     const { path, isRefinement } = complaint
     const node = tree.get(path)
-    const message = scrub(complaint.message).slice(0, LONGEST_COMPLAINT)
+    const message = printable(complaint.message, LONGEST_COMPLAINT)
     const reason = isRefinement || !JUST_MISSING.test(message) ? message : undefined
     issues.push(node ? invalidValue(node, path, message, tree, rules) : missing(path, converted, reason))
   }

@@ -3,7 +3,8 @@ import { subtreePatterns } from '../binding/patterns.js'
 import { suppliesIn } from '../kernel/dependents.js'
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Merged, Resolved } from '../kernel/snapshot.js'
-import { redact } from '../secrecy/redact.js'
+import { redactChange } from '../secrecy/redact.js'
+import { SCHEMA_DEFAULTS } from './defaults.js'
 import { finish } from './finish.js'
 import { heldVariables, isMadeFrom, withHeldEntries } from './held-variables.js'
 import { resolve } from './resolve.js'
@@ -25,6 +26,8 @@ export interface PendingChange {
 export interface Held extends Resolved {
   /** The merged layers of the first load. */
   readonly started?: ConfigNode
+  /** The values of the first load. */
+  readonly first?: ConfigNode
   /** The merged layers that these values were made from, before references to keys were filled in. */
   readonly running?: ConfigNode
   readonly pending?: readonly PendingChange[]
@@ -57,13 +60,10 @@ function mix(
 }
 
 function pendingChanges(running: ConfigNode, next: ConfigNode, rules: Rules): PendingChange[] {
-  return diff(running, next).map(({ path, before, after }) => {
-    // What replaces a secret is a secret too.
-    const isSecret = (before?.hints?.secret || after?.hints?.secret) === true
-    const show = (node: ConfigNode | undefined, tree: ConfigNode): unknown =>
-      redact(node && isSecret ? node.clone().hint({ secret: true }) : node, path, tree, rules)
-    const { origin } = (after ?? before) as ConfigNode
-    return { path: path.join(rules.delimiter), running: show(before, running), next: show(after, next), origin }
+  return diff(running, next).map((change) => {
+    const [before, after] = redactChange(change, [running, next], rules)
+    const { origin } = (change.after ?? change.before) as ConfigNode
+    return { path: change.path.join(rules.delimiter), running: before, next: after, origin }
   })
 }
 
@@ -80,12 +80,23 @@ export function resolveHolding(merged: Merged<Rules>, previous: Held | undefined
   if (restart.length === 0) return resolve(merged, previous)
 
   const input = finish(merged)
+  const isRestart = subtreePatterns(restart, rules.delimiter)
+  // A schema may give other values for the same input, as a random default does.
+  const isRemade: IsHeld = (path, next, first) => next?.isLeaf() === true && first !== undefined && isRestart(path)
+  const isRemadeDefault: IsHeld = (path, next, first) =>
+    next?.from === SCHEMA_DEFAULTS && first?.from === SCHEMA_DEFAULTS && isRemade(path, next, first)
+  const asAtFirst =
+    (isHeld: IsHeld) =>
+    (output: ConfigNode): ConfigNode =>
+      mix(output, previous?.first ?? output, [], isHeld) ?? output
+
   const hold = (whole: Resolved): Eventually<Held> => {
     const started = previous?.started ?? input
-    const isRestart = subtreePatterns(restart, rules.delimiter)
+    const first = previous?.first ?? whole.tree
     const supplies = suppliesIn(merged.slots)
     const mixed = mix(input, started, [], isRestart)
-    if (mixed === input) return { ...whole, started, running: merged.merged, supplies, pending: [] }
+    if (mixed === input && asAtFirst(isRemade)(whole.tree) === whole.tree)
+      return { ...whole, started, first, running: merged.merged, supplies, pending: [] }
 
     const supplied = previous?.supplies ?? []
     const held = heldVariables(input, mixed, supplies, supplied)
@@ -98,9 +109,18 @@ export function resolveHolding(merged: Merged<Rules>, previous: Held | undefined
       const warn = ({ path, origin }: PendingChange): Issue =>
         createIssue('restart_needed', 'this change applies at the next start', path, origin)
       const warnings = [...resolved.warnings, ...pending.map(warn)]
-      return { ...resolved, started, running, supplies: withHeldEntries(supplies, supplied, held), pending, warnings }
+      return {
+        ...resolved,
+        started,
+        first,
+        running,
+        supplies: withHeldEntries(supplies, supplied, held),
+        pending,
+        warnings,
+      }
     }
-    return attempt(() => resolve({ ...merged, merged: running, issues: [] }, previous), withPending, refuseMixture)
+    const mixture = { ...merged, merged: running, issues: [] }
+    return attempt(() => resolve(mixture, previous, finish(mixture), asAtFirst(isRemade)), withPending, refuseMixture)
   }
-  return attempt(() => resolve(merged, previous, input), hold)
+  return attempt(() => resolve(merged, previous, input, asAtFirst(isRemadeDefault)), hold)
 }

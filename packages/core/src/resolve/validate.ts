@@ -1,6 +1,6 @@
 import { ConfigNode, equal, fromPlain, type Issue, type KeyPath, toPlain } from '@varve/tree'
 import { attempt, type Eventually } from '../kernel/eventually.js'
-import { scrubbedIssues } from '../secrecy/scrub.js'
+import { issuesOf } from '../kernel/issues.js'
 import { shapeAt } from '../shape/navigate.js'
 import type { SchemaContext, SchemaResult, StandardSchema } from '../shape/standard-schema.js'
 import { type Blame, type Picks, tryNext } from './choices.js'
@@ -100,10 +100,10 @@ export function wholeTree(subtree: ConfigNode | undefined, start: KeyPath): Conf
 }
 
 function conclude({ converted, complaints, accepted, thrown }: Verdict, start: KeyPath): Validated {
-  const { input, rules, issues, warnings } = converted
+  const { input, issues, warnings } = converted
   const whole = wholeTree(input, start)
   if (accepted) return { tree: withOrigins(accepted.value, whole, start, converted), issues, warnings }
-  if (thrown) issues.push(...scrubbedIssues(thrown.error, 'invalid_value', rules, whole))
+  if (thrown) issues.push(...issuesOf(thrown.error, 'invalid_value'))
   else reportComplaints(complaints, whole, converted)
   return { tree: whole, issues, warnings }
 }

@@ -147,7 +147,7 @@ export function secretPartsOf(value: unknown): string[] {
   return hiddenPartsOf(value).flatMap((part) => [part, decoded(part)])
 }
 
-function decoded(part: string): string {
+export function decoded(part: string): string {
   try {
     return decodeURIComponent(part)
   } catch {

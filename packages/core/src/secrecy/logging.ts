@@ -1,4 +1,4 @@
-import type { KeyPath } from '@varve/tree'
+import type { ConfigNode, KeyPath } from '@varve/tree'
 import { isNamedByNeighbour, type SecrecyRules } from './classify.js'
 import { redactValue } from './redact.js'
 
@@ -13,12 +13,9 @@ function hidesItsOwnSecrets(value: unknown): boolean {
   return Object.isFrozen(value) && (value as Record<symbol, unknown> | null | undefined)?.[INSPECT] !== undefined
 }
 
-/**
- * Makes `console.log` hide the secrets of a map or list. `marked` has the keys that a source marked as secret.
- * It takes no node, so that old values keep no tree alive.
- */
-export function hideFromLogs(values: object, path: KeyPath, marked: readonly string[], rules: SecrecyRules): void {
-  const inspect = (): unknown => {
+/** The hook gets no node and only these two rules, so that old values keep no tree or provider alive. */
+function hook(values: object, path: KeyPath, marked: readonly string[], rules: SecrecyRules): () => unknown {
+  return () => {
     const plain = values as Record<string, unknown>
     const shown = (Array.isArray(values) ? [] : {}) as Record<string, unknown>
     for (const [key, child] of Object.entries(plain)) {
@@ -28,13 +25,29 @@ export function hideFromLogs(values: object, path: KeyPath, marked: readonly str
     }
     return shown
   }
-  Object.defineProperty(values, INSPECT, { value: inspect })
+}
+
+/** Makes `console.log` hide the secrets of the map or list that was made from `node`. */
+export function hideFromLogs(
+  values: object,
+  node: ConfigNode,
+  path: KeyPath,
+  { secret, isExempt }: SecrecyRules,
+): void {
+  const marked: string[] = []
+  node.entries?.forEach((child, key) => {
+    if (child.hints?.secret) marked.push(key)
+  })
+  Object.defineProperty(values, INSPECT, { value: hook(values, path, marked, { secret, isExempt }) })
 }
 
 /** `hideFromLogs`, for a map or list that stays mutable. */
-export function hideCopyFromLogs(copy: object, path: KeyPath, marked: readonly string[], rules: SecrecyRules): void {
-  // Only these two are kept, since the rules as a whole lead to every provider.
-  const { secret, isExempt } = rules
-  hideFromLogs(copy, path, marked, { secret, isExempt })
+export function hideCopyFromLogs(copy: object, node: ConfigNode, path: KeyPath, rules: SecrecyRules): void {
+  hideFromLogs(copy, node, path, rules)
   copies.add(copy)
+}
+
+/** Returns whether two nodes with the same value are logged alike. */
+export function areLoggedAlike(a: ConfigNode | undefined, b: ConfigNode | undefined): boolean {
+  return Boolean(a?.hints?.secret) === Boolean(b?.hints?.secret)
 }

@@ -1,4 +1,12 @@
-import { type ConfigNode, DEFAULT_LIMITS, type KeyPath, REDACTED, redactUrls, toPlain } from '@varve/tree'
+import {
+  type ConfigNode,
+  DEFAULT_LIMITS,
+  type Difference,
+  type KeyPath,
+  REDACTED,
+  redactUrls,
+  toPlain,
+} from '@varve/tree'
 import { isBuiltIn } from '../shape/built-ins.js'
 import { isNamedByNeighbour, isSecret, type SecrecyRules } from './classify.js'
 import { type Found, redactText } from './forms.js'
@@ -70,10 +78,9 @@ export function redact(
 ): unknown {
   const hide = (node: ConfigNode, at: KeyPath, inherited: boolean): ConfigNode => {
     if (node.entries) {
-      const isMarked = inherited || node.hints?.secret === true
       const isNamed = (key: string): boolean =>
         isNamedByNeighbour(key, (other) => node.child(other)?.value) && !rules.isExempt([...at, key])
-      return node.clone((child, key) => hide(child, [...at, key], isMarked || isNamed(key)))
+      return node.clone((child, key) => hide(child, [...at, key], inherited || isNamed(key)))
     }
     const secret = inherited || isSecret(tree, at, rules, node)
     if (secret && node.text !== undefined) found?.(node.text)
@@ -89,6 +96,22 @@ export function holdsSecret(node: ConfigNode, path: KeyPath, tree: ConfigNode, r
     holds = true
   })
   return holds
+}
+
+/** Returns whether any of the value at a path is hidden or, if there is none, would be. */
+export function isOrHoldsSecret(path: KeyPath, tree: ConfigNode, rules: SecrecyRules): boolean {
+  const node = tree.get(path)
+  return node && node.entries?.size !== 0 ? holdsSecret(node, path, tree, rules) : isSecret(tree, path, rules)
+}
+
+/** The old and the new value at a path, as they may be shown. What is secret on either side is hidden on both. */
+export function redactChange(
+  { path, before, after }: Difference,
+  trees: readonly [before: ConfigNode, after: ConfigNode],
+  rules: SecrecyRules,
+): [before: unknown, after: unknown] {
+  const tree = isSecret(trees[0], path, rules) ? trees[0] : trees[1]
+  return [redact(before, path, tree, rules), redact(after, path, tree, rules)]
 }
 
 /** A copy in which each leaf that is or holds a secret is marked, so that no message about it quotes it. */

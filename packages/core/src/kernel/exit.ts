@@ -1,0 +1,19 @@
+import type { ConfigNode, Issue } from '@varve/tree'
+import type { Witness } from './slot.js'
+import type { Inputs, Stratum } from './snapshot.js'
+
+/** Layers that a message may quote: a snapshot, or what one was to be made from. */
+export interface Evidence<R> extends Inputs<R> {
+  readonly strata?: readonly Stratum[]
+  readonly tree?: ConfigNode
+  /** The trees that an attempt made before it failed. */
+  readonly made?: readonly ConfigNode[]
+}
+
+/** What every error and warning of one configuration passes through on its way out. */
+export interface Exit<R> extends Witness {
+  /** Makes issues safe to print. */
+  release(issues: readonly Issue[], evidence: readonly Evidence<R>[]): readonly Issue[]
+  /** Makes any text safe to print. */
+  redact(text: string, evidence: readonly Evidence<R>[]): string
+}
