@@ -17,6 +17,7 @@ import { conversionFailure, convertedValues, hasDeclaredType, withValue } from '
 import { standInsFor } from './sections.js'
 import { withServiceLinkHint } from './service-links.js'
 import { reportUnknownKey } from './unknown-keys.js'
+import { VENDORS } from './vendors.js'
 
 /** The types that Varve converts to, and that a schema's own description lacks. */
 const OWN_TYPES: readonly ValueType[] = ['duration', 'bytes', 'date']
@@ -234,7 +235,7 @@ class Converter implements Converted {
     const { schema, optionalSections } = this.rules.options
     // Ajv applies no default that stands behind a reference or in a variant, and converts none.
     const isMissed = inUnion ? inSoleVariant : field.hasReferredDefault || hasOwnType(field)
-    const isUnapplied = schema?.['~standard'].vendor === 'ajv' && isMissed
+    const isUnapplied = VENDORS.skipDefaults.includes(schema?.['~standard'].vendor ?? '') && isMissed
     if (isUnapplied && field.default !== undefined) return [declaredDefault(field), undefined]
     if (setting.isUnsure && hasDefault(field)) return [undefined]
     return schema ? standInsFor(field, optionalSections !== 'omit') : [undefined]

@@ -12,19 +12,15 @@ import type { Complaint } from './complaints.js'
 import type { Converted } from './convert.js'
 import { missing } from './missing.js'
 import type { Rules } from './rules.js'
+import { VENDORS } from './vendors.js'
 
 /** A schema may list every allowed value in its message. */
 const LONGEST_COMPLAINT = 300
-/** What the libraries say of a key that is absent. Any other message has a reason worth keeping. */
-const JUST_MISSING =
-  /undefined|^required$|required property|was missing|^missing( key)?$|^invalid (input|option|discriminator)/i
 
 function invalidValue(node: ConfigNode, path: KeyPath, message: string, tree: ConfigNode, rules: Rules): Issue {
   const shown = describeValue(node.entries ? node : markedForMessages(node, path, tree, rules))
-  // arktype quotes the value itself, as "(was 5)".
-  const reason = node.entries || message.includes('(was ') ? message : `${message}, found ${shown}`
-  const isUnconverted =
-    rules.isUndescribed && typeof node.value === 'string' && /number|boolean|array|object/i.test(message)
+  const reason = node.entries || VENDORS.quotesValue.test(message) ? message : `${message}, found ${shown}`
+  const isUnconverted = rules.isUndescribed && typeof node.value === 'string' && VENDORS.wantsOtherType.test(message)
   const advice = isUnconverted ? '; text is converted only for a schema that describes itself' : ''
   return createIssue(
     'invalid_value',
@@ -49,7 +45,7 @@ export function reportComplaints(complaints: readonly Complaint[], tree: ConfigN
   const isReported = ({ path, isVague }: Complaint): boolean => {
     if (path.some((_, index) => reported.has(name(path.slice(0, index + 1))))) return true
     if (!isVague) return false
-    // What is wrong inside a union says more than that the union is.
+    // Omit a union's own issue if there is a more specific one inside it.
     const isInside = (other: Complaint): boolean => other.path.length > path.length && startsWith(other.path, path)
     return complaints.some(isInside) || [...reported].some((each) => each?.startsWith(name([...path, ''])))
   }
@@ -59,7 +55,7 @@ export function reportComplaints(complaints: readonly Complaint[], tree: ConfigN
     const { path, isRefinement } = complaint
     const node = tree.get(path)
     const message = printable(complaint.message, LONGEST_COMPLAINT)
-    const reason = isRefinement || !JUST_MISSING.test(message) ? message : undefined
+    const reason = isRefinement || !VENDORS.justMissing.test(message) ? message : undefined
     issues.push(node ? invalidValue(node, path, message, tree, rules) : missing(path, converted, reason))
   }
 }

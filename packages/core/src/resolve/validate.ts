@@ -9,6 +9,7 @@ import { type Converted, convert } from './convert.js'
 import { withOrigins } from './origins.js'
 import type { Pass } from './pass.js'
 import { reportComplaints } from './report.js'
+import { readIssue } from './vendors.js'
 
 /** Each try runs the schema. Values that do not depend on each other are all tried at once, so few are ever needed. */
 const MOST_TRIES = 256
@@ -56,7 +57,7 @@ function judge(schema: StandardSchema, converted: Converted, start: KeyPath): Ev
       if (!result.issues) {
         return { converted, complaints: [], accepted: result, blames: doubtsAbout(result.value, converted, start) }
       }
-      const complaints = complaintsOf(result.issues, input, shapeAt(rules.exact, start), start)
+      const complaints = complaintsOf(result.issues.flatMap(readIssue), input, shapeAt(rules.exact, start), start)
       return { converted, complaints, blames: complaints }
     },
     // A schema that throws does not say at which value, and no other reading is known to be safe.
