@@ -15,7 +15,7 @@ import { isIndexPatch, readingsOf } from './readings.js'
 import type { Rules } from './rules.js'
 import { conversionFailure, convertedValues, hasDeclaredType, withValue } from './scalars.js'
 import { standInsFor } from './sections.js'
-import { withServiceLinkHint } from './service-links.js'
+import { serviceLinkFailure } from './service-links.js'
 import { reportUnknownKey } from './unknown-keys.js'
 import { VENDORS } from './vendors.js'
 
@@ -171,7 +171,7 @@ class Converter implements Converted {
       !this.rules.isUndescribed &&
       (shape.lenient ? typeof node.value !== 'string' : isTyped && !isOurs)
     if (isLeftToSchema) this.misfits.push({ path, issue })
-    else this.issues.push(withServiceLinkHint(issue, marked))
+    else this.issues.push(serviceLinkFailure(marked, flat, path.join(this.rules.delimiter)) ?? issue)
     return node
   }
 
