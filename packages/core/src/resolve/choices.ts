@@ -2,7 +2,7 @@ import { type KeyPath, startsWith } from '@varve/tree'
 
 /** A place where a value has several readings, and the one that is being tried. */
 export interface Choice {
-  /** Its path, with the choices made above it. So a change above starts it afresh. */
+  /** Its path and the choices above it, so that changing one of those resets this one. */
   readonly id: string
   readonly path: KeyPath
   readonly picked: number
@@ -43,7 +43,6 @@ function isSuspect(choice: Choice, { path, isVague, isRefinement, isDoubt }: Bla
  * that the fewest readings change. `choices` has inner values before the outer. Returns whether there was any to move to.
  */
 export function tryNext(choices: readonly Choice[], blames: readonly Blame[], picks: Picks): boolean {
-  if (choices.length === 0) return false
   const moved = new Set<Choice>()
   const isInsideVague = (blame: Blame): boolean =>
     blames.some((other) => other.isVague && other.path.length < blame.path.length && startsWith(blame.path, other.path))

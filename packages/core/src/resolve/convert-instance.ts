@@ -1,15 +1,14 @@
 import { type ConfigNode, createIssue, describeValue, type KeyPath } from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
 import { isBuiltIn } from '../shape/built-ins.js'
-import type { Pass } from './pass.js'
+import type { Conversion } from './convert.js'
 
 /** Keeps a value that is of the class that its default declares. A URL is also made from text; all else is refused. */
 export function convertInstance(
   node: ConfigNode,
   sample: object,
   path: KeyPath,
-  tree: ConfigNode,
-  { rules, issues }: Pass,
+  { tree, rules, issues }: Conversion,
 ): ConfigNode {
   const { value } = node
   const { name } = sample.constructor

@@ -1,253 +1,139 @@
 import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
-import { addHints } from '../binding/hints.js'
-import { collect } from '../kernel/issues.js'
-import type { ValueType } from '../kernel/shape.js'
-import type { Slot } from '../kernel/slot.js'
-import { markedForMessages } from '../secrecy/redact.js'
 import type { DetailedShape } from '../shape/detailed.js'
-import { childShape, shapeAt } from '../shape/navigate.js'
-import type { Choice, Picks } from './choices.js'
+import { childShape } from '../shape/navigate.js'
+import { asCollections, asOneLeaf, overlay, withPatchApplied } from './collections.js'
 import { convertInstance } from './convert-instance.js'
-import { declaredDefault, hasDefault, patchList } from './defaults.js'
+import { inputDefault } from './defaults.js'
 import type { Pass } from './pass.js'
-import { hasFallback, type Reading, type Setting, settingUnder } from './reading.js'
-import { isIndexPatch, readingsOf } from './readings.js'
-import type { Rules } from './rules.js'
-import { conversionFailure, convertedValues, hasDeclaredType, withValue } from './scalars.js'
-import { standInsFor } from './sections.js'
-import { serviceLinkFailure } from './service-links.js'
+import { asScalar, hasDeclaredType } from './scalars.js'
+import { fillersFor } from './sections.js'
+import { keepUnconverted } from './unconverted.js'
 import { reportUnknownKey } from './unknown-keys.js'
-import { VENDORS } from './vendors.js'
-
-/** The types that Varve converts to, and that a schema's own description lacks. */
-const OWN_TYPES: readonly ValueType[] = ['duration', 'bytes', 'date']
-
-function hasOwnType({ types }: DetailedShape): boolean {
-  return types.some((type) => OWN_TYPES.includes(type))
-}
-
-/** A tree with one reading picked for each value. */
-export interface Converted extends Pass {
-  /** Undefined if `decode` was asked for a key that is missing. */
-  readonly input: ConfigNode | undefined
-  readonly choices: readonly Choice[]
-  /** Why typed values do not convert. Each counts only if the schema refuses that value too. */
-  readonly misfits: readonly { readonly path: KeyPath; readonly issue: Issue }[]
-  /** Values in whose place the schema would put a fallback without a word. */
-  readonly guarded: readonly { readonly path: KeyPath; readonly fallback: unknown }[]
-}
 
 /** Where a value stands. */
-interface Site {
+export interface Place {
   readonly path: KeyPath
-  readonly setting: Setting
-  /** The choices that were made above it. */
-  readonly above: string
-  readonly inUnion: boolean
-  /** It lies in the one variant that its data can be. */
-  readonly inSoleVariant: boolean
-  /** It belongs to another variant than the one that was picked, so it is only converted where it can be. */
-  readonly isForeign: boolean
+  /** This value's part of the default of a section above. */
+  readonly fallback?: ConfigNode
+  /** The value depends on how a section above is read, so the search converts it too. */
+  readonly isSearched?: boolean
 }
 
-class Converter implements Converted {
-  input: ConfigNode | undefined
-  readonly rules: Rules
-  readonly slots: readonly Slot[]
-  readonly strata: Pass['strata']
-  readonly issues: Issue[]
-  readonly warnings: Issue[] = []
-  readonly choices: Choice[] = []
-  readonly misfits: Converted['misfits'][number][] = []
-  readonly guarded: Converted['guarded'][number][] = []
-  readonly #tree: ConfigNode
-  readonly #picks: Picks
-
-  constructor(tree: ConfigNode, { rules, slots, strata, issues }: Pass, picks: Picks) {
-    this.#tree = tree
-    this.#picks = picks
-    this.rules = rules
-    this.slots = slots
-    this.strata = strata
-    this.issues = [...issues]
-  }
-
-  convert(node: ConfigNode, shape: DetailedShape | undefined, site: Site): ConfigNode {
-    if (!shape) return node
-    // Beside a schema, even one that cannot describe itself, a default says nothing about classes.
-    if (shape.instance && !site.setting.hasSchema) {
-      return convertInstance(node, shape.instance, site.path, this.#tree, this)
-    }
-    const isSimple = !shape.variants && !shape.condition && !shape.takesText && !shape.lenient
-    if (isSimple && shape.types.length === 0) return this.#chooseUntyped(node, site)
-    if (isSimple && shape.types.length === 1 && hasDeclaredType(node, shape)) return node
-    if (!node.entries || site.above !== '' || site.setting.fallback) return this.#convertAnew(node, shape, site)
-
-    const earlier = this.rules.converted.get(node)
-    if (earlier?.shape === shape) return earlier.result
-    const before = this.#eventCount()
-    const result = this.#convertAnew(node, shape, site)
-    if (this.#eventCount() === before && !site.inUnion) this.rules.converted.set(node, { shape, result })
-    return result
-  }
-
-  #eventCount(): number {
-    return this.issues.length + this.warnings.length + this.choices.length + this.misfits.length + this.guarded.length
-  }
-
-  /** Uses the option that is picked for this place. A choice is recorded after those inside it. */
-  #choose<T, R>(
-    options: readonly T[],
-    site: Site,
-    use: (option: T, site: Site) => R,
-    isRaw?: (option: T) => boolean,
-  ): R {
-    if (options.length === 1) return use(options[0] as T, site)
-    const id = site.above + JSON.stringify(site.path)
-    const picked = this.#picks.get(id) ?? 0
-    const option = options[picked] as T
-    const result = use(option, { ...site, above: `${id}=${picked}` })
-    this.choices.push({
-      id,
-      path: site.path,
-      picked,
-      count: options.length,
-      isRaw: isRaw?.(option) ?? false,
-      inUnion: site.inUnion,
-      isFiller: options.includes(undefined as T),
-    })
-    return result
-  }
-
-  /** What `env` guessed to be a boolean or a list goes back to being text, if the schema will not have the guess. */
-  #chooseUntyped(node: ConfigNode, site: Site): ConfigNode {
-    const { text, hints, value } = node
-    const isGuess =
-      site.setting.hasSchema && hints?.variable !== undefined && text !== undefined && typeof value !== 'string'
-    return isGuess ? this.#choose([node, node.derive('leaf', text, text).hint(hints)], site, (each) => each) : node
-  }
-
-  #convertAnew(node: ConfigNode, shape: DetailedShape, site: Site): ConfigNode {
-    const { setting, path } = site
-    const readings = readingsOf(node, shape, setting)
-    if (hasFallback(shape)) this.guarded.push({ path, fallback: shape.lenient?.fallback })
-    if (readings.length === 0) return this.#keep(node, shape, site)
-    if (setting.isLenient && readings.every((reading) => !reading.node.entries && reading.node !== node)) {
-      readings.push({ node, shape, isGuess: true })
-    }
-
-    const isUnion = shape.variants !== undefined
-    const inner = {
-      ...site,
-      inUnion: site.inUnion || isUnion,
-      inSoleVariant: isUnion ? readings.length === 1 : site.inSoleVariant,
-    }
-    return this.#choose(
-      readings,
-      site,
-      (reading, { above }) =>
-        reading.node.entries ? this.#convertCollection(reading, shape, { ...inner, above }) : reading.node,
-      (reading) => reading.isRaw === true,
-    )
-  }
-
-  /** Keeps a value that has no reading, and says why, unless the schema may yet accept it. */
-  #keep(node: ConfigNode, shape: DetailedShape, { path, setting, isForeign }: Site): ConfigNode {
-    const flat: DetailedShape = shape.flat?.() ?? shape
-    // It may be of a declared type, and only not one of the values that are listed.
-    const [unlisted] = node.entries || node.value === null ? [] : convertedValues(node, flat.types, setting.hasSchema)
-    if (unlisted !== undefined) return hasDeclaredType(node, flat) ? node : withValue(node, unlisted)
-    const mayBeAccepted = hasFallback(shape) || setting.isLenient || setting.takesText || shape.takesText
-    if (node.value === null || isForeign || mayBeAccepted) return node
-
-    const marked = markedForMessages(node, path, this.#tree, this.rules)
-    const issue = conversionFailure(marked, flat, path.join(this.rules.delimiter))
-    if (!issue) return node
-    // A schema is the authority on typed data, but knows nothing of durations and sizes.
-    const isTyped = typeof node.value !== 'string' && node.text === undefined
-    const isOurs = hasOwnType(flat)
-    const isLeftToSchema =
-      setting.hasSchema &&
-      !this.rules.isUndescribed &&
-      (shape.lenient ? typeof node.value !== 'string' : isTyped && !isOurs)
-    if (isLeftToSchema) this.misfits.push({ path, issue })
-    else this.issues.push(serviceLinkFailure(marked, flat, path.join(this.rules.delimiter)) ?? issue)
-    return node
-  }
-
-  #convertCollection(reading: Reading, declared: DetailedShape, site: Site): ConfigNode {
-    const { shape, fallback } = reading
-    let { node } = reading
-    if (isIndexPatch(node) && shape.types.includes('array')) {
-      const name = site.path.join(this.rules.delimiter)
-      node = collect(this.issues, () => patchList(reading.node, fallback, name)) ?? node.derive('array')
-    }
-    const result = node.clone((child, key) => this.#convertChild(child, key, reading, declared, site))
-    if (result.kind === 'map' && !site.isForeign) this.#fill(result, reading, site)
-    return shape === declared ? result : addHints(result, { variant: shape })
-  }
-
-  #siteUnder(reading: Reading, key: string, site: Site): Site {
-    return { ...site, path: [...site.path, key], setting: settingUnder(reading, key, site.setting) }
-  }
-
-  #convertChild(
-    child: ConfigNode,
-    key: string,
-    reading: Reading,
-    declared: DetailedShape,
-    parent: Site,
-  ): ConfigNode | undefined {
-    const { shape, rivalKeys } = reading
-    const site = this.#siteUnder(reading, key, parent)
-    const own = childShape(shape, key)
-    if (shape.fields?.has(key) && own?.types.length !== 0) return this.convert(child, own, site)
-
-    // Another variant's key is left to the schema, unless that is sure to refuse it.
-    const foreign =
-      shape === declared || own?.variants || shape.fields?.has(key) ? undefined : declared.flat?.().fields?.get(key)
-    const isOpen = !shape.closed || site.setting.takesText || parent.isForeign || this.rules.unknownKeys === 'allow'
-    if (foreign && !own?.types.length && (isOpen || !shape.strict || rivalKeys?.has(key))) {
-      return this.convert(child, foreign, { ...site, isForeign: true })
-    }
-    if (isOpen || shape.fields?.has(key) || reading.node.isArray()) return this.convert(child, own, site)
-    reportUnknownKey(child, site.path, shape.fields?.keys() ?? [], this)
-    return undefined
-  }
-
-  /** Adds the keys that a section's default has, and the sections that are there only for their fields' defaults. */
-  #fill(section: ConfigNode, reading: Reading, parent: Site): void {
-    if (parent.path.length >= this.rules.limits.depth) return
-    for (const [key, field] of reading.shape.fields ?? []) {
-      if (section.hasChild(key)) continue
-      const site = this.#siteUnder(reading, key, parent)
-      const filler = this.#choose(
-        this.#fillersFor(field, site),
-        site,
-        (node, chosen) => node && this.convert(node, field, chosen),
-      )
-      if (filler) section.setChild(key, filler)
-    }
-  }
-
-  #fillersFor(field: DetailedShape, { setting, inSoleVariant, inUnion }: Site): (ConfigNode | undefined)[] {
-    if (setting.fallback) return [setting.fallback]
-    const { schema, optionalSections } = this.rules.options
-    // Ajv applies no default that stands behind a reference or in a variant, and converts none.
-    const isMissed = inUnion ? inSoleVariant : field.hasReferredDefault || hasOwnType(field)
-    const isUnapplied = VENDORS.skipDefaults.includes(schema?.['~standard'].vendor ?? '') && isMissed
-    if (isUnapplied && field.default !== undefined) return [declaredDefault(field), undefined]
-    if (setting.isUnsure && hasDefault(field)) return [undefined]
-    return schema ? standInsFor(field, optionalSections !== 'omit') : [undefined]
-  }
+/** Converts the values that have several readings. `search.ts` implements it. */
+export interface Search {
+  convert(node: ConfigNode, shape: DetailedShape, place: Place): ConfigNode
+  /** Converts one of the candidates for a key. A candidate that is undefined leaves the key out. */
+  convertOneOf(candidates: Candidates, shape: DetailedShape | undefined, place: Place): ConfigNode | undefined
+  /** How many values it may have to convert again once the schema has run. */
+  undecidedCount(): number
 }
 
-/** Gives the values of the subtree at `start` their declared types, by the readings that `picks` names. */
-export function convert(tree: ConfigNode, start: KeyPath, pass: Pass, picks: Picks): Converted {
-  const converter = new Converter(tree, pass, picks)
-  const setting = { hasSchema: pass.rules.options.schema !== undefined }
-  const site = { path: start, setting, above: '', inUnion: false, inSoleVariant: false, isForeign: false }
-  const node = tree.get(start)
-  converter.input = node && converter.convert(node, shapeAt(pass.rules.exact, start), site)
-  return converter
+export type Candidates = readonly (ConfigNode | undefined)[]
+
+/** The state of one conversion of a tree. */
+export interface Conversion extends Pass {
+  readonly tree: ConfigNode
+  /** Why typed values do not convert. Each is reported only if the schema refuses that value too. */
+  readonly misfits: { readonly path: KeyPath; readonly issue: Issue }[]
+  readonly search: Search
+}
+
+/** Gives a value, and all that is under it, the declared type. */
+export function convert(
+  node: ConfigNode,
+  shape: DetailedShape | undefined,
+  place: Place,
+  conversion: Conversion,
+): ConfigNode {
+  if (!shape) return node
+  const { rules, search } = conversion
+  // A default declares a class only when there is no schema.
+  if (shape.instance && !rules.options.schema) return convertInstance(node, shape.instance, place.path, conversion)
+  const isPlain = hasOneReading(shape)
+  if (isPlain && shape.types.length === 0) return convertUntyped(node, place, conversion)
+  if (isPlain && hasDeclaredType(node, shape)) return node
+  if (place.isSearched) return search.convert(node, shape, place)
+
+  // Reuse a map or list that converted with nothing to report, so that a reload skips unchanged subtrees.
+  const isCached = node.entries !== undefined && !place.fallback
+  const earlier = isCached ? rules.converted.get(node) : undefined
+  if (earlier?.shape === shape) return earlier.result
+  const before = findingCount(conversion)
+  const result = isPlain ? convertPlain(node, shape, place, conversion) : search.convert(node, shape, place)
+  if (isCached && findingCount(conversion) === before) rules.converted.set(node, { shape, result })
+  return result
+}
+
+/** Returns whether a shape is no union, and has no condition, preprocessor, coercion or fallback. */
+function hasOneReading({ types, variants, condition, takesText, lenient }: DetailedShape): boolean {
+  return types.length <= 1 && !variants && !condition && !takesText && !lenient
+}
+
+function findingCount({ issues, warnings, misfits, search }: Conversion): number {
+  return issues.length + warnings.length + misfits.length + search.undecidedCount()
+}
+
+/** Keeps the value. If `env` guessed it to be a boolean or a list, the schema may still want its text. */
+function convertUntyped(node: ConfigNode, place: Place, { rules, search }: Conversion): ConfigNode {
+  const { text, hints, value } = node
+  const isGuess = hints?.variable !== undefined && text !== undefined && typeof value !== 'string'
+  if (!isGuess || !rules.options.schema) return node
+  return search.convertOneOf([node, node.derive('leaf', text, text).hint(hints)], undefined, place) as ConfigNode
+}
+
+/** Converts a value to its one declared type: a scalar, a section, a record or a list. */
+function convertPlain(node: ConfigNode, shape: DetailedShape, place: Place, conversion: Conversion): ConfigNode {
+  const leaf = asOneLeaf(node)
+  const scalar = leaf && asScalar(leaf, shape, conversion.rules.options.schema !== undefined)
+  if (scalar) return scalar
+  const [collection] = asCollections(node, leaf, shape)
+  if (!collection) return keepUnconverted(node, shape, place.path, conversion)
+
+  const fallback = overlay(inputDefault(shape), place.fallback)
+  const placeOf = (key: string): Place => ({
+    path: [...place.path, key],
+    fallback: shape.fields?.has(key) ? fallback?.child(key) : undefined,
+  })
+  const result = withPatchApplied(collection, shape, fallback, place.path, conversion).clone((child, key) =>
+    convertChild(child, collection, shape, placeOf(key), conversion),
+  )
+  addMissingKeys(result, shape, placeOf, conversion)
+  return result
+}
+
+/** Converts one entry of `parent`, whose shape is `shape`. An unknown key is reported and left out. */
+export function convertChild(
+  child: ConfigNode,
+  parent: ConfigNode,
+  shape: DetailedShape,
+  place: Place,
+  conversion: Conversion,
+): ConfigNode | undefined {
+  const key = place.path.at(-1) as string
+  const isKnown = !shape.closed || shape.fields?.has(key) || parent.isArray()
+  if (isKnown || conversion.rules.unknownKeys === 'allow') {
+    return convert(child, childShape(shape, key), place, conversion)
+  }
+  reportUnknownKey(child, place.path, shape.fields?.keys() ?? [], conversion)
+  return undefined
+}
+
+/** Adds the keys of a section's default, and the absent sections whose fields have defaults. */
+export function addMissingKeys(
+  section: ConfigNode,
+  shape: DetailedShape,
+  placeOf: (key: string) => Place,
+  conversion: Conversion,
+): void {
+  if (section.kind !== 'map') return
+  for (const [key, field] of shape.fields ?? []) {
+    if (section.hasChild(key)) continue
+    const place = placeOf(key)
+    const fillers = fillersFor(field, place, conversion.rules)
+    const filler =
+      fillers.length > 1
+        ? conversion.search.convertOneOf(fillers, field, place)
+        : fillers[0] && convert(fillers[0], field, place, conversion)
+    if (filler) section.setChild(key, filler)
+  }
 }

@@ -1,6 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from '../shape/detailed.js'
+import type { Place } from './convert.js'
 import type { Variant } from './variants.js'
 
 /** One way to understand a value. */
@@ -19,15 +20,25 @@ export interface Reading extends Variant {
 
 /** What the sections above a value mean for it. */
 export interface Setting {
-  readonly hasSchema: boolean
   /** A preprocessor of a section gets all the text in it. */
   readonly takesText?: boolean
   /** The schema may accept what does not convert. */
   readonly isLenient?: boolean
-  /** It lies in a variant that may be the wrong one, whose defaults must not fill in for another's. */
+  /** The variant may be the wrong one, so its defaults must not be filled in. */
   readonly isUnsure?: boolean
   /** This value's part of the default of a section above. */
   readonly fallback?: ConfigNode
+}
+
+/** A value's place, with what the search has decided above it. */
+export interface Site extends Place, Setting {
+  /** Identifies the choices that were made above it. */
+  readonly above?: string
+  readonly inUnion?: boolean
+  /** The data fits only this variant of the nearest union. */
+  readonly inSoleVariant?: boolean
+  /** It belongs to a variant that was not picked, so a failure to convert it is not reported. */
+  readonly isForeign?: boolean
 }
 
 /** Returns whether the schema replaces an invalid value with a fallback, as zod's `catch` does. */
@@ -38,7 +49,6 @@ export function hasFallback({ lenient }: DetailedShape): boolean {
 /** What the sections down to a reading mean for the value under one of its keys. */
 export function settingUnder({ shape, fallback, isGuess, isTied }: Reading, key: string, setting: Setting): Setting {
   return {
-    hasSchema: setting.hasSchema,
     takesText: setting.takesText || shape.takesText,
     isLenient: setting.isLenient || isGuess || hasFallback(shape),
     isUnsure: setting.isUnsure || isTied,

@@ -1,62 +1,27 @@
-import { type ConfigNode, isIndex, merge, parseCollection } from '@varve/tree'
-import { asListOfOne } from '../binding/spread.js'
-import type { Shape } from '../kernel/shape.js'
+import { type ConfigNode, parseCollection } from '@varve/tree'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape } from '../shape/navigate.js'
+import { asCollections, asOneLeaf, overlay } from './collections.js'
 import { declaredDefault, hasDefault, inputDefault } from './defaults.js'
 import { isUntyped, type Reading, type Setting, settingUnder } from './reading.js'
 import { scalarReadings } from './scalar-readings.js'
 import { gainsDefaults } from './sections.js'
 import { contradicts, type Variant, variantsFor } from './variants.js'
 
-// What speaks against a reading. One of each outweighs any likely number of the next.
+// The costs that rank readings. Each outweighs any likely number of the next.
 const CONTRADICTION = 1_000_000_000_000
 const ERROR = 1_000_000
 const UNKNOWN_KEY = 1000
 const CHANGE = 1
 
-/** The leaf that a list or map was read from, if it was, and nothing has been added to it since. */
-function asOneLeaf(node: ConfigNode): ConfigNode | undefined {
-  if (!node.entries) return node
-  const isIntact = node.children().every((child) => child.from === node.from && !child.hints?.repeatable)
-  return node.text !== undefined && isIntact ? node.derive('leaf', node.text, node.text).hint(node.hints) : undefined
-}
-
-export function isIndexPatch(node: ConfigNode): boolean {
-  return node.kind === 'map' && node.hints?.patch === true && node.childKeys().every(isIndex)
-}
-
-/** The node as a map or list that a variant declares, in each way that it can be one. */
-function asCollections(node: ConfigNode, leaf: ConfigNode | undefined, { types }: Shape): ConfigNode[] {
-  const found: (ConfigNode | undefined)[] = []
-  if (types.includes('array') && isIndexPatch(node)) return [node]
-  if (types.includes('object')) {
-    if (node.kind === 'map') found.push(node)
-    else if (node.hints?.blank) found.push(node.derive('map'))
-    else if (node.text === '' && node.child('0')?.hints?.repeatable) found.push(node.child('0'))
-    else found.push(leaf && parseCollection(leaf, 'map'))
-  }
-  if (types.includes('array')) {
-    if (node.isArray()) found.push(node)
-    else if (node.hints?.repeatable) found.push(asListOfOne(node))
-    else found.push(leaf && parseCollection(leaf, 'array'))
-  }
-  return found.filter((each) => each !== undefined)
-}
-
-/** A union's default fills in only for its own variant, and not beside a key that belongs to a rival. */
+/** The default for a reading. A union's applies only to the variant that it fits, and only if no key is another's. */
 function unionDefaultFor(reading: Reading, top: DetailedShape, setting: Setting): ConfigNode | undefined {
   const { node, shape, rivalKeys } = reading
   const fallback = overlay(setting.isUnsure ? undefined : inputDefault(top), setting.fallback)
   if (!fallback || !top.variants || fallback.kind !== 'map') return fallback
   if (node.childKeys().some((key) => rivalKeys?.has(key) && !shape.fields?.has(key))) return undefined
-  const bare = { hasSchema: setting.hasSchema }
-  const costs = variantsFor(fallback, top).map((each) => mapCost({ ...each, node: fallback }, bare))
-  return mapCost({ shape, isGuess: false, node: fallback }, bare) <= Math.min(...costs) ? fallback : undefined
-}
-
-function overlay(lower: ConfigNode | undefined, upper: ConfigNode | undefined): ConfigNode | undefined {
-  return upper ? merge(lower, upper) : lower
+  const costs = variantsFor(fallback, top).map((each) => mapCost({ ...each, node: fallback }, {}))
+  return mapCost({ shape, isGuess: false, node: fallback }, {}) <= Math.min(...costs) ? fallback : undefined
 }
 
 function collectionReadings(
@@ -112,7 +77,7 @@ function costOf(reading: Reading, given: ConfigNode, setting: Setting): number {
   return node.entries ? change + mapCost(reading, setting) : change
 }
 
-// Each level of nested unions asks about all the levels under it.
+// Cached, because each level of nested unions needs the costs of all the levels under it.
 const leastCosts = new WeakMap<ConfigNode, Map<DetailedShape, number>>()
 
 function leastCost(node: ConfigNode, shape: DetailedShape, setting: Setting): number {

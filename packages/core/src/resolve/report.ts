@@ -9,7 +9,7 @@ import {
 } from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
 import type { Complaint } from './complaints.js'
-import type { Converted } from './convert.js'
+import type { Conversion } from './convert.js'
 import { missing } from './missing.js'
 import type { Rules } from './rules.js'
 import { VENDORS } from './vendors.js'
@@ -35,8 +35,8 @@ function isAlong(a: KeyPath, b: KeyPath): boolean {
 }
 
 /** Turns what a schema refused into issues that name the key and the place. `tree` is its input, at its whole path. */
-export function reportComplaints(complaints: readonly Complaint[], tree: ConfigNode, converted: Converted): void {
-  const { rules, issues, misfits } = converted
+export function reportComplaints(complaints: readonly Complaint[], tree: ConfigNode, conversion: Conversion): void {
+  const { rules, issues, misfits } = conversion
   const explained = misfits.filter(({ path }) => complaints.some((each) => isAlong(path, each.path)))
   for (const { issue } of explained) issues.push(issue)
 
@@ -56,6 +56,6 @@ export function reportComplaints(complaints: readonly Complaint[], tree: ConfigN
     const node = tree.get(path)
     const message = printable(complaint.message, LONGEST_COMPLAINT)
     const reason = isRefinement || !VENDORS.justMissing.test(message) ? message : undefined
-    issues.push(node ? invalidValue(node, path, message, tree, rules) : missing(path, converted, reason))
+    issues.push(node ? invalidValue(node, path, message, tree, rules) : missing(path, conversion, reason))
   }
 }

@@ -5,10 +5,10 @@ import { isUntyped, type Reading, type Setting } from './reading.js'
 import { convertedValues, hasDeclaredType, isAllowed, withValue } from './scalars.js'
 import type { Variant } from './variants.js'
 
-/** What an untyped schema that has refused text may have wanted. */
+/** The types to try when an untyped preprocessor refuses text. */
 const GUESSED_TYPES: readonly ValueType[] = ['number', 'boolean']
 
-/** Returns whether the schema wants text as it was written. One that coerces or falls back would take it for nonsense. */
+/** Returns whether a preprocessor wants the text as written. A schema that coerces or falls back would misread it. */
 function wantsRawText(shape: DetailedShape, setting: Setting): boolean {
   if (shape.takesText) return true
   return (
@@ -28,7 +28,7 @@ export function scalarReadings(leaf: ConfigNode, variants: readonly Variant[], s
   if (leaf.value === null || (fitting && typeof leaf.value !== 'string')) return readings
 
   const types = variants.flatMap(({ shape }) => (isUntyped(shape) && shape.takesText ? GUESSED_TYPES : shape.types))
-  for (const value of convertedValues(leaf, types, setting.hasSchema)) {
+  for (const value of convertedValues(leaf, types, true)) {
     if (asGiven && Object.is(value, leaf.value)) continue
     const variant = variants.find(
       ({ shape }) => isAllowed(value, shape) && (isUntyped(shape) || gives(shape, leaf, value)),

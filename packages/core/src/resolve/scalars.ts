@@ -37,6 +37,11 @@ const COLLECTION_CONVERSIONS: typeof CONVERSIONS = [
   ['object', (node, path) => toMap(node, undefined, path)],
 ]
 
+/** Returns whether a shape has a type that Varve converts to, and that JSON Schema lacks. */
+export function hasOwnType({ types }: Shape): boolean {
+  return types.includes('duration') || types.includes('bytes') || types.includes('date')
+}
+
 export function isAllowed(value: unknown, { choices }: Shape): boolean {
   // A listed map, list or date is for the schema to compare.
   return !choices || choices.includes(value) || (typeof value === 'object' && value !== null)
@@ -72,6 +77,12 @@ export function withValue(node: ConfigNode, value: unknown): ConfigNode {
   if (Object.is(value, node.value)) return node
   const text = typeof node.value === 'string' ? node.value : node.text
   return node.derive('leaf', value, value === null ? undefined : text).hint(node.hints)
+}
+
+/** A leaf as the one type that a shape declares, if it converts to an allowed value. */
+export function asScalar(leaf: ConfigNode, shape: Shape, hasSchema: boolean): ConfigNode | undefined {
+  const [value] = leaf.value === null ? [] : convertedValues(leaf, shape.types, hasSchema)
+  return value !== undefined && isAllowed(value, shape) ? withValue(leaf, value) : undefined
 }
 
 /** Why a node converts to none of the declared types, if any of them has a conversion. */

@@ -1,7 +1,12 @@
 import { ConfigNode, equal, fromPlain } from '@varve/tree'
 import type { DetailedShape } from '../shape/detailed.js'
-import { hasDefault, inputDefault, SCHEMA_DEFAULTS } from './defaults.js'
+import type { Candidates } from './convert.js'
+import { declaredDefault, hasDefault, inputDefault, SCHEMA_DEFAULTS } from './defaults.js'
+import type { Site } from './reading.js'
+import type { Rules } from './rules.js'
+import { hasOwnType } from './scalars.js'
 import { variantsFor } from './variants.js'
+import { VENDORS } from './vendors.js'
 
 /** The section that a shape stands for when there is no data to choose by: itself, or its only variant that is a map. */
 function sectionOf(shape: DetailedShape): DetailedShape | undefined {
@@ -35,13 +40,13 @@ export function gainsDefaults(shape: DetailedShape, given: ConfigNode | undefine
 }
 
 /** What may stand for a section that no source mentions, best first. Undefined leaves it out. */
-export function standInsFor(field: DetailedShape, fillsOptional: boolean): (ConfigNode | undefined)[] {
+function standInsFor(field: DetailedShape, fillsOptional: boolean): Candidates {
   const isSection = (field.flat?.() ?? field).fields !== undefined
   if (!isSection || isRecursive(field)) return [undefined]
   const empty = new ConfigNode('map', SCHEMA_DEFAULTS)
 
   if (hasDefault(field)) {
-    // zod takes a default as it is, so its fields get theirs only if it is given as input. For that, all of it must be.
+    // A schema may return a section's default as it is. Pass it as input, if all of it can be, so its fields get theirs.
     const given = inputDefault(field)
     const isWhole = field.outputDefault === undefined || equal(given, fromPlain(field.outputDefault))
     if (given?.kind !== 'map' || !isWhole || field.lenient) return [undefined]
@@ -50,4 +55,16 @@ export function standInsFor(field: DetailedShape, fillsOptional: boolean): (Conf
   }
   if (field.required) return field.takesText || field.lenient ? [undefined, empty] : [empty]
   return fillsOptional && gainsDefaults(field, undefined, true) ? [empty, undefined] : [undefined]
+}
+
+/** What may be put under a key that no source sets, best first. */
+export function fillersFor(field: DetailedShape, site: Site, { options, limits }: Rules): Candidates {
+  if (site.path.length > limits.depth) return []
+  if (site.fallback) return [site.fallback]
+  if (!options.schema) return []
+  if (field.default !== undefined && VENDORS.skipDefaults.includes(options.schema['~standard'].vendor)) {
+    const isSkipped = site.inUnion ? site.inSoleVariant : field.hasReferredDefault || hasOwnType(field)
+    if (isSkipped) return [declaredDefault(field), undefined]
+  }
+  return site.isUnsure && hasDefault(field) ? [] : standInsFor(field, options.optionalSections !== 'omit')
 }
