@@ -3,10 +3,10 @@ import { subtreePatterns } from '../binding/patterns.js'
 import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
-import { looksLikeLogin, looksRandom } from './forms.js'
 import { isSwitch } from './harmless.js'
 import { listedSecrets } from './listed.js'
-import { hintsAtSecret, isAuthName, isSecretName, isSecretPath } from './names.js'
+import { isSecretName, isSecretPath } from './names.js'
+import { isSecretByForm } from './random.js'
 
 /** The options that decide what is secret. */
 export interface SecrecyOptions {
@@ -36,13 +36,6 @@ function standsForSecrets(root: Shape, path: KeyPath, value: unknown): boolean {
   const shape = typeof value === 'string' ? shapeAt(root, path) : undefined
   if (!shape?.fields || shape.types.includes('string')) return false
   return [...shape.fields].some(([key, field]) => field.secret || isSecretName(key))
-}
-
-/** Returns whether a name and a value that would each be harmless alone make a secret together. */
-function isSecretByForm(path: KeyPath, value: unknown): boolean {
-  const name = path.findLast((key) => !isIndex(key))
-  if (typeof value !== 'string' || name === undefined) return false
-  return (looksRandom(value) && hintsAtSecret(name)) || (isAuthName(name) && looksLikeLogin(value))
 }
 
 export function secrecyRules(

@@ -1,16 +1,12 @@
 import { REDACTED, redactUrls } from '@varve/tree'
+import { type Hide, hideEmbedded } from './embedded.js'
 import { tellsNothing } from './harmless.js'
 import { hintsAtSecret, isSecretName } from './names.js'
+import { isRandomSecret, looksRandom, SHORTEST_RANDOM } from './random.js'
 import { TOKEN_PREFIXES } from './words.js'
 
 /** Is called with the text of each secret that was hidden. */
 export type Found = (secret: string) => void
-type Hide = (secret: string) => string
-
-/** Shorter text is too easily a word or an identifier. */
-const SHORTEST_RANDOM = 16
-/** `cache/v2/userProfiles` has a few changes of case or to digits, and random text has one in this many characters. */
-const CHARACTERS_PER_CHANGE = 5
 
 /** A secret that is shorter could stand in another value by chance. */
 export const SHORTEST_TRACE = 4
@@ -28,27 +24,16 @@ const ASSIGNMENT_SIGNS = ['=', ':', '--']
 const ASSIGNED = /"(?:[^"\\]|\\.){0,4096}"?|'[^']*'?|\{[^}]*\}?|(?:(?:Bearer|Basic|Token) )?[^\s&;"']*/y
 /** In a connection string, an unquoted value runs to the next semicolon, spaces and all. */
 const SETTING = /[^;"'{\n][^;\n]*/y
+const WORD = /["']?([\w+/-]{0,200}={0,2})/y
 const SCHEME = /\b(Bearer|Basic) ([\w.~+/=-]+)/g
 /** The login of a Go DSN, as in `user:password@tcp(host)/name`. */
 const GO_LOGIN = /^([^\s:/]*:)(\S+)(?=@(?:tcp|unix)\d?\()/
 const ORACLE_LOGIN = /^(jdbc:oracle:\w+:[^\s/@]+\/)(.+)(?=@)/
 const URL_USER = /(:\/\/)([\w-]+)(?=@)/g
+/** A hash as crypt(3), htpasswd and LDAP write it. Compose files double each `$`. */
+const PASSWORD_HASH =
+  /\$\$?(?:apr1|2[abxy]|[1567y]|argon2(?:id|i|d)|scrypt|pbkdf2[\w-]{0,10})\$(?:[\w./+=$-]|,(?=[a-z]=)){20,400}|\{S?(?:SHA\d{0,3}|MD5)\}[\w+/=]{20,400}/g
 const WEBHOOK = /^https?:\/\/[^?#]*(?:hook|\/bot\d)/i
-
-/** Returns whether text looks generated: long, in one piece, and with digits or changes of case all through it. */
-export function looksRandom(text: string): boolean {
-  const body = text.replace(/^base64:/, '')
-  if (body.length < SHORTEST_RANDOM || /[^\w+/=!@#$%^&*()-]/.test(body)) return false
-  const changes = body.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0
-  const humps = body.match(/[a-z](?=[A-Z])/g)?.length ?? 0
-  // A change between a letter and a digit is rarer in a name than one of case, so it counts twice.
-  return changes * 2 + humps >= body.length / CHARACTERS_PER_CHANGE
-}
-
-/** Returns whether text is a login or a password, and not a URL or a method's name such as `oauth2` or `SCRAM-SHA-256`. */
-export function looksLikeLogin(text: string): boolean {
-  return !text.includes('://') && (/.[:/]./.test(text) || /\d[a-z]/i.test(text))
-}
 
 function hidePrivateKeys(text: string, hide: Hide): string {
   const [before = '', ...blocks] = text.split('-----BEGIN ')
@@ -67,6 +52,12 @@ function isToken(run: string): boolean {
   const prefix = TOKEN_PREFIXES.find((each) => run.startsWith(each))
   // `npm_config_registry` and `sk-learn-model-name` only start like one.
   return prefix !== undefined && /[a-z\d]{14}/i.test(run.slice(prefix.length).replace(/[-_](?=[A-Z\d])/g, ''))
+}
+
+/** The word that starts at `start`, without its quotes. */
+function wordAt(text: string, start: number): string {
+  WORD.lastIndex = start
+  return WORD.exec(text)?.[1] ?? ''
 }
 
 /** The value that follows the `head` of an assignment, which stands at `index`. */
@@ -91,12 +82,14 @@ function hideAssignments(text: string, hide: Hide): string {
     const [head, name = ''] = match
     const { index } = match
     const start = index + head.length
-    if (index < done || !(isSecretName(name) || hintsAtSecret(name) || name === 'sig')) continue
+    if (index < done) continue
+    const isNamed = isSecretName(name) || name === 'sig'
+    if (!isNamed && !hintsAtSecret(name) && !isRandomSecret([name], wordAt(text, start))) continue
     const value = assignedValue(text, head, index)
     const isQuoted = /^["']/.test(value) && value.length > 1 && value.endsWith(value[0] as string)
     const quote = isQuoted ? 1 : 0
     const secret = value.slice(quote, value.length - quote)
-    const isSecret = isSecretName(name) || name === 'sig' ? !tellsNothing(secret) : looksRandom(secret)
+    const isSecret = isNamed ? !tellsNothing(secret) : isRandomSecret([name], secret)
     shown += text.slice(done, start + quote) + (isSecret ? hide(secret) : secret)
     done = start + quote + secret.length
   }
@@ -128,7 +121,8 @@ export function redactText(text: string, found?: Found): string {
     if (secret !== REDACTED) found?.(secret)
     return REDACTED
   }
-  const withoutUrls = redactUrls(hideAssignments(hidePrivateKeys(text, hide), hide), hide)
+  const withoutEmbedded = hideEmbedded(hidePrivateKeys(text, hide), hide).replace(PASSWORD_HASH, hide)
+  const withoutUrls = redactUrls(hideAssignments(withoutEmbedded, hide), hide)
   const withoutLogins = hideLogins(withoutUrls, hide).replace(SCHEME, (whole, scheme, token) =>
     scheme === 'Bearer' || /[\d=]|[a-z][A-Z]/.test(token) ? `${scheme} ${hide(token)}` : whole,
   )

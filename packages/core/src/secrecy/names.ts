@@ -1,6 +1,6 @@
 import type { KeyPath } from '@varve/tree'
 import { splitWords } from '../binding/variables.js'
-import { HARMLESS_BEFORE, KEY_KINDS, QUALIFIERS, SECRET_ENDINGS, SECRET_WORDS } from './words.js'
+import { CRYPTO_WORDS, HARMLESS_BEFORE, KEY_KINDS, LABELS, QUALIFIERS, SECRET_ENDINGS, SECRET_WORDS } from './words.js'
 
 /** Only the end of a name counts, so the rest of a huge one is not looked at. */
 const LONGEST_TAIL = 200
@@ -44,6 +44,16 @@ export function hintsAtSecret(name: string): boolean {
   const words = tellingWords(name)
   if (words.at(-1) === 'id') return false
   return words.some((_, index) => index > 0 && isSecretName(words.slice(0, index).join('_')))
+}
+
+/** Returns whether any key of a path has a secret word in it, and the last key does not say that its value is public. */
+export function hasSecretWord(path: KeyPath): boolean {
+  const words = tellingWords(path.at(-1) ?? '')
+  const [last = '', before = ''] = words.toReversed()
+  // Vault's `token_id` and `secret_id` are the credentials themselves, while a key's ID only names the key.
+  if (last === 'id' && (before === 'token' || before === 'secret')) return true
+  if (LABELS.includes(last) || words.some((word) => HARMLESS_BEFORE.includes(word))) return false
+  return path.some((key) => hintsAtSecret(key) || tellingWords(key).some((word) => CRYPTO_WORDS.includes(word)))
 }
 
 /** Returns whether any key of a path is named like a secret, alone or after the key above it, as `app.key` is. */

@@ -81,6 +81,8 @@ export const QUALIFIERS = [
   'data',
   'pem',
   'json',
+  'string',
+  'binary',
   'old',
   'new',
   'previous',
@@ -118,9 +120,14 @@ export const HARMLESS_BEFORE = [
   'partition',
   'foreign',
   'cache',
-  'routing',
   'idempotency',
 ]
+
+/** These are no secret's name, but a random value under one is a key. */
+export const CRYPTO_WORDS = ['encrypt', 'encryption', 'decrypt', 'decryption', 'hmac', 'signing']
+
+/** A name that ends in one of these holds an identifier, which may be random without being secret. */
+export const LABELS = ['id', 'ids', 'name', 'tag', 'version', 'digest', 'fingerprint', 'tenant', 'path', 'file']
 
 /** Well-known starts of vendors' tokens. */
 export const TOKEN_PREFIXES = [
