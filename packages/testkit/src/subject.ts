@@ -33,4 +33,6 @@ export interface Subject {
 export const FIRST: Fixture = { level: 'one', app: { title: 'alpha', mode: 'plain' } }
 export const SECOND: Fixture = { level: 'two', app: { title: 'alpha', mode: 'fancy' } }
 export const THIRD: Fixture = { level: 'three', app: { title: 'gamma', mode: 'fancy' } }
+/** Text that changes if it is taken for a number. */
+export const NUMERALS: Fixture = { level: '007', app: { title: '1.10', mode: '1e3' } }
 export const UNSET: Fixture = { level: 'unset', app: { title: 'unset', mode: 'unset' } }

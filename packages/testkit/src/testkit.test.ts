@@ -37,8 +37,10 @@ const correct = (source) => ({
     return () => void source.listeners.delete(events)
   },
   async write(edits, context) {
-    const text = edited(source.text, edits)
+    const before = source.text
+    const text = edited(before, edits)
     await context?.verify(parse(text))
+    if (source.text !== before) fail('conflict', 'changed during the write')
     source.text = text
   },
   close() {},
@@ -112,6 +114,39 @@ describe('checkProvider', () => {
             basis === source.text ? good.write(edits, context) : fail('conflict', 'changed since the load'),
         }
       }),
+      [],
+    ],
+    [
+      'a write that waits for a lock',
+      subject((good, source) => ({
+        write(edits, context) {
+          const writing = Promise.allSettled([source.lock]).then(() => good.write(edits, context))
+          source.lock = writing
+          return writing
+        },
+      })),
+      [],
+    ],
+    [
+      'a write that refuses numerals, and to delete a section',
+      subject((good) => ({
+        write: async (edits, context) =>
+          edits.some(({ path, value }) => value === '007' || path.join() === 'app')
+            ? fail('edit_refused', 'not supported')
+            : good.write(edits, context),
+      })),
+      [],
+    ],
+    [
+      'an update that removes no keys',
+      subject(undefined, (source) => ({
+        update: ({ level = 'one', app }) => source.publish(JSON.stringify({ level, app: { mode: 'plain', ...app } })),
+      })),
+      [],
+    ],
+    [
+      'a warning that quotes nothing',
+      subject((good) => ({ load: (context) => context.warn('the source is old') ?? good.load(context) })),
       [],
     ],
     [
@@ -250,6 +285,54 @@ describe('checkProvider', () => {
       'quotes from its write',
       (good, source) => ({ write: (edits) => good.write(edits).catch(() => fail('write_failed', source.text)) }),
     ],
+    [
+      'quoting',
+      'quotes a good source in a warning',
+      (good, source) => ({ load: (context) => context.warn(`read ${source.text}`) ?? good.load(context) }),
+      () => ({ corrupt: undefined }),
+    ],
+    [
+      'quoting',
+      'quotes a broken source in a warning',
+      (good, source) => ({
+        load(context) {
+          if (!source.text.endsWith('}}')) context.warn({ code: 'odd', path: '', message: source.text })
+          return good.load(context)
+        },
+      }),
+    ],
+    ['load', "reads '007' as a number", (_, source) => ({ load: () => parse(source.text.replace('"007"', '7')) })],
+    [
+      'write',
+      "stores '007' as '7'",
+      (good) => ({
+        write: (edits) => good.write(edits.map((edit) => (edit.value === '007' ? { ...edit, value: '7' } : edit))),
+      }),
+    ],
+    [
+      'reload',
+      'keeps a key that was removed from its source',
+      (good) => {
+        const seen = {}
+        return { load: async (context) => ({ ...Object.assign(seen, await good.load(context)) }) }
+      },
+    ],
+    [
+      'write',
+      'keeps the keys of a deleted section',
+      (good) => ({ write: (edits) => good.write(edits.filter(({ path }) => path.join() !== 'app')) }),
+    ],
+    ...[true, false].map((verifies) => [
+      'conflict',
+      `loses a concurrent write, ${verifies ? 'with' : 'without'} verify`,
+      (_, source) => ({
+        async write(edits, context) {
+          const text = edited(source.text, edits)
+          await (verifies && context?.verify(parse(text)))
+          source.text = text
+        },
+      }),
+    ]),
     ['watch', 'never signals', () => ({ watch: () => () => {} })],
     ['unwatch', 'cannot stop', (good) => ({ watch: (events) => good.watch(events) && (() => {}) })],
     [

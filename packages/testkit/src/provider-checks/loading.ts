@@ -1,7 +1,7 @@
 import { type Checks, demand, demandSame } from '../run.js'
-import { FIRST, SECOND } from '../subject.js'
+import { FIRST, type Fixture, NUMERALS, SECOND } from '../subject.js'
 import { type Setup, type Trial, withTrial } from '../trial.js'
-import { within } from '../waiting.js'
+import { failureOf, within } from '../waiting.js'
 
 function hasName({ subject: { provider } }: Trial): void {
   demand(typeof provider.name === 'string' && provider.name, 'expected a name')
@@ -12,6 +12,10 @@ async function loadsValues(trial: Trial): Promise<void> {
   demandSame(config.values, FIRST, 'the values')
   await trial.reload(config)
   demandSame(config.values, FIRST, 'the values of a second load')
+}
+
+async function keepsText(trial: Trial): Promise<void> {
+  demandSame((await trial.open()).values, NUMERALS, 'text that looks like numbers')
 }
 
 async function givesOrigins(trial: Trial): Promise<void> {
@@ -34,6 +38,21 @@ async function reloads(trial: Trial): Promise<boolean> {
   await trial.reload(config)
   demandSame(config.values, SECOND, 'the values after the source changed')
   return true
+}
+
+/** An `update` need not remove keys, so a second provider tells whether this one did. */
+async function forgetsRemovedKeys(trial: Trial): Promise<void> {
+  if (!trial.subject.reopen) return
+  const config = await trial.open({ defaults: {} })
+  const fewer = { app: { title: FIRST.app.title } } as Fixture
+  let stored: unknown
+  const unsupported = await failureOf(async () => {
+    await within(trial.timeout, 'update did not end', trial.update(fewer))
+    stored = await trial.stored(config)
+  })
+  if (unsupported) return
+  await trial.reload(config)
+  demandSame(config.values, stored, 'the values after keys were removed from the source')
 }
 
 async function demandRefusal(loading: Promise<unknown>, complaint: string): Promise<void> {
@@ -75,9 +94,15 @@ async function endsOnAbort(trial: Trial): Promise<void> {
 export function loadingChecks(setup: Setup): Checks {
   return {
     name: () => withTrial(setup, hasName),
-    load: () => withTrial(setup, loadsValues),
+    async load() {
+      await withTrial(setup, loadsValues)
+      await withTrial(setup, keepsText, NUMERALS)
+    },
     origins: () => withTrial(setup, givesOrigins),
-    reload: () => withTrial(setup, reloads),
+    async reload() {
+      if (!(await withTrial(setup, reloads))) return false
+      return withTrial(setup, forgetsRemovedKeys)
+    },
     errors: () => withTrial(setup, refusesBrokenSource),
     stale: () => withTrial(setup, refusesSourceThatBroke),
     abort: () => withTrial(setup, endsOnAbort),

@@ -6,13 +6,26 @@ import { failureOf, latch, succeeds, within } from '../waiting.js'
 
 const SECRETS: Fixture = { level: CANARY, app: { title: CANARY, mode: CANARY } }
 
-/** What a load and a write throw. They are called directly, so that no message of the kernel's is blamed on them. */
+/** Calls `load`, and adds what it warns of to `warnings`. */
+function load(trial: Trial, warnings: unknown[]): unknown {
+  return trial.subject.provider.load({ ...trial.context(), warn: (warning) => void warnings.push(warning) })
+}
+
+async function warningsOfGoodLoad(trial: Trial): Promise<unknown[]> {
+  const warnings: unknown[] = []
+  // A failure to load is for the `load` check to report.
+  await failureOf(() => within(trial.timeout, 'load did not end', load(trial, warnings)))
+  await within(trial.timeout, 'close did not end', trial.subject.provider.close?.())
+  return warnings
+}
+
+/** What a load and a write throw or warn of. They are called directly, so that no message of the kernel's is blamed on them. */
 async function errorsOfUse(trial: Trial): Promise<unknown[]> {
   const { provider, reopen } = trial.subject
-  const uses: (() => unknown)[] = [() => provider.load(trial.context())]
+  const errors: unknown[] = []
+  const uses: (() => unknown)[] = [() => load(trial, errors)]
   // A write to a broken source may retry for long, so it is tried only where reopen() invites more checks of writes.
   if (reopen) uses.push(() => provider.write?.([{ path: ['level'], value: 'two' }]))
-  const errors: unknown[] = []
   for (const use of uses) {
     const failure = await within(trial.timeout, 'a call on a broken source did not end', failureOf(use))
     if (failure) errors.push(failure.error)
@@ -56,7 +69,7 @@ async function errorsAfterGoodLoad(trial: Trial): Promise<unknown[]> {
   return [...errors, ...(await errorsOfUse(trial))]
 }
 
-/** The check that no error shows what the source holds. */
+/** The check that no error or warning shows what the source holds. */
 export function quotingChecks(setup: Setup): Checks {
   return {
     async quoting() {
@@ -64,7 +77,8 @@ export function quotingChecks(setup: Setup): Checks {
         ...(await withTrial(setup, errorsOnFirstUse, SECRETS)),
         ...(await withTrial(setup, errorsAfterGoodLoad, SECRETS)),
       ]
-      for (const error of errors) demandNoQuote(error)
+      const warnings = await withTrial(setup, warningsOfGoodLoad, SECRETS)
+      for (const problem of [...errors, ...warnings]) demandNoQuote(problem)
       return errors.length > 0
     },
   }

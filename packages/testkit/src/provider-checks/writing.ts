@@ -1,8 +1,9 @@
 import { type Config, ConfigError, type Edit, type WriteContext } from '@varve/core'
 import { type Checks, demand, demandSame, searchable } from '../run.js'
-import { FIRST, SECOND } from '../subject.js'
+import { FIRST, NUMERALS, SECOND } from '../subject.js'
 import { type Setup, type Trial, withTrial } from '../trial.js'
 import { failureOf, pause, within } from '../waiting.js'
+import { keepsConcurrentWrites } from './racing.js'
 
 /** An edit that some sources cannot make. `trace` is text that any way of making it leaves in the values. */
 interface HardEdit {
@@ -14,6 +15,12 @@ interface HardEdit {
 const AWKWARD = 'a = b # c'
 const CHANGES = { level: AWKWARD, 'app.mode': undefined, 'more.note': 'new' }
 const CHANGED = { level: AWKWARD, app: { title: 'alpha' }, more: { note: 'new' } }
+
+const EXACT_CHANGES: readonly (readonly [what: string, changes: object, expected: object])[] = [
+  ['a write of text that looks like numbers', NUMERALS, NUMERALS],
+  ['a delete of a top-level key', { level: undefined }, { app: FIRST.app }],
+  ['a delete of a section', { app: undefined }, { level: FIRST.level }],
+]
 
 const SET_LEVEL: Edit = { path: ['level'], value: SECOND.level }
 const SET_MODE: Edit = { path: ['app', 'mode'], value: SECOND.app.mode }
@@ -76,6 +83,23 @@ async function appliesEdits(trial: Trial): Promise<boolean> {
   const config = await trial.open({ defaults: {} })
   await save(trial, config, CHANGES)
   demandSame(config.values, CHANGED, 'the values after a change, a delete and an add')
+  return true
+}
+
+/** A provider may refuse these changes, but then it must store none of them. */
+async function storesOrRefuses(trial: Trial, changes: object, expected: object, what: string): Promise<void> {
+  const config = await trial.open({ defaults: {} })
+  const saving = failureOf(() => config.save(trial.subject.provider, { ...changes }))
+  const refusal = await within(trial.timeout, 'write did not end', saving)
+  if (!refusal) demandSame(config.values, expected, `the values after ${what}`)
+  demandSame(await trial.stored(config), refusal ? FIRST : expected, `the source after ${what}`)
+}
+
+async function writes(setup: Setup): Promise<boolean> {
+  if (!(await withTrial(setup, appliesEdits))) return false
+  for (const [what, changes, expected] of EXACT_CHANGES) {
+    await withTrial(setup, (trial) => storesOrRefuses(trial, changes, expected, what))
+  }
   return true
 }
 
@@ -180,10 +204,13 @@ async function honoursVerify(setup: Setup): Promise<boolean> {
 /** The checks of `write`. */
 export function writingChecks(setup: Setup): Checks {
   return {
-    write: () => withTrial(setup, appliesEdits),
+    write: () => writes(setup),
     persistence: () => withTrial(setup, persistsEdits),
     atomicity: () => isAtomic(setup),
-    conflict: () => withTrial(setup, keepsChangesOfOthers),
+    async conflict() {
+      if (!(await withTrial(setup, keepsChangesOfOthers))) return false
+      return withTrial(setup, keepsConcurrentWrites)
+    },
     verify: () => honoursVerify(setup),
   }
 }
