@@ -80,6 +80,10 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+    devDependencies:
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
 
   apps/demo:
     dependencies:
@@ -147,11 +151,21 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  internal/shared:
+    dependencies:
+      '@varve/tree':
+        specifier: workspace:^
+        version: link:../../packages/tree
+
   packages/core:
     dependencies:
       '@varve/tree':
         specifier: workspace:^
         version: link:../tree
+    devDependencies:
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
 
   packages/provider-aws:
     dependencies:
@@ -203,6 +217,9 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
 
   packages/provider-env:
     dependencies:
@@ -226,6 +243,9 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
 
   packages/provider-file:
     dependencies:
@@ -245,6 +265,9 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
       config:
         specifier: ^5.0.1
         version: 5.0.1
@@ -314,6 +337,9 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
 
   packages/testkit:
     dependencies:

@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - internal/*
   - bench
   - tests
   - tools

@@ -15,7 +15,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'main',
-          include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+          include: ['{packages,apps,internal}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
           exclude: ['**/node_modules/**', 'tests/release/**', ...SLOW],
         },
       },

@@ -5,6 +5,7 @@ import { FOLDERS } from '../tools/src/workspace.js'
 import { ROOT } from './support/helpers.js'
 
 const CORE = join(ROOT, 'packages/core/src')
+const PACKAGES = FOLDERS.map((folder) => `packages/${folder}`)
 /** Each may import those before it. */
 const CORE_FOLDERS = ['environment', 'kernel', 'shape', 'binding', 'secrecy', 'resolve', 'editing', 'api', 'providers']
 
@@ -32,14 +33,29 @@ it("has just the folders of core that the architecture page lists, in the page's
   expect(unlisted).toEqual([])
 })
 
-it.each(CORE_FOLDERS)("lets core's %s import only tree and the folders before it", (folder) => {
+it.each(CORE_FOLDERS)("lets core's %s import only tree, the shared helpers and the folders before it", (folder) => {
   const allowed = CORE_FOLDERS.slice(0, CORE_FOLDERS.indexOf(folder) + 1)
   const targets = sourcesIn(join(CORE, folder)).flatMap((file) => importsOf(file).map(({ from }) => from))
   expect(targets.length).toBeGreaterThan(0)
-  expect(targets.filter((from) => from !== '@varve/tree' && !allowed.includes(folderOf(from)))).toEqual([])
+  expect(
+    targets.filter((from) => !['@varve/tree', '@varve/shared'].includes(from) && !allowed.includes(folderOf(from))),
+  ).toEqual([])
 })
 
-it.each(FOLDERS)('has no import circle in %s', (folder) => {
+it('lets the shared helpers import only tree', () => {
+  const shared = join(ROOT, 'internal/shared/src')
+  const targets = sourcesIn(shared).flatMap((file) => importsOf(file).map(({ from }) => from))
+  expect(targets.filter((from) => from !== '@varve/tree' && !from.startsWith(shared))).toEqual([])
+})
+
+it.each(PACKAGES)('leaves no import of the shared helpers in the code or types built for %s', (folder) => {
+  const dist = join(ROOT, folder, 'dist')
+  const built = readdirSync(dist, { recursive: true }).filter((name) => /\.(c?js|ts)$/.test(name))
+  const refersToShared = (name) => /@varve\/shared|internal\/shared/.test(readFileSync(join(dist, name), 'utf8'))
+  expect(built.filter(refersToShared)).toEqual([])
+})
+
+it.each([...PACKAGES, 'internal/shared'])('has no import circle in %s', (folder) => {
   const circles = []
   const finished = new Set()
   const visit = (file, trail) => {
@@ -49,6 +65,6 @@ it.each(FOLDERS)('has no import circle in %s', (folder) => {
     for (const { from } of importsOf(file)) if (from.startsWith(ROOT)) visit(from, [...trail, file])
     finished.add(file)
   }
-  for (const file of sourcesIn(join(ROOT, 'packages', folder, 'src'))) visit(file, [])
+  for (const file of sourcesIn(join(ROOT, folder, 'src'))) visit(file, [])
   expect(circles).toEqual([])
 })

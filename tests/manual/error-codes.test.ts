@@ -5,7 +5,7 @@ import { ROOT } from '../support/helpers.js'
 import { read } from './blocks.js'
 
 it('lists just the error codes that the source has', () => {
-  const sources = ['packages', 'apps'].flatMap((top) =>
+  const sources = ['packages', 'apps', 'internal'].flatMap((top) =>
     readdirSync(join(ROOT, top)).flatMap((folder) =>
       readdirSync(join(ROOT, top, folder, 'src'), { recursive: true }).map((name) => `${top}/${folder}/src/${name}`),
     ),

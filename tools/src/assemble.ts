@@ -34,10 +34,9 @@ function copy(built: string, to: string): void {
     const from = join(ROOT, built, name)
     const path = `${to}/${name.replaceAll('\\', '/')}`
     if (statSync(from).isDirectory()) continue
-    write(
-      path,
-      readFileSync(from, 'utf8').replace(IMPORTED_PACKAGE, (_, subpath) => specifier(path, subpath)),
-    )
+    const text = readFileSync(from, 'utf8')
+    // A source map quotes the source, which may import a package that was inlined.
+    write(path, name.endsWith('.map') ? text : text.replace(IMPORTED_PACKAGE, (_, subpath) => specifier(path, subpath)))
   }
 }
 

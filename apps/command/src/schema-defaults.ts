@@ -1,15 +1,7 @@
+import { pointedAt } from '@varve/shared'
 import { isPlainObject } from '@varve/tree'
 
 type Json = Record<string, unknown>
-
-function pointedAt(root: Json, reference: unknown): unknown {
-  if (typeof reference !== 'string' || !/^#(\/|$)/.test(reference)) return undefined
-  const keys = reference.split('/').slice(1)
-  return keys.reduce<unknown>(
-    (parent, key) => (parent as Json | undefined)?.[key.replaceAll('~1', '/').replaceAll('~0', '~')],
-    root,
-  )
-}
 
 /** The parts that are sure to apply. A union's variants are not, since invalid data may choose none. */
 function partsOf(start: readonly unknown[], root: Json): Json[] {

@@ -3,6 +3,7 @@ import { loadConfig, type Provider, type StandardSchema } from '@varve/core'
 import type { CliProvider } from '@varve/provider-cli'
 import { env } from '@varve/provider-env'
 import { type FileOptions, type FormatName, file, formatFor } from '@varve/provider-file'
+import { FORMAT_FAMILIES, formatOfFileName } from '@varve/shared'
 import { ConfigError, createIssue, fail, fromPlain } from '@varve/tree'
 
 /** One source as the operator named it. */
@@ -14,8 +15,9 @@ export interface Source {
 const SOURCE_FLAGS = ['file', 'env', 'etcd', 'consul']
 
 /** Only an extension makes a key a document, since `acme.service` is as likely a prefix as a unit file. */
-const DOCUMENT_KEY =
-  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|cnf|properties|props?|hcl|(dot)?env|npmrc)$|(^|\/)\.env\.[^/]*$/i
+function isDocumentKey(key: string): boolean {
+  return formatOfFileName(key.slice(key.lastIndexOf('/') + 1), FORMAT_FAMILIES.flat()) !== undefined
+}
 
 export function sourcesOf(flags: CliProvider): Source[] {
   return flags.typed().flatMap(({ name, text }) => (SOURCE_FLAGS.includes(name) ? { kind: name, text } : []))
@@ -41,7 +43,7 @@ function etcdAccess(): object {
 async function remote({ kind, text }: Source): Promise<Provider> {
   const [, address, path = ''] =
     /^((?:\w+:\/\/)?[^/]+)(?:\/(.*))?$/.exec(text) ?? fail('bad_usage', `expected a URL after --${kind}`)
-  const layout = DOCUMENT_KEY.test(path) ? { key: path, format: await formatFor(path) } : { prefix: path }
+  const layout = isDocumentKey(path) ? { key: path, format: await formatFor(path) } : { prefix: path }
   if (kind === 'consul') return (await import('@varve/provider-consul')).consul({ address, ...layout })
   return (await import('@varve/provider-etcd')).etcd({ endpoints: address, ...layout, ...etcdAccess() })
 }

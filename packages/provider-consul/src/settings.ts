@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { parseEndpoint, type RemoteOptions, type TlsOptions } from '@varve/remote'
+import { decodeLogin } from '@varve/shared'
 import { ConfigNode, fail, toBool } from '@varve/tree'
 
 // Importing `node:fs` as an ES module also loads its streams, which every start that imports `varve` would pay for.
@@ -55,14 +56,6 @@ function reading<T>(source: string, action: (path: string) => T): T {
 
 const textOf = (path: string | undefined): string | undefined =>
   path ? reading(path, (each) => fs.readFileSync(each, 'utf8')) : undefined
-
-function decodeLogin(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return fail('invalid_option', 'expected the login in an address to be percent-encoded; write % as %25')
-  }
-}
 
 function filesIn(folder: string): string[] {
   const paths = fs.readdirSync(folder).map((name) => join(folder, name))

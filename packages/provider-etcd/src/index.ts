@@ -1,6 +1,7 @@
 import type { Provider } from '@varve/core'
 import { type RemoteOptions, storeProvider } from '@varve/remote'
-import { decodeLogin, endpointsOf } from './endpoints.js'
+import { decodeLogin } from '@varve/shared'
+import { endpointsOf } from './endpoints.js'
 import { follow } from './follow.js'
 import { Gateway } from './gateway.js'
 import { readAll } from './keys.js'

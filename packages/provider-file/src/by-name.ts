@@ -1,4 +1,5 @@
 import type { Format, VariableNames } from '@varve/core'
+import { FORMAT_FAMILIES, formatOfFileName } from '@varve/shared'
 import { fail } from '@varve/tree'
 import type { DotenvKeyOptions } from './dotenvx/keys.js'
 import { ownersDialect, withoutSampleSuffix } from './file-names.js'
@@ -32,20 +33,8 @@ export interface FormatOptions extends YamlOptions, IniOptions, HclOptions, Vari
   readonly format?: FormatName | Format
 }
 
-/** The names of each built-in format, its usual one first, in the order that a search tries them. */
-const FAMILIES = [
-  ['json', 'jsonc'],
-  ['json5'],
-  ['yaml', 'yml'],
-  ['toml'],
-  ['ini', 'cfg', 'conf', 'cnf'],
-  ['properties', 'props', 'prop'],
-  ['hcl'],
-  ['env', 'dotenv'],
-] as const
-
 /** Apart from the names, so that a bundle which only needs those holds no parser. */
-const LOADERS: Record<(typeof FAMILIES)[number][0], (options: FormatOptions) => Promise<Format>> = {
+const LOADERS: Record<(typeof FORMAT_FAMILIES)[number][0], (options: FormatOptions) => Promise<Format>> = {
   json: async () => (await import('./json.js')).json,
   json5: async () => (await import('./json5.js')).json5,
   yaml: async (options) => (await import('./yaml.js')).yamlFormat(options),
@@ -57,7 +46,7 @@ const LOADERS: Record<(typeof FAMILIES)[number][0], (options: FormatOptions) => 
 }
 
 /** Every name of a built-in format. Each is also an extension. */
-export const NAMES: readonly FormatName[] = FAMILIES.flat()
+export const NAMES: readonly FormatName[] = FORMAT_FAMILIES.flat()
 
 /** What a search of a folder reads by default. Folders in use may hold `.json5` files that must not start to count. */
 export const EXTENSIONS: readonly FormatName[] = NAMES.filter((name) => name !== 'json5')
@@ -65,17 +54,12 @@ export const EXTENSIONS: readonly FormatName[] = NAMES.filter((name) => name !==
 /** The extensions of the built-in format that has this `name`. A custom format that is named `conf` gets none of INI's. */
 export function extensionsOf(formatName: string): readonly string[] {
   const usual = formatName === 'dotenv' ? 'env' : formatName
-  return FAMILIES.find(([first]) => first === usual) ?? []
+  return FORMAT_FAMILIES.find(([first]) => first === usual) ?? []
 }
 
 /** The format that matches a file's name, if one does. */
 export function formatNameOf(path: string): FormatName | undefined {
-  const name = paths.basename(path).toLowerCase()
-  const extension = name.includes('.') ? name.split('.').pop() : undefined
-  const known = EXTENSIONS.find((each) => each === extension)
-  if (known) return known
-  if (name.startsWith('.env.')) return 'env'
-  return name === '.npmrc' ? 'ini' : undefined
+  return formatOfFileName(paths.basename(path), EXTENSIONS)
 }
 
 /** As `formatNameOf`, for a file that was asked for by name. It also knows samples, and other programs' files. */
@@ -92,7 +76,7 @@ export function formatNameOfFile(path: string): FormatName | undefined {
 export async function formatFor(path: string, options: FormatOptions = {}): Promise<Format> {
   const { format = formatNameOfFile(path) } = options
   if (typeof format === 'object') return format
-  const family = FAMILIES.find((names) => names.some((name) => name === format))
+  const family = FORMAT_FAMILIES.find((names) => names.some((name) => name === format))
   const problem = format ? `there is no format ${format}` : 'cannot tell the format from the name'
   if (!family)
     fail('unknown_format', `${problem}; set format to one of ${NAMES.join(', ')}`, '', {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { type ConfigOptions, loadConfig, type Shape, wrapProvider } from '@varve/core'
+import { markedEncoding } from '@varve/shared'
 import { ConfigError, type ConfigNode, fromPlain, layersOf } from '@varve/tree'
 import type { Session } from '../session.js'
 import { isShared, type Standing, standingOf } from './git.js'
@@ -31,15 +32,9 @@ export interface Profile {
   readonly layers: readonly Recorded[]
 }
 
-/** Goes by the first byte of a byte order mark, which is never valid in UTF-8. */
-function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff) return 'utf-16le'
-  return bytes[0] === 0xfe ? 'utf-16be' : 'utf-8'
-}
-
 function textOf(path: string): string {
   const bytes = readFileSync(path)
-  return new TextDecoder(encodingOf(bytes)).decode(bytes)
+  return new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes)
 }
 
 function fileOf(root: ConfigNode, files: Map<string, SourceFile>): SourceFile | undefined {

@@ -1,3 +1,4 @@
+import { isSamePath } from '@varve/shared'
 import type { BoundName, ConfigNode, Issue, KeyPath } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
 import type { BoundLayer, KernelRules, Note } from '../kernel/layer.js'
@@ -7,7 +8,7 @@ import { isSystemVariable } from './name-fit.js'
 import { doubtAbout, type Name, targetOf } from './name-target.js'
 import { place } from './place.js'
 import { type Claim, isSettledBelow, strongest } from './rivals.js'
-import { asGiven, isSamePath, shareGroups } from './set-aside.js'
+import { asGiven, shareGroups } from './set-aside.js'
 
 /** Gives a name's value its final path and form, from the path that the name fits, or leaves it out. */
 type Settle = (path: KeyPath, node: ConfigNode) => readonly [KeyPath, ConfigNode] | undefined

@@ -1,7 +1,7 @@
+import { isSamePath } from '@varve/shared'
 import type { ConfigNode, Issue, KeyPath } from '@varve/tree'
 import type { Note } from '../kernel/layer.js'
 import type { Stratum } from '../kernel/snapshot.js'
-import { isSamePath } from './set-aside.js'
 
 function applies({ path, taken }: Note, strata: readonly Stratum[]): boolean {
   const winner: ConfigNode | undefined = strata.at(-1)?.merged.get(path)

@@ -1,12 +1,12 @@
 // Several names can lead to one key. These rules choose among them; those that are left must agree.
 
+import { isSamePath } from '@varve/shared'
 import { type ConfigNode, createIssue, equal, type KeyPath } from '@varve/tree'
 import type { Note } from '../kernel/layer.js'
 import type { Shape } from '../kernel/shape.js'
 import type { Stratum } from '../kernel/snapshot.js'
 import { shapeAt } from '../shape/navigate.js'
 import { FITS, type Fit, isWrittenAsVariable } from './name-fit.js'
-import { isSamePath } from './set-aside.js'
 
 /** A name's value, with the key that it would set. */
 export interface Claim {

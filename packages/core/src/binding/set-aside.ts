@@ -1,7 +1,8 @@
 // Binding leaves most variables as they are. So a layer keeps them in the form that they have once they are bound, and
 // the bound tree shares them. A second node, hints and a path for each were measured to double what a layer takes.
 
-import { type ConfigNode, type KeyPath, startsWith } from '@varve/tree'
+import { isSamePath } from '@varve/shared'
+import type { ConfigNode, KeyPath } from '@varve/tree'
 import type { NameGroup, Naming } from '../kernel/layer.js'
 import { addHints, type CoreHints, hintsOf } from './hints.js'
 
@@ -11,10 +12,6 @@ interface NameHints extends CoreHints {
 }
 
 const BOUND: NameHints = { loose: false, isNamed: true }
-
-export function isSamePath(a: KeyPath, b: KeyPath): boolean {
-  return a.length === b.length && startsWith(a, b)
-}
 
 /** Adds a variable or flag to a layer's groups. It changes `node`, which must be a private copy. */
 export function setAside(

@@ -1,3 +1,4 @@
+import { SCALAR_CONVERSIONS } from '@varve/shared'
 import {
   type ConfigNode,
   type Conversion,
@@ -5,31 +6,15 @@ import {
   describeValue,
   type Issue,
   toBigInt,
-  toBool,
-  toBytes,
-  toDate,
-  toDuration,
-  toFloat,
-  toInt,
   toList,
   toMap,
-  toText,
 } from '@varve/tree'
 import { collect } from '../kernel/issues.js'
 import type { Shape, ValueType } from '../kernel/shape.js'
 import { isScalar } from '../shape/navigate.js'
 
 /** In the order that a union tries them. */
-const CONVERSIONS: readonly (readonly [ValueType, Conversion<unknown>])[] = [
-  ['integer', toInt],
-  ['number', toFloat],
-  ['bigint', toBigInt],
-  ['boolean', toBool],
-  ['duration', toDuration],
-  ['bytes', toBytes],
-  ['date', toDate],
-  ['string', toText],
-]
+const CONVERSIONS: readonly (readonly [ValueType, Conversion<unknown>])[] = SCALAR_CONVERSIONS
 
 /** These only ever fail here, since text that is a list or map has been read as one already. */
 const COLLECTION_CONVERSIONS: typeof CONVERSIONS = [

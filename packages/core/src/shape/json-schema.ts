@@ -1,3 +1,4 @@
+import { convertedType, zodDefinition, zodNotes } from '@varve/shared'
 import {
   arktypeConversion,
   type Notes,
@@ -5,9 +6,6 @@ import {
   valibotChildren,
   valibotKeywords,
   valibotNotes,
-  type ZodSchema,
-  zodConversion,
-  zodNotes,
 } from './libraries.js'
 import { isPart } from './parts.js'
 import type { StandardSchema } from './standard-schema.js'
@@ -35,9 +33,8 @@ function libraryOptions(notes?: Notes[]): Record<string, unknown> {
     varveNotes: notes !== undefined,
     // zod
     unrepresentable: 'any',
-    override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: Json }): void {
-      if (!zodSchema?._zod) return
-      const conversion = zodConversion(zodSchema)
+    override({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: Json }): void {
+      const conversion = convertedType(zodDefinition(zodSchema)?.type)
       if (conversion) jsonSchema['x-type'] ??= conversion
       note(jsonSchema, zodNotes(zodSchema, jsonSchema))
     },

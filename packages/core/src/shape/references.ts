@@ -1,3 +1,5 @@
+import { followPointer } from '@varve/shared'
+
 /** The base of a document that has no `$id`. */
 const ANONYMOUS = 'schema://document/'
 /** Keywords whose value is data, and keywords whose value maps names to schemas. */
@@ -37,17 +39,6 @@ function addToIndex(value: unknown, outerBase: string, index: Index): void {
   }
 }
 
-/** Some libraries escape a name in a pointer and some do not, so both readings are tried. */
-function step(parent: unknown, token: string): unknown {
-  const child = (name: string): unknown =>
-    (parent as Record<string, unknown> | undefined)?.[name.replaceAll('~1', '/').replaceAll('~0', '~')]
-  try {
-    return child(decodeURIComponent(token)) ?? child(token)
-  } catch {
-    return child(token)
-  }
-}
-
 /** Follows references within one document: pointers, anchors and ids. */
 export function referenceFollower(root: object): Follow {
   const index: Index = { named: new Map(), bases: new Map() }
@@ -56,6 +47,6 @@ export function referenceFollower(root: object): Follow {
     const address = String(part.$ref ?? part.$dynamicRef)
     const [resource, fragment] = resolveAddress(address, index.bases.get(part) ?? ANONYMOUS)
     if (fragment !== '' && !fragment.startsWith('/')) return index.named.get(`${resource}#${fragment}`)
-    return fragment.split('/').slice(1).reduce(step, index.named.get(resource))
+    return followPointer(index.named.get(resource), fragment)
   }
 }

@@ -1,34 +1,14 @@
 import { type Shape, shapeAt, type ValueType } from '@varve/core'
-import {
-  ConfigError,
-  type ConfigNode,
-  type Conversion,
-  type KeyPath,
-  toBigInt,
-  toBool,
-  toBytes,
-  toDate,
-  toDuration,
-  toFloat,
-  toInt,
-} from '@varve/tree'
-
-const CONVERSIONS: Partial<Record<ValueType, Conversion<unknown>>> = {
-  integer: toInt,
-  number: toFloat,
-  bigint: toBigInt,
-  boolean: toBool,
-  duration: toDuration,
-  bytes: toBytes,
-  date: toDate,
-}
+import { SCALAR_CONVERSIONS } from '@varve/shared'
+import { ConfigError, type ConfigNode, type KeyPath } from '@varve/tree'
 
 function converted(node: ConfigNode, types: readonly ValueType[]): unknown {
   if (node.value === null) return null
   if (types.includes('string')) return types.length === 1 ? (node.text ?? node.value) : node.value
   for (const type of types) {
+    const conversion = SCALAR_CONVERSIONS.find(([each]) => each === type)?.[1]
     try {
-      if (CONVERSIONS[type]) return CONVERSIONS[type](node)
+      if (conversion) return conversion(node)
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error
     }

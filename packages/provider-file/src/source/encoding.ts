@@ -1,3 +1,4 @@
+import { markedEncoding } from '@varve/shared'
 import { ConfigNode, createIssue, fail, type Issue, type Origin, textSource } from '@varve/tree'
 import { readCodePage, readWindows1252 } from './code-page.js'
 import { isMostlyUtf8, utf8Pieces } from './stray-bytes.js'
@@ -33,13 +34,6 @@ function standardName(label: string, source: string): string {
   }
   const reason = `the encoding ${label} is not supported; expected one such as utf-8, windows-1251, shift_jis or gbk`
   return fail('invalid_option', reason, '', { provider: '', source })
-}
-
-function markedEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 3)
-  if (start.startsWith('fffe')) return 'utf-16le'
-  if (start.startsWith('feff')) return 'utf-16be'
-  return start === 'efbbbf' ? 'utf-8' : undefined
 }
 
 /** Every format's punctuation is ASCII, whose high byte in UTF-16 is zero. */

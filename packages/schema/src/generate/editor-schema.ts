@@ -1,6 +1,6 @@
 import { describeKeys, jsonSchemaOf, type StandardSchema } from '@varve/core'
+import { pointedAt } from '@varve/shared'
 import { isPlainObject, startsWith } from '@varve/tree'
-import { pointedAt } from '../pointer.js'
 import { type GenerateOptions, undescribable } from './keys.js'
 import { dropDeclaredSecrets, dropUndeclaredSecrets } from './secret-defaults.js'
 

@@ -1,6 +1,6 @@
 import { loadConfigSync } from '@varve/core'
+import { pointedAt } from '@varve/shared'
 import { ConfigNode, fromPlain, isPlainObject, type KeyPath, toJsonText } from '@varve/tree'
-import { pointedAt } from '../pointer.js'
 import type { GenerateOptions } from './keys.js'
 
 type Json = Record<string, unknown>

@@ -1,3 +1,4 @@
+import { isSamePath } from '@varve/shared'
 import { type ConfigNode, type KeyPath, startsWith } from '@varve/tree'
 import { type Move, moveFor } from './attempts.js'
 import { openBlocks } from './blocks.js'
@@ -75,7 +76,7 @@ export class Rounds {
       const actual = readBack((each) => readVersion(this.#syntax, this.#read, each), text)
       // Whether copies may follow their anchor is judged once, when the whole batch is made.
       const wrong = (actual ? mismatches(this.#syntax, before, expected, actual) : []).filter(
-        ({ path, isCopy }) => !isCopy || named.some((each) => path.length === each.length && startsWith(path, each)),
+        ({ path, isCopy }) => !isCopy || named.some((each) => isSamePath(path, each)),
       )
       if (actual && wrong.length === 0) {
         this.version = actual
