@@ -1,14 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
-import { createIssue, fail, printable, REDACTED } from '@varve/tree'
+import { createIssue, fail, printable } from '@varve/tree'
 import { diagnose, print, toJson } from './output.js'
 import { type Loaded, loadWith, type Session } from './session.js'
 
 export function demandKey(config: Loaded, key: string): void {
   if (!config.has(key)) fail('missing', 'no source sets this key', key)
-}
-
-function isRedacted(shown: unknown, value: unknown): boolean {
-  return toJson(shown).includes(REDACTED) && !isDeepStrictEqual(shown, value)
 }
 
 export async function get(session: Session, [key = '']: readonly string[]): Promise<void> {
@@ -17,7 +13,8 @@ export async function get(session: Session, [key = '']: readonly string[]): Prom
   const config = await loadWith(options)
   demandKey(config, key)
   const value = reveal ? config.get(key) : config.explain(key).value
-  if (!process.stdout.isTTY && isRedacted(value, config.get(key))) {
+  const isRedacted = config.isSecret(key) && !isDeepStrictEqual(value, config.get(key))
+  if (!process.stdout.isTTY && isRedacted) {
     const reason = 'this value is redacted, so a script would get the wrong text; use --reveal'
     if (options.strict) fail('value_redacted', reason, key)
     diagnose('warning', createIssue('value_redacted', reason, key))

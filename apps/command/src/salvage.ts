@@ -14,17 +14,26 @@ export interface Salvage {
   isMisplacedSecret(path: string): boolean
 }
 
-function holdsSecret(top: Shape | undefined): boolean {
-  const shapes = new Set([top])
-  for (const shape of shapes) {
-    if (shape?.secret) return true
-    for (const child of [shape?.items, ...(shape?.positions ?? []), ...(shape?.fields?.values() ?? [])])
-      shapes.add(child)
-  }
-  return false
+/** The shapes directly inside one. One key stands for all the items of a list or a map. */
+function childrenOf({ fields = new Map(), positions = [], items }: Shape): [key: string, shape: Shape][] {
+  const listed = items ? [...positions, items] : positions
+  return [...fields, ...listed.map((shape, index): [string, Shape] => [String(index), shape])]
 }
 
-function misplacedSecrets(options: ConfigOptions, issues: readonly Issue[]): (path: string) => boolean {
+/** Returns whether a value of the right form would be or hold a secret. `blank` is loaded with no providers. */
+function expectsSecret(blank: Loaded, path: KeyPath, shape: Shape | undefined, seen = new Set<Shape>()): boolean {
+  // A boolean is never secret by its name alone.
+  if (!shape || (shape.types.join() === 'boolean' && !shape.secret)) return false
+  if (blank.isSecret(path)) return true
+  if (seen.has(shape)) return false
+  seen.add(shape)
+  return childrenOf(shape).some(([key, child]) => expectsSecret(blank, [...path, key], child, seen))
+}
+
+async function misplacedSecrets(options: ConfigOptions, issues: readonly Issue[]): Promise<(path: string) => boolean> {
+  // With the sources, `isSecret` would judge the value of the wrong form, and not the key.
+  const blank = await loadUnchecked({ ...options, providers: [] })
+  const holdsSecret = (path: KeyPath, shape: Shape | undefined): boolean => !blank || expectsSecret(blank, path, shape)
   const keys = describeKeys(options)
   const split = (path: string): KeyPath => splitPath(path, options.delimiter ?? '.')
   const declaredAt = (path: KeyPath): Shape | undefined => {
@@ -32,13 +41,13 @@ function misplacedSecrets(options: ConfigOptions, issues: readonly Issue[]): (pa
     return key && shapeAt(key.shape, path.slice(key.path.length))
   }
   const hasSecrets = (path: KeyPath): boolean =>
-    holdsSecret(declaredAt(path)) ||
-    keys.some((key) => startsWith(key.path, path) && (key.secret || holdsSecret(key.shape)))
+    holdsSecret(path, declaredAt(path)) ||
+    keys.some((key) => startsWith(key.path, path) && (key.secret || holdsSecret(key.path, key.shape)))
   const refused = issues.flatMap(({ path }) => (path ? [split(path)] : [])).filter(hasSecrets)
   return (name) => {
     const path = split(name)
     const shape = declaredAt(path)
-    const isPlainValue = shape !== undefined && !holdsSecret(shape)
+    const isPlainValue = shape !== undefined && !holdsSecret(path, shape)
     // A list is shown as one value, so it is hidden for an item too.
     const isAffected = (each: KeyPath): boolean =>
       startsWith(path, each) || (startsWith(each, path) && !declaredAt(each)?.secret)
@@ -86,6 +95,6 @@ export async function salvage(session: Session): Promise<Salvage> {
     const options = await session.options()
     const config = await loadUnchecked(options)
     const refusals = config ? await refusalsOfSchema(session) : []
-    return { config, error, delimiter, isMisplacedSecret: misplacedSecrets(options, refusals) }
+    return { config, error, delimiter, isMisplacedSecret: await misplacedSecrets(options, refusals) }
   }
 }

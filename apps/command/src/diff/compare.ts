@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { type KeyPath, type Origin, REDACTED } from '@varve/tree'
-import { isRedacted, type Secrets } from './secrets.js'
+import type { Secrets } from './secrets.js'
 import type { Entry, Setting, Side } from './side.js'
 
 /** A value as it may be shown. */
@@ -46,7 +46,7 @@ function byKeys(entries: readonly Entry[]): Map<string, Entry> {
 
 function difference(path: string, keys: KeyPath, versions: Pair<Version>, { secrets, reveal }: Disclosure): Difference {
   const [before, after] = versions
-  const secret = versions.some((each) => each && (isRedacted(each.setting) || secrets.covers(keys, each.value)))
+  const secret = versions.some((each) => each && (each.setting.secret || secrets.covers(keys, each.value)))
   const placed = (version: Version | undefined): Placed | undefined =>
     version && { value: secret && !reveal ? REDACTED : version.value, origin: version.setting.origin }
   let kind: Difference['kind'] = 'changed'
@@ -87,7 +87,7 @@ function hiddenEditsAt(old: Entry | undefined, next: Entry, disclosure: Disclosu
     const isComparable = !wasWinner || before.setting.written !== undefined
     // Nor can a secret default, of which only the mask is known.
     const isMasked =
-      before && after && [before, after].some(({ setting }) => setting.written === undefined && isRedacted(setting))
+      before && after && [before, after].some(({ setting }) => setting.written === undefined && setting.secret)
     if (!isHidden || !isComparable || isMasked || isDeepStrictEqual(before?.value, after?.value)) return []
     const hiddenBy = (after ? next : old)?.winner.origin
     return { ...difference(next.path, next.keys, [before, after], disclosure), hiddenBy }

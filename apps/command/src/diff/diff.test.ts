@@ -171,6 +171,29 @@ describe.skipIf(spawnSync('git', ['--version']).status !== 0)('a revision', () =
     expectNoCanary([result.stdout])
   })
 
+  it('hides both names of a renamed secret, and no other key', () => {
+    const renames = [
+      ['a_token: ab', 'a: ab'],
+      ['b: 4217', 'b_token: 4217'],
+      ['c_token: [x, y]', 'c: [x, y]'],
+      ['d_token: old', 'd: new'],
+      ['e_token: 77', ''],
+      ['f_token: low', 'f: low'],
+      ['url: pg://u:app@h', 'url: pg://u:app@h'],
+      ['name: web', 'name: app'],
+    ]
+    const text = (index) => renames.map((lines) => lines[index]).join('\n')
+    const { diff } = repository(
+      { 'config/default.yaml': text(0), 'local.yaml': 'f_token: mine' },
+      { 'config/default.yaml': `${text(1)}\nmoved: { e: '77' }\nshown: 1` },
+    )
+    const { changes } = JSON.parse(diff('HEAD --json').stdout)
+    expect(changes.filter(({ secret }) => !secret).map(({ path }) => path)).toEqual(['name', 'shown'])
+    const values = changes.flatMap(({ before, after }) => [before, after].flatMap((each) => (each ? [each.value] : [])))
+    expect(values.filter((value) => value !== '[redacted]')).toEqual(['web', 'app', 1])
+    expect(diff('HEAD').stdout).toMatch(/^\+ d +\[redacted] /m)
+  })
+
   it('reveals secrets when asked', () => {
     const { diff } = repository({}, { 'config/development.yaml': 'debug: true\npassword: new' })
     expect(summary(diff('HEAD --reveal --json'))).toEqual([
@@ -231,6 +254,13 @@ describe.skipIf(spawnSync('git', ['--version']).status !== 0)('a revision', () =
       'HEAD',
       { 'varve.config.js': strict, 'config/default.yaml': `host: ${CANARY}` },
       { 'varve.config.js': definition("secrets: ['host']"), 'config/default.yaml': 'host: b' },
+      'in revision HEAD: host: ',
+    ],
+    [
+      'an invalid value on the line of a renamed secret',
+      'HEAD',
+      { 'varve.config.js': strict, 'config/default.yaml': `host: ${CANARY}` },
+      { 'varve.config.js': definition(), 'config/default.yaml': 'password: b' },
       'in revision HEAD: host: ',
     ],
   ])('exits 2 and names the side for %s', (_, revision, files, edits, message) => {

@@ -42,7 +42,7 @@ export async function diff(session: Session, args: readonly string[]): Promise<v
   const sides =
     revision === undefined ? await profileSides(session, args) : await revisionSides(session, revision, args)
   const [before, after] = sides as [NamedSide, NamedSide]
-  const disclosure = { secrets: secretsOf(sides), reveal: session.reveal }
+  const disclosure = { secrets: secretsOf(before, after), reveal: session.reveal }
 
   const printIssues = (level: 'error' | 'warning', { name }: NamedSide, issues: readonly Issue[]): void => {
     for (const issue of issues.map(disclosure.secrets.scrub))

@@ -9,15 +9,13 @@ import {
 } from '@varve/tree'
 import { observedProviders } from '../observe.js'
 import { type Loaded, loadWith, type Session } from '../session.js'
+import { type ExplainedSetting, settingsAt } from '../settings.js'
 import { isOpaque, plain } from './plain.js'
 
 /** What one source says of a key. */
-export interface Setting {
-  /** With its secrets redacted. */
-  readonly shown: unknown
+export interface Setting extends ExplainedSetting {
   /** As its source has it, secrets and all; undefined if that cannot be told. */
   readonly written: unknown
-  readonly origin: Origin | undefined
 }
 
 /** A leaf, or a section, which has no value of its own but may hide others. */
@@ -54,21 +52,21 @@ function record(node: ConfigNode, keys: KeyPath, written: Written): void {
 function entriesUnder(config: Loaded, written: Written, section: object, parent: KeyPath): Entry[] {
   return Object.entries(section).flatMap(([key, value]) => {
     const keys = [...parent, key]
-    const { path, origin, shadowed, value: shown } = config.explain(keys)
+    const settings = settingsAt(config, keys)
     const isLeaf = !isPlainObject(value) || Object.keys(value).length === 0
-    const setting = (redacted: unknown, from: Origin | undefined): Setting => {
-      const node = from && written.get(placeKey(from, keys))
-      return { shown: redacted, written: node && toPlain(node), origin: from }
+    const withWritten = (setting: ExplainedSetting): Setting => {
+      const node = setting.origin && written.get(placeKey(setting.origin, keys))
+      return { ...setting, written: node && toPlain(node) }
     }
-    const winner = setting(shown, origin)
+    const winner = withWritten(settings.winner)
     const comparable = isOpaque(value) ? (winner.written ?? value) : value
     const entry: Entry = {
       keys,
-      path,
+      path: settings.path,
       isLeaf,
       value: isLeaf ? comparable : undefined,
       winner,
-      hidden: shadowed.map((each) => setting(each.value, each.origin)),
+      hidden: settings.hidden.map(withWritten),
     }
     return isLeaf ? [entry] : [entry, ...entriesUnder(config, written, value, keys)]
   })

@@ -1,6 +1,7 @@
 import { formatOrigin, type KeyPath } from '@varve/tree'
 import { leafValues } from '../leaves.js'
 import type { Loaded } from '../session.js'
+import { settingsAt } from '../settings.js'
 import type { Profile, Recorded, SourceFile } from './project.js'
 import { replay, type View } from './replay.js'
 import { spansIn } from './spans.js'
@@ -11,8 +12,8 @@ export interface Role {
   readonly profile: Profile
   /** The path that it binds to. */
   readonly key: KeyPath
-  /** As `explain` shows it. */
-  readonly shown: unknown
+  /** Whether it is or holds a secret. */
+  readonly secret: boolean
   /** The place of the value that wins over it, if one does. */
   readonly winner: string | undefined
   /** The place of the value directly under it, if there is one. */
@@ -32,12 +33,12 @@ async function rolesByPlace(profile: Profile, view: View): Promise<Map<string, R
   const { config } = await replay(profile, view)
   const roles = new Map<string, Role[]>()
   for (const [key] of config ? leafValues(config.values) : []) {
-    const { value, origin, shadowed } = (config as Loaded).explain(key)
-    const pile = origin ? [{ value, origin }, ...shadowed] : []
-    const places = pile.map((each) => formatOrigin(each.origin))
+    const settings = settingsAt(config as Loaded, key)
+    const pile = settings.winner.origin ? [settings.winner, ...settings.hidden] : []
+    const places = pile.flatMap(({ origin }) => (origin ? formatOrigin(origin) : []))
     for (const [depth, place] of places.entries()) {
       const winner = depth > 0 ? places[0] : undefined
-      const role = { profile, key, shown: pile[depth]?.value, winner, under: places[depth + 1] }
+      const role = { profile, key, secret: pile[depth]?.secret === true, winner, under: places[depth + 1] }
       roles.set(place, [...(roles.get(place) ?? []), role])
     }
   }

@@ -1,6 +1,5 @@
 import { type Issue, shapeAt } from '@varve/core'
-import { ConfigError, createIssue, formatOrigin, type KeyPath, REDACTED } from '@varve/tree'
-import { toJson } from '../output.js'
+import { ConfigError, createIssue, formatOrigin, type KeyPath } from '@varve/tree'
 import { type Entry, linesOf, type Role, readEntries, writtenValue } from './entries.js'
 import type { Profile } from './project.js'
 import { haveSameValues, replay, withChange } from './replay.js'
@@ -89,9 +88,9 @@ function isDeprecated({ key, profile }: Role): boolean {
   return key.some((_, index) => shapeAt(profile.shape, key.slice(0, index + 1))?.deprecated)
 }
 
-function isSecretInClear(entry: Entry, { shown }: Role): boolean {
+function isSecretInClear(entry: Entry, { secret }: Role): boolean {
   const { file, node } = entry
-  if (file.standing !== 'tracked' || !toJson(shown).includes(REDACTED)) return false
+  if (file.standing !== 'tracked' || !secret) return false
   const isEmpty = node.isLeaf() ? (node.value ?? '') === '' : node.children().length === 0
   const written = writtenValue(entry)
   return !isEmpty && !REFERENCE.test(written) && !CIPHERTEXT.test(written)

@@ -1,0 +1,30 @@
+import { type KeyPath, type Origin, REDACTED } from '@varve/tree'
+import { toJson } from './output.js'
+import type { Loaded } from './session.js'
+
+/** What one source says of a key. */
+export interface ExplainedSetting {
+  /** With its secrets redacted. */
+  readonly shown: unknown
+  /** Whether it is or holds a secret. */
+  readonly secret: boolean
+  readonly origin: Origin | undefined
+}
+
+/** The setting of a key that wins, and those that it overrides, highest first. */
+export function settingsAt(
+  config: Loaded,
+  keys: KeyPath,
+): { path: string; winner: ExplainedSetting; hidden: ExplainedSetting[] } {
+  const { path, value, origin, shadowed } = config.explain(keys)
+  return {
+    path,
+    winner: { shown: value, secret: config.isSecret(keys), origin },
+    // `isSecret` answers only for the winner, and an overridden URL may have a password that the winner lacks.
+    hidden: shadowed.map((each) => ({
+      shown: each.value,
+      secret: toJson(each.value).includes(REDACTED),
+      origin: each.origin,
+    })),
+  }
+}
