@@ -2,6 +2,7 @@ import { editorSchema, envExample, markdownReference, sampleFile } from '@varve/
 import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { CANARY, expectNoCanary } from '../support/canary.js'
+import { describing } from '../support/helpers.js'
 
 const item = (key) => z.object({ host: z.string().default('shown'), [key]: z.string().default(CANARY) })
 const loose = z.record(z.string(), z.string())
@@ -19,6 +20,17 @@ it.each([
   const texts = [editorSchema, envExample, markdownReference, sampleFile].map((make) => make(schema, { secrets }))
   expectNoCanary(texts)
   for (const text of texts) expect(JSON.stringify(text)).toContain('4217')
+})
+
+const marked = { type: 'string', writeOnly: true }
+it.each([
+  ['an unused definition', {}, { pin: { ...marked, examples: [CANARY] } }],
+  ['a condition', { dependentSchemas: { a: { properties: { pin: { ...marked, default: CANARY } } } } }, {}],
+  ['a section', { properties: { pin: marked }, examples: [{ pin: CANARY }] }, {}],
+  ['a secret name', { properties: { password: { default: { a: CANARY } } } }, {}],
+  ['an item that refers to a secret', { items: { $ref: '#/$defs/pin', default: CANARY } }, { pin: marked }],
+])('leaves the secret of %s out of the schema for editors', (_, all, $defs) => {
+  expectNoCanary(editorSchema(describing({ type: 'object', properties: { all }, $defs })))
 })
 
 it('keeps the harmless defaults of an item', () => {

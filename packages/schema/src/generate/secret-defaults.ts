@@ -1,6 +1,6 @@
-import { loadConfigSync } from '@varve/core'
+import { describeKeys, loadConfigSync, type StandardSchema } from '@varve/core'
 import { pointedAt } from '@varve/shared'
-import { ConfigNode, fromPlain, isPlainObject, type KeyPath, toJsonText } from '@varve/tree'
+import { ConfigNode, fromPlain, isPlainObject, type KeyPath, startsWith } from '@varve/tree'
 import type { GenerateOptions } from './keys.js'
 
 type Json = Record<string, unknown>
@@ -13,58 +13,55 @@ const MOST_VISITS = 100
 
 /** Returns whether a configuration would hide any of a value that stood at a path. */
 function wouldBeHidden(value: unknown, path: KeyPath, { secrets, notSecret, delimiter }: GenerateOptions): boolean {
-  if (value === undefined || (path.length === 0 && !isPlainObject(value))) return false
+  if (value === undefined || path.includes('__proto__') || (path.length === 0 && !isPlainObject(value))) return false
   const layer = path.length > 0 ? new ConfigNode().set(path, fromPlain(value)) : fromPlain(value)
   const config = loadConfigSync({ secrets, notSecret, delimiter, providers: [{ name: 'default', load: () => layer }] })
-  return JSON.stringify(config) !== JSON.stringify(JSON.parse(toJsonText(config.values)))
+  return config.isSecret([])
 }
 
-/** The schemas directly inside one, each with the keys that lead to what it describes. */
-function partsOf(json: Json, root: Json): [keys: KeyPath, part: unknown][] {
-  const inPlace = [pointedAt(root, json.$ref), json.allOf, json.anyOf, json.oneOf, json.then, json.else].flat()
-  const ofAnyKey = [
-    json.items,
-    json.prefixItems,
-    json.additionalProperties,
-    Object.values(json.patternProperties ?? {}),
-  ]
+/** A schema, with the path of what it describes. One such as an unused definition has no path. */
+type Part = [json: unknown, path: KeyPath | undefined]
+
+/** The schemas directly inside one. */
+function partsOf(json: Json, path: KeyPath | undefined, root: Json): Part[] {
+  const { $ref, allOf, anyOf, oneOf, then, else: otherwise, ...rest } = json
+  const { properties, items, prefixItems, additionalProperties, patternProperties, ...others } = rest
+  const inPlace = [pointedAt(root, $ref), allOf, anyOf, oneOf, then, otherwise].flat()
+  const ofAnyKey = [items, prefixItems, additionalProperties, Object.values(patternProperties ?? {})].flat()
   return [
-    ...inPlace.map((part): [KeyPath, unknown] => [[], part]),
-    ...ofAnyKey.flat().map((part): [KeyPath, unknown] => [[ANY_KEY], part]),
-    ...Object.entries(json.properties ?? {}).map(([key, part]): [KeyPath, unknown] => [[key], part]),
+    ...inPlace.map((part): Part => [part, path]),
+    ...ofAnyKey.map((part): Part => [part, path && [...path, ANY_KEY]]),
+    ...Object.entries(properties ?? {}).map(([key, part]): Part => [part, path && [...path, key]]),
+    ...Object.values(others)
+      .flat()
+      .map((part): Part => [part, undefined]),
   ]
 }
 
-/** Drops the defaults and examples that are secret by a name, a form or the option `secrets`, also in lists and records. */
-export function dropUndeclaredSecrets(root: Json, options: GenerateOptions): void {
-  const visits = new Map<Json, number>()
-  const visit = (json: unknown, path: KeyPath, above: readonly unknown[]): void => {
-    if (!isPlainObject(json) || above.includes(json) || path.includes('__proto__')) return
-    const count = (visits.get(json) ?? 0) + 1
-    visits.set(json, count)
-    if (count > MOST_VISITS) return
+/** Drops each default and example that is or may hold a secret from `root`, the JSON Schema of `schema`. */
+export function dropSecretDefaults(root: Json, schema: StandardSchema, options: GenerateOptions): void {
+  const secretKeys = describeKeys({ ...options, schema }).filter((key) => key.secret)
+  const visits = { marked: new Map<Json, number>(), withPath: new Map<Json, number>(), other: new Map<Json, number>() }
+  // Marks are read here, since core sees none in a part that declares no key, such as an unused definition.
+  const holdsMark = new Set<unknown>()
+
+  const visit = ([json, path]: Part, inMarked: boolean, above: readonly unknown[]): void => {
+    if (!isPlainObject(json) || above.includes(json)) return
+    const isMarked = inMarked || json.writeOnly === true || json.format === 'password'
+    const leadsToSecret = path !== undefined && secretKeys.some((key) => startsWith(key.path, path))
+    const counts = isMarked ? visits.marked : visits[path ? 'withPath' : 'other']
+    const count = (counts.get(json) ?? 0) + 1
+    counts.set(json, count)
+    if (count > MOST_VISITS && !leadsToSecret) return
+
+    const parts = partsOf(json, path, root)
+    for (const part of parts) visit(part, isMarked, [...above, json])
+    if (isMarked || parts.some(([part]) => holdsMark.has(part))) holdsMark.add(json)
     const values = [json.default, ...(Array.isArray(json.examples) ? json.examples : [])]
-    if (values.some((value) => wouldBeHidden(value, path, options))) {
+    if (holdsMark.has(json) || leadsToSecret || (path && values.some((value) => wouldBeHidden(value, path, options)))) {
       delete json.default
       delete json.examples
     }
-    for (const [keys, part] of partsOf(json, root)) visit(part, [...path, ...keys], [...above, json])
   }
-  visit(root, [], [])
-}
-
-/** Drops those of what the schema itself marks as secret. Returns whether `json` is, or holds, such a part. */
-export function dropDeclaredSecrets(json: unknown, inSecret = false): boolean {
-  if (Array.isArray(json)) return json.map((part) => dropDeclaredSecrets(part, inSecret)).includes(true)
-  if (!isPlainObject(json)) return false
-  const isSecret = inSecret || json.writeOnly === true || json.format === 'password'
-  const inParts = Object.entries(json).flatMap(([keyword, part]) =>
-    keyword === 'properties' && isPlainObject(part)
-      ? Object.values(part).map((field) => dropDeclaredSecrets(field, isSecret))
-      : dropDeclaredSecrets(part, isSecret),
-  )
-  if (!isSecret && !inParts.includes(true)) return false
-  delete json.default
-  delete json.examples
-  return true
+  visit([root, []], false, [])
 }
