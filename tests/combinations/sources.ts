@@ -39,7 +39,10 @@ function store() {
     endpoints: [new URL('test:store')],
     async read() {
       if (isBroken) throw new Error(`refused the login ${encodeURIComponent(PASSWORD)}`)
-      return { revision, entries: [...data].map(([key, text]) => ({ key, value: Buffer.from(text), revision: `${revision}` })) }
+      return {
+        revision,
+        entries: [...data].map(([key, text]) => ({ key, value: Buffer.from(text), revision: `${revision}` })),
+      }
     },
     follow: ({ signal }) => new Promise((done) => signal.addEventListener('abort', done)),
     async commit(_, operations) {

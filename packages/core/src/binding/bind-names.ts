@@ -45,23 +45,26 @@ export function bindNames(
       isUntouched && isSamePath(path, written)
         ? node
         : addHints(value, { written: hintsOf(node)?.written ?? written, loose: false })
-    return { path, written, node: bound, fit: target.fit }
+    return { path, written, node: bound, fit: target.fit, known: target.known }
   }
 
-  const claims: Claim[] = []
-  for (const [above, group] of layer.names) {
-    for (const [key, node] of group.entries ?? []) {
-      const naming = layer.naming.get(node)
-      const claim = collect(issues, () => claimOf({ ...naming, written: above.concat(naming?.name ?? key), node }))
-      if (claim) claims.push(claim)
-    }
-  }
   const tree = layer.tree.clone()
-  for (const claim of strongest(claims, rules.delimiter, notes)) {
-    if (isSettledBelow(claim, lower, rules.bindable)) continue
+  const accept = (claim: Claim): void => {
+    if (isSettledBelow(claim, lower, rules.bindable)) return
     if (claim.fit === 'doubtful') notes.push(doubtAbout(claim.node, claim.path, rules))
     collect(issues, () => place(tree, claim.path, claim.node, rules.delimiter))
   }
+  // A name that makes a new key has no rival but its twins. Holding 100,000 such claims was measured to add a third.
+  const claims: Claim[] = []
+  for (const [above, group] of layer.names) {
+    group.entries?.forEach((node, key) => {
+      const naming = layer.naming.get(node)
+      const claim = collect(issues, () => claimOf({ written: above.concat(naming?.name ?? key), node, ...naming }))
+      if (claim && (claim.known || naming?.name || claims.length > 0)) claims.push(claim)
+      else if (claim) accept(claim)
+    })
+  }
+  for (const claim of strongest(claims, rules.delimiter, notes)) accept(claim)
   shareGroups(tree, layer.names)
   return tree
 }

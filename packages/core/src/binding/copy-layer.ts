@@ -13,6 +13,7 @@ interface Copying {
   readonly naming: Map<ConfigNode, Naming>
   hasCopies: boolean
   hasVariables: boolean
+  readsVariables: boolean
   /** The keys down to the node that is being copied. */
   readonly path: string[]
   count: number
@@ -51,6 +52,7 @@ function noteFacts(node: ConfigNode, copying: Copying): void {
   if (finish) copying.finishers.add(finish)
   if (hasCopies) copying.hasCopies = true
   if (variable || standsFor || references) copying.hasVariables = true
+  if (standsFor || references) copying.readsVariables = true
 }
 
 /** Gives undefined if nothing stays at this place, since it was a name or held only names. */
@@ -88,12 +90,13 @@ export function copyLayer(
     naming: new Map(),
     hasCopies: false,
     hasVariables: false,
+    readsVariables: false,
     path: [],
     count: 0,
   }
   const layerOf = (tree: ConfigNode): BoundLayer => {
-    const { names, naming, finishers, hasCopies, hasVariables } = copying
-    return { tree, names, naming, finishers, hasCopies, hasVariables, shape: bindable }
+    const { names, naming, finishers, hasCopies, hasVariables, readsVariables } = copying
+    return { tree, names, naming, finishers, hasCopies, hasVariables, readsVariables, shape: bindable }
   }
   // The copy was measured to take a quarter of a cold start with 10,000 keys.
   if (isHandedOver) {

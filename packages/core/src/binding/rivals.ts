@@ -14,6 +14,7 @@ export interface Claim {
   readonly written: KeyPath
   readonly node: ConfigNode
   readonly fit: Fit
+  readonly known: boolean
 }
 
 /** Entries of one file whose names differ only in case. */

@@ -14,6 +14,8 @@ export interface Evidence<R> extends Inputs<R> {
 export interface Exit<R> extends Witness {
   /** Makes issues safe to print. */
   release(issues: readonly Issue[], evidence: readonly Evidence<R>[]): readonly Issue[]
+  /** Takes note of the values that a new snapshot replaces, which a program may still hold. */
+  retire(before: ConfigNode, after: ConfigNode, rules: R): void
   /** Makes any text safe to print. */
   redact(text: string, evidence: readonly Evidence<R>[]): string
 }

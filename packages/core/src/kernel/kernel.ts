@@ -41,7 +41,7 @@ export class Kernel<R extends KernelRules> {
       (issues) => this.release(issues),
       () => this.#publisher.close(),
     )
-    this.listeners = new Listeners(onWarning, (issues, before) => this.lifecycle.report(this.release(issues, before)))
+    this.listeners = new Listeners(onWarning, (issues) => this.lifecycle.report(this.release(issues)))
   }
 
   /** Makes the first snapshot. A failure closes every provider. */
@@ -183,6 +183,7 @@ export class Kernel<R extends KernelRules> {
     const before: Snapshot<R> | undefined = this.snapshot
     this.snapshot = after
     this.starting = undefined
+    if (before) this.exit?.retire(before.tree, after.tree, before.rules)
     for (const slot of after.slots) {
       if (this.refused.get(slot.name) === slot) this.refused.delete(slot.name)
     }

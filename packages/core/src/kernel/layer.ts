@@ -34,6 +34,8 @@ export interface BoundLayer {
   readonly hasCopies: boolean
   /** Some of its values are variables, or refer to them. */
   readonly hasVariables: boolean
+  /** Some of those were looked up by name, unlike the entries of a file, and so may be at other keys too. */
+  readonly readsVariables: boolean
   /** The declarations that it was bound to. */
   readonly shape: Shape
 }

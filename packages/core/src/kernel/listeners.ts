@@ -6,17 +6,14 @@ import type { Snapshot } from './snapshot.js'
 /** Is called for each new snapshot, whether or not a value changed. */
 export type Listener<R> = (after: Snapshot<R>, before: Snapshot<R>) => unknown
 
-/** Reports what a callback threw, which may quote the snapshot that was just replaced. */
-type Report<R> = (issues: Issue[], before: Snapshot<R> | undefined) => void
-
 /** Calls the user's callbacks for each new snapshot. One that throws stops no other. */
 export class Listeners<R> {
   readonly #listeners = new Set<Listener<R>>()
   readonly #waiting: [after: Snapshot<R>, before: Snapshot<R> | undefined][] = []
   readonly #onWarning: (warning: Issue) => void
-  readonly #report: Report<R>
+  readonly #report: (issues: Issue[]) => void
 
-  constructor(onWarning: (warning: Issue) => void, report: Report<R>) {
+  constructor(onWarning: (warning: Issue) => void, report: (issues: Issue[]) => void) {
     this.#onWarning = onWarning
     this.#report = report
   }
@@ -49,11 +46,11 @@ export class Listeners<R> {
     }
     if (!before) return
     for (const listener of [...this.#listeners]) {
-      if (this.#listeners.has(listener)) this.#call(() => listener(after, before), before)
+      if (this.#listeners.has(listener)) this.#call(() => listener(after, before))
     }
   }
 
-  #call(callback: () => unknown, before?: Snapshot<R>): void {
-    attempt(callback, ignore, (error) => this.#report(issuesOf(error, 'listener_failed'), before))
+  #call(callback: () => unknown): void {
+    attempt(callback, ignore, (error) => this.#report(issuesOf(error, 'listener_failed')))
   }
 }

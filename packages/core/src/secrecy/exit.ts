@@ -1,4 +1,4 @@
-import { ConfigNode, fromPlain, type Issue, type KeyPath } from '@varve/tree'
+import { ConfigNode, diff, fromPlain, type Issue, type KeyPath } from '@varve/tree'
 import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { matchName } from '../binding/match-name.js'
 import type { BindingRules } from '../binding/rules.js'
@@ -20,21 +20,31 @@ type Rules = BindingRules & SecrecyRules
 /** Secrets that have been replaced are remembered too, but a program may replace them without end. */
 const MOST_REMEMBERED = 10_000
 
-/** The one exit of a configuration's issues. It looks for the secrets only when there is something to scrub. */
+/** The codes that are not worth a search: a start often has the first alone, and the second comes with a huge layer. */
+const QUOTE_NOTHING = ['default_used', 'limit_exceeded']
+
+/** The one exit of a configuration's issues. It looks for the current secrets only when there is something to scrub. */
 export class Scrubber implements Exit<Rules> {
   readonly #finders = new Map<string, Finder>()
   /** What has been searched for secrets. */
   #searched = new WeakSet<object>()
 
   release(issues: readonly Issue[], evidence: readonly Evidence<Rules>[]): readonly Issue[] {
-    // A start often has these warnings alone. They quote nothing, and are not worth the search.
-    if (issues.every(({ code }) => code === 'default_used')) return issues
+    if (issues.every(({ code }) => QUOTE_NOTHING.includes(code))) return issues
     const finders = this.#findersFor(evidence)
     return issues.map((issue) => scrub(issue, finders))
   }
 
   redact(text: string, evidence: readonly Evidence<Rules>[]): string {
     return replaceSecrets(text, this.#findersFor(evidence))
+  }
+
+  retire(before: ConfigNode, after: ConfigNode, rules: Rules): void {
+    if (this.#finders.size > MOST_REMEMBERED) {
+      this.#finders.clear()
+      this.#searched = new WeakSet()
+    }
+    for (const change of diff(before, after)) if (change.before) this.#search(change.before, change.path, before, rules)
   }
 
   witness(layer: ConfigNode, { shape, isSecret }: Pick<LoadContext, 'shape' | 'isSecret'>): void {
@@ -45,11 +55,6 @@ export class Scrubber implements Exit<Rules> {
   }
 
   #findersFor(evidence: readonly Evidence<Rules>[]): Finder[] {
-    const fresh = evidence.filter((each) => !this.#searched.has(each))
-    if (fresh.length > 0 && this.#finders.size > MOST_REMEMBERED) {
-      this.#finders.clear()
-      this.#searched = new WeakSet()
-    }
     for (const each of evidence) if (this.#isNew(each)) this.#learn(each)
     return [...this.#finders.values()]
   }

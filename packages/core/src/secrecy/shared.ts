@@ -76,7 +76,9 @@ export function markShared(
     strata.flatMap(({ layer, whole }) => (layer[fact] ? whole : []))
   const found = [
     ...layersWith('hasCopies').flatMap((layer) => copiesOfSecrets(layer, rules)),
-    ...usersOfSecrets(layersWith('hasVariables'), supplies, rules),
+    ...(strata.some(({ layer }) => layer.readsVariables)
+      ? usersOfSecrets(layersWith('hasVariables'), supplies, rules)
+      : []),
   ]
   const replaced = new Map<ConfigNode, ConfigNode>()
   for (const node of found) if (!node.hints?.secret) replaced.set(node, node.clone().hint({ secret: true }))
