@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { changeLayers, loadConfig, loadConfigSync, memory, mount, remap, tolerant } from '@varve/core'
+import { changeLayers, interpolate, loadConfig, loadConfigSync, memory, mount, remap, tolerant } from '@varve/core'
 import { env } from '@varve/provider-env'
 import { file } from '@varve/provider-file'
 import { expect, it } from 'vitest'
@@ -41,6 +41,7 @@ const renamed = (provider) => changeLayers(provider, (root) => root.derive('map'
 it.each([
   ['a key that remap moves away', moved, { port: 2 }],
   ['a section that remap moves a key into', moved, { db: undefined }],
+  ['a delete that a wrapper would take for another key', renamed, { port: undefined }],
   ['a key that a wrapper moves by itself', renamed, { port: 2 }],
 ])('refuses %s', async (_, wrap, values) => {
   const { save, text } = await open('a.yaml', 'port: 1\n', {}, wrap)
@@ -54,6 +55,38 @@ it.each([
   const { save, text } = await open('a.yaml', before, {}, moved)
   await save({ 'db.port': 2 })
   expect(text()).toBe(after)
+})
+
+it.each([
+  [{ 'l.1': 'x' }, ['a', 'x', 'c']],
+  [{ 'l.2': undefined }, ['a', 'b']],
+  [{ 'l.0': undefined }, 'cannot_save'],
+])('counts the index of %j in the whole of an appended list', async (values, expected) => {
+  const { config, save } = await open('a.yaml', 'l: [b, c]\n', { defaults: { l: ['a'] }, merge: { l: 'append' } })
+  expect(
+    await save(values).then(
+      () => config.values.l,
+      ({ code }) => code,
+    ),
+  ).toEqual(expected)
+})
+
+it.each([
+  ['a section with a key that is aliased out of it', 'db: { old: 1, port: 1 }\n', { db: undefined }],
+  ['a key under a reference', 'a: { x: 1, y: 2 }\nb: ${config:a}\n', { 'b.x': 5 }],
+])('refuses to lose other values with %s', async (_, before, values) => {
+  const { save, text } = await open('a.yaml', before, { aliases: { 'db.old': 'x' } }, interpolate)
+  expect([(await failure(save(values))).code, text()]).toEqual(['cannot_save', before])
+})
+
+it.each([
+  ['a.yaml', 'database: { host: a }\ndb: { port: 1 }\nother: x\n'],
+  ['a.ini', 'other = x\n[DB]\nhost = a\n[db]\nport = 1\n'],
+])('deletes every spelling of a section in %s', async (name, before) => {
+  const schema = z.object({ other: z.string(), db: z.object({ host: z.string(), port: z.number() }).optional() })
+  const { config, save } = await open(name, before, { schema, aliases: { database: 'db' } })
+  await save({ db: undefined })
+  expect(config.values).toEqual({ other: 'x' })
 })
 
 it('saves the values as they were at the call', async () => {

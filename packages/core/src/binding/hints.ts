@@ -22,8 +22,12 @@ export function addHints(node: ConfigNode, hints: CoreHints): ConfigNode {
   return node.hint(hints)
 }
 
-/** A copy of a node that stands for `twin` too, which is another spelling of the key at `path`. */
+/** The other spellings of `node`, once it stands for `twin` too. Both are the key at `path`. */
+export function twinsOf(node: ConfigNode, twin: ConfigNode, path: KeyPath): KeyPath[] {
+  return [hintsOf(node)?.twins ?? [], hintsOf(twin)?.twins ?? [], [hintsOf(twin)?.written ?? path]].flat()
+}
+
+/** A copy of a node that stands for `twin` too. */
 export function withTwin(node: ConfigNode, twin: ConfigNode, path: KeyPath): ConfigNode {
-  const twins = [hintsOf(node)?.twins ?? [], hintsOf(twin)?.twins ?? [], [hintsOf(twin)?.written ?? path]].flat()
-  return addHints(node.clone(), { twins })
+  return addHints(node.clone(), { twins: twinsOf(node, twin, path) })
 }

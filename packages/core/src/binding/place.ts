@@ -1,5 +1,5 @@
 import { type ConfigNode, equal, fail, formatOrigin, type KeyPath } from '@varve/tree'
-import { withTwin } from './hints.js'
+import { addHints, twinsOf, withTwin } from './hints.js'
 
 /**
  * Puts a node at `path` in a tree that is being built. Two spellings of one key must agree.
@@ -15,6 +15,7 @@ export function place(parent: ConfigNode, path: KeyPath, node: ConfigNode, delim
   if (!isLast && there.entries) {
     place(there, path, node, delimiter, depth + 1)
   } else if (there.kind === 'map' && node.kind === 'map') {
+    if (isLast) addHints(there, { twins: twinsOf(there, node, path) })
     for (const [name, child] of node.entries ?? []) place(there, [...path, name], child, delimiter, depth + 1)
   } else if (isLast && equal(there, node)) {
     parent.setChild(key, withTwin(there, node, path))

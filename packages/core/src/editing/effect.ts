@@ -1,6 +1,6 @@
 // A provider edits what its source holds now, which someone else may have changed, and a wrapper may move what it writes.
 
-import { type ConfigNode, fail, fromPlain, type KeyPath } from '@varve/tree'
+import { type ConfigNode, diff, fail, fromPlain, type KeyPath } from '@varve/tree'
 import { hintsOf } from '../binding/hints.js'
 import { fold } from '../binding/spelling.js'
 import type { Edit } from '../kernel/provider.js'
@@ -57,9 +57,19 @@ function hasSameText(old: ConfigNode, value: unknown): boolean {
 }
 
 /** Refuses edits that would not show at the paths that were asked for. `after` is what the source would give. */
-export function refuseIfMisplaced(edits: readonly Edit[], own: ConfigNode, after: ConfigNode, delimiter: string): void {
-  const misplaced = edits.find((edit) => !hasTakenEffect(edit, own, after))
+export function refuseIfMisplaced(
+  edits: readonly Edit[],
+  own: ConfigNode,
+  [expected, after]: readonly [ConfigNode, ConfigNode],
+  delimiter: string,
+): void {
+  // The source may have a key at a path that the wrapper does not give.
+  const deletesAnother = ({ path, value }: Edit): boolean =>
+    value === undefined &&
+    !own.get(path) &&
+    diff(expected, after).some((change) => !change.after && change.before?.isLeaf())
+  const misplaced = edits.find((edit) => !hasTakenEffect(edit, own, after) || deletesAnother(edit))
   if (!misplaced) return
-  const reason = 'this edit would not take effect here, because a wrapper puts another value at this key'
+  const reason = 'this edit would not take effect here, because a wrapper moves the keys of this source'
   fail('cannot_save', reason, misplaced.path.join(delimiter))
 }

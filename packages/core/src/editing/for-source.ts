@@ -1,4 +1,5 @@
-import { type ConfigNode, equal, fail, fromPlain, type KeyPath, toPlain } from '@varve/tree'
+import { type ConfigNode, equal, fail, fromPlain, type KeyPath, startsWith, toPlain } from '@varve/tree'
+import { unalias } from '../binding/aliases.js'
 import { hintsOf } from '../binding/hints.js'
 import { writtenAt } from '../binding/set-aside.js'
 import { fold } from '../binding/spelling.js'
@@ -18,14 +19,44 @@ function writtenPath(path: KeyPath, own: ConfigNode): KeyPath {
   return path
 }
 
-/** One item cannot be saved into a list that another layer holds, or into text that was read as a list or map. */
+/** One item cannot be saved into a list that another layer holds, into a reference, or into text that was read as a list or map. */
 function refuseIfPartial(path: KeyPath, own: ConfigNode, { tree, rules }: Snapshot<Rules>): void {
   for (let depth = 0; depth < path.length; depth++) {
     const above = path.slice(0, depth)
     const parent = own.get(above)
-    const isWhole = parent?.entries ? parent.text !== undefined : tree.get(above)?.isArray()
+    const isWhole = parent?.entries ? parent.text !== undefined : hintsOf(parent)?.finish || tree.get(above)?.isArray()
     if (isWhole) fail('cannot_save', 'this must be saved whole', above.join(rules.delimiter))
   }
+}
+
+/** The sections of the source that an alias has emptied into `section`, which stands at `path`. */
+function aliasedInto(section: ConfigNode, path: KeyPath, { aliases }: Rules): KeyPath[] {
+  const names = aliases.map(([from]) => from).filter((from) => startsWith(unalias(from, aliases), path))
+  const found = new Map<KeyPath, KeyPath>()
+  section.walk((node) => {
+    const written = hintsOf(node)?.written ?? []
+    const name = names.find((from) => from.length < written.length && startsWith(written.map(fold), from.map(fold)))
+    if (name) found.set(name, written.slice(0, name.length))
+  })
+  return [...found.values()]
+}
+
+/** In the source, a section may have a key that an alias gives a place outside it. Deleting the section would delete that. */
+function refuseIfAliasedOut(
+  section: KeyPath,
+  spellings: readonly KeyPath[],
+  own: ConfigNode,
+  { delimiter }: Rules,
+): void {
+  own.walk((node, path) => {
+    const written = hintsOf(node)?.written
+    if (!written || startsWith(path, section) || !spellings.some((each) => startsWith(written, each))) return
+    fail(
+      'cannot_save',
+      `this would also delete ${path.join(delimiter)}, which the source has in it`,
+      section.join(delimiter),
+    )
+  })
 }
 
 /** A list or map whose keys are spelled as they are in `models`, the nodes that stand at its place in the source. */
@@ -58,5 +89,9 @@ export function forSource({ path, value }: Edit, own: ConfigNode, snapshot: Snap
       ? toPlain(inSourceSpelling(fromPlain(value, {}, rules.limits), [old]))
       : value
   const paths = [writtenPath(path, own), ...((value === undefined && hintsOf(old)?.twins) || [])]
+  if (value === undefined && old?.entries && rules.aliases.length > 0) {
+    paths.push(...aliasedInto(old, path, rules))
+    refuseIfAliasedOut(path, paths, own, rules)
+  }
   return paths.map((each) => ({ path: each, value: spelled, ...(secret && { secret }) }))
 }

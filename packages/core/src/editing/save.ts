@@ -3,6 +3,7 @@ import { issuesOf, throwIfAny } from '../kernel/issues.js'
 import type { Kernel } from '../kernel/kernel.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import type { Rules } from '../resolve/rules.js'
+import { inOwnIndexes } from './appended.js'
 import { withOverrides } from './in-memory.js'
 import { againstSource, detached, planLeafEdits } from './plan.js'
 import { TRIAL, targetOf } from './target.js'
@@ -28,6 +29,7 @@ export async function save(kernel: Kernel<Rules>, wanted: Provider | string, val
       wanted,
       edits.map(({ path }) => path),
     )
-    await write(kernel, target, againstSource(edits, target.own), (inputs) => inputs)
+    const inSource = edits.map((edit) => inOwnIndexes(edit, target.own, target.below, kernel.snapshot.rules))
+    await write(kernel, target, againstSource(inSource, target.own), (inputs) => inputs)
   })
 }

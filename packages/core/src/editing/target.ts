@@ -19,13 +19,19 @@ export interface Target {
   readonly own: ConfigNode
   /** The same when the configuration last loaded it, which is what the caller's indexes refer to. */
   readonly known: ConfigNode
+  /** The layers below that one, merged. */
+  readonly below: ConfigNode | undefined
 }
 
-/** A slot's highest layer, with its names bound as they would be in its place. */
-export function ownTree(kernel: Kernel<Rules>, slot: Slot): ConfigNode {
-  const top = slot.layers.at(-1)
+/** A slot's highest layer, with its names bound as they would be in its place, and the merge of all below it. */
+function inPlace(kernel: Kernel<Rules>, slot: Slot): Pick<Target, 'own' | 'below'> {
   const { strata } = mergeLayers(withSlots(kernel.snapshot, [slot]), kernel.steps, kernel.snapshot.strata)
-  return (strata.find(({ layer }) => layer === top) as Stratum).whole
+  const index = strata.findIndex(({ layer }) => layer === slot.layers.at(-1))
+  return { own: (strata[index] as Stratum).whole, below: strata[index - 1]?.merged }
+}
+
+export function ownTree(kernel: Kernel<Rules>, slot: Slot): ConfigNode {
+  return inPlace(kernel, slot).own
 }
 
 /** What a provider holds now. A failure is left for that write to report. */
@@ -47,10 +53,9 @@ export async function targetOf(
   // A refused layer is what the source held last, and this save may be its repair.
   const last = kernel.refused.get(applied.name) ?? applied
   const known = ownTree(kernel, last)
-  if (!(last.provider.loadBeforeWrite ?? paths.some((path) => !known.get(path))))
-    return { slot: last, own: known, known }
-  const slot = await loadedAnew(kernel, last)
-  return { slot, own: ownTree(kernel, slot), known }
+  const loads = last.provider.loadBeforeWrite ?? paths.some((path) => !known.get(path))
+  const slot = loads ? await loadedAnew(kernel, last) : last
+  return { slot, known, ...inPlace(kernel, slot) }
 }
 
 /** The target's slot as it would be with the edits made. */

@@ -31,9 +31,9 @@ export async function write(
   /** Checks what the provider would store. */
   const verify = (layer: Layer): Eventually<void> => {
     const candidate = filled(slot, layer, kernel.snapshot.rules, kernel.steps.bindKeys)
-    const after = ownTree(kernel, candidate)
-    refuseIfListChanged(edits, own, [ownTree(kernel, edited), after], delimiter)
-    if (innermost(slot.provider) !== slot.provider) refuseIfMisplaced(edits, own, after, delimiter)
+    const trees = [ownTree(kernel, edited), ownTree(kernel, candidate)] as const
+    refuseIfListChanged(edits, own, trees, delimiter)
+    if (innermost(slot.provider) !== slot.provider) refuseIfMisplaced(edits, own, trees, delimiter)
     const verdict = preview(candidate)
     if (!isPromise(verdict)) return verdict
     // The provider holds its lock meanwhile, so the wait must end with the configuration.
