@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { changeLayers, loadConfig, loadConfigSync, memory, mount, remap, tolerant } from '@varve/core'
+import { changeLayers, interpolate, loadConfig, loadConfigSync, memory, mount, remap, tolerant } from '@varve/core'
 import { env } from '@varve/provider-env'
 import { fromText, secretsDir } from '@varve/provider-file'
 import { param, parameters } from '@varve/schema'
@@ -70,6 +70,15 @@ it('hides a replaced secret that a lasting warning quotes', async () => {
   expectNoCanary([config.warnings, config.status()])
 })
 
+it('knows a secret that is only a part of a value, and one that a reload has replaced', async () => {
+  const store = source('store', { password: 'replaced-1', short: { token: 'test' } })
+  const embedding = interpolate(memory({ u: 'a-${DB_PASSWORD}' }), { env: { DB_PASSWORD: CANARY } })
+  const config = await loadConfig({ providers: [store, embedding] })
+  store.layer = { password: 'current' }
+  await config.reload()
+  expect(config.redact(`${CANARY} replaced-1 test latest`)).toBe('[redacted] [redacted] [redacted] latest')
+})
+
 it('leaves its own advice whole beside a password that is a common word', () => {
   const schema = parameters({ admin: { password: param.string('A') }, db: { password: param.string('B') } })
   const providers = [memory({ admin: { password: 'password' } }), env({ env: {} })]
@@ -103,6 +112,13 @@ describe('a mark', () => {
       'a',
     ],
   ])('stays on %s', (_, provider, path) => expectSecret({ providers: [provider()] }, path))
+
+  it.each([
+    [{ aliases: { password: 'x' } }, { password: CANARY }],
+    [{ aliases: { old: 'x' }, secrets: ['old'] }, { old: CANARY }],
+  ])('is not needed for an alias, with %j', (options, values) =>
+    expectSecret({ ...options, providers: [memory(values)] }, 'x'),
+  )
 
   it('is not put on a moved key that notSecret names', () => {
     const config = loadConfigSync({

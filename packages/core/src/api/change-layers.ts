@@ -28,10 +28,11 @@ function changeCopy(copy: ConfigNode, change: Change, context: ChangeContext): C
   return result
 }
 
-function changeLayer(layer: ConfigNode, change: Change, context: ChangeContext): ConfigNode {
+function changeLayer(layer: ConfigNode, change: Change, context: ChangeContext, movesKeys: boolean): ConfigNode {
   const copy = layer.clone()
   try {
-    return keepingSecrecy(layer, copy, () => changeCopy(copy, change, context), context)
+    const run = (): ConfigNode => changeCopy(copy, change, context)
+    return movesKeys ? keepingSecrecy(layer, copy, run, context) : run()
   } catch (error) {
     // The error may quote a value, as that of `JSON.parse` does.
     witnessOf(context)?.witness(layer, context)
@@ -47,9 +48,14 @@ export function changeLayers(
   provider: Provider,
   change: (root: ConfigNode, context: ChangeContext) => ConfigNode,
 ): Provider {
+  return changing(provider, change, true)
+}
+
+/** `changeLayers`. A change that moves no key is spared the search for what has moved. */
+export function changing(provider: Provider, change: Change, movesKeys: boolean): Provider {
   const changed = (layer: Layer, context: ChangeContext): ConfigNode => {
     const root = fromPlain(layer, {}, context.limits)
-    return stack(layersOf(root).map((each) => changeLayer(each, change, context)))
+    return stack(layersOf(root).map((each) => changeLayer(each, change, context, movesKeys)))
   }
   let lastLoad: ChangeContext = { shape: { types: [] }, limits: DEFAULT_LIMITS, delimiter: '.', warn: ignore }
 

@@ -8,8 +8,8 @@ export interface Usage {
   seen?: readonly VariableSupply[]
   /** It also read the entries that are not populated. */
   readsAll: boolean
-  /** The variables that it asked for by name, each with whether it was empty. */
-  readonly asked: Map<string, boolean>
+  /** The variables that it asked for by name, each with its text if it was set. */
+  readonly asked: Map<string, string | undefined>
 }
 
 /** One load's place among the others: the usage of each provider listed before it, and its own. */
@@ -47,7 +47,7 @@ export function reuse(earlier: Usage, usage: Usage): void {
   usage.supplies.push(...earlier.supplies)
   usage.seen ??= earlier.seen
   usage.readsAll ||= earlier.readsAll
-  for (const [name, isEmpty] of earlier.asked) usage.asked.set(name, isEmpty)
+  for (const [name, value] of earlier.asked) usage.asked.set(name, value)
 }
 
 /**

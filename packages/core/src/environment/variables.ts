@@ -102,7 +102,7 @@ export function variablesIn(
       const leaf = find(name)
       if (!leaf && populated?.has(name) && !scope?.usage.asked.has(name))
         warnOfPopulated('this variable, so it is not read', name)
-      scope?.usage.asked.set(name, leaf?.value === '')
+      scope?.usage.asked.set(name, leaf?.text)
       return leaf
     },
     texts() {

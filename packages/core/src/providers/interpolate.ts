@@ -1,5 +1,5 @@
 import { fromPlain, toPlain } from '@varve/tree'
-import { changeLayers } from '../api/change-layers.js'
+import { changing } from '../api/change-layers.js'
 import { wrapProvider } from '../api/wrap-provider.js'
 import { variablesIn } from '../environment/variables.js'
 import type { Provider } from '../kernel/provider.js'
@@ -27,8 +27,10 @@ function escaped(value: unknown): unknown {
  * its strings. `$${` is a literal `${`.
  */
 export function interpolate(provider: Provider, { env }: InterpolateOptions<object> = {}): Provider {
-  const expanded = changeLayers(provider, (root, context) =>
-    expandVariables(root, variablesIn(context, { env }), context),
+  const expanded = changing(
+    provider,
+    (root, context) => expandVariables(root, variablesIn(context, { env }), context),
+    false,
   )
   return wrapProvider(expanded, {
     write: async (edits, context) =>

@@ -23,7 +23,7 @@ function oneOf(ways: readonly string[]): string {
 /** The variable for a key, if a provider found it empty. */
 function emptyVariable(names: KeyPath, { provider, usage }: Slot): string | undefined {
   const way = fold(provider.spell?.(names) ?? '')
-  return [...(usage?.asked ?? [])].find(([name, isEmpty]) => isEmpty && fold(name) === way)?.[0]
+  return [...(usage?.asked ?? [])].find(([name, text]) => text === '' && fold(name) === way)?.[0]
 }
 
 function whyEmpty(variable: string, path: KeyPath, rules: Pass['rules']): string {

@@ -82,6 +82,6 @@ export function createRules(options: ResolveOptions, described: Shapes | undefin
     bindable: withAliases(shape, aliases),
     rule: mergeRule(options.merge ?? {}, delimiter),
     converted: new WeakMap(),
-    ...secrecyRules(shape, options, delimiter),
+    ...secrecyRules(shape, options, delimiter, aliases),
   }
 }

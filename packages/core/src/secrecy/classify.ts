@@ -1,4 +1,5 @@
-import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
+import { type ConfigNode, isIndex, type KeyPath, startsWith } from '@varve/tree'
+import type { Aliases } from '../binding/aliases.js'
 import { subtreePatterns } from '../binding/patterns.js'
 import type { BindingRules } from '../binding/rules.js'
 import type { Shape } from '../kernel/shape.js'
@@ -42,6 +43,7 @@ export function secrecyRules(
   shape: Shape,
   { secrets = [], notSecret = [] }: SecrecyOptions,
   delimiter: string,
+  aliases: Aliases,
 ): SecrecyRules & Pick<BindingRules, 'isSecretVariable'> {
   const isListed = listedSecrets(secrets, delimiter)
   const isExempt = subtreePatterns(notSecret, delimiter)
@@ -50,8 +52,17 @@ export function secrecyRules(
     isSecretVariable: (name, path, value) =>
       isSecretName(name) && !isSwitch(value) && !isExempt(path) && !isSecretPath(path),
     secret(path, value) {
-      if (isDeclaredSecret(shape, path) || isListed(path) || standsForSecrets(shape, path, value)) return true
-      return !isExempt(path) && !isSwitch(value) && (isSecretPath(path) || isSecretByForm(path, value))
+      // What is secret under an alias is secret under its real name too.
+      const renamed = aliases.flatMap(([from, to]) =>
+        startsWith(path, to) ? [[...from, ...path.slice(to.length)]] : [],
+      )
+      const names = [path, ...renamed]
+      if (isDeclaredSecret(shape, path) || names.some(isListed) || standsForSecrets(shape, path, value)) return true
+      return (
+        !names.some(isExempt) &&
+        !isSwitch(value) &&
+        names.some((each) => isSecretPath(each) || isSecretByForm(each, value))
+      )
     },
   }
 }

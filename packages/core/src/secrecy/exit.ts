@@ -72,10 +72,13 @@ export class Scrubber implements Exit<Rules> {
     for (const { whole } of strata) if (this.#isNew(whole)) this.#search(whole, [], merged, rules)
     for (const each of [...made, ...(tree ? [tree] : [])]) if (this.#isNew(each)) this.#search(each, [], each, rules)
 
-    // An entry that sets no key is in no layer, and a declared default is in none until the schema has run.
+    // No layer has an entry that sets no key, a variable that is only a part of a value, or a declared default.
     const nowhere = new ConfigNode()
     for (const { entries } of suppliesIn(slots).filter((supply) => this.#isNew(supply))) {
       for (const [name, entry] of entries) if (entry) this.#search(entry, [name], nowhere, rules)
+    }
+    for (const { usage } of slots.filter((slot) => this.#isNew(slot))) {
+      for (const [name, text] of usage?.asked ?? []) if (text) this.#search(fromPlain(text), [name], nowhere, rules)
     }
     for (const { path, shape } of this.#isNew(rules.shape) ? declaredKeys(rules.shape) : []) {
       if (shape.default !== undefined) this.#search(fromPlain(shape.default), path, nowhere, rules)

@@ -4,6 +4,9 @@ import { SHORTEST_TRACE } from './forms.js'
 /** A longer secret is looked for in pieces, which keeps each pattern small and finds a part of it too. */
 const PIECE_LENGTH = 100
 
+/** Such a password, as `test` is, stands inside many other words. */
+const SHORT_WORD = /^[a-z]{1,5}$/
+
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': 'b', '\f': 'f' }
 
 function anyCase(hex: string): string {
@@ -43,7 +46,8 @@ function piecesOf(secret: string): string[][] {
 
 /** A short secret counts only as a whole word, and a number only as a whole number, or it would blot out ordinary text. */
 function bounded(pattern: string, secret: string): string {
-  const neighbour = secret.length < SHORTEST_TRACE ? '[A-Za-z\\d]' : /^\d+$/.test(secret) && '\\d'
+  const neighbour =
+    secret.length < SHORTEST_TRACE || SHORT_WORD.test(secret) ? '[A-Za-z\\d]' : /^\d+$/.test(secret) && '\\d'
   const afterEscape = '(?<=%[\\dA-Fa-f]{2}|\\\\[nrt]|\\\\u[\\dA-Fa-f]{4})'
   return neighbour ? `(?:(?<!${neighbour})|${afterEscape})${pattern}(?!${neighbour})` : pattern
 }
