@@ -81,6 +81,9 @@ importers:
         specifier: ^2.7.0
         version: 2.7.0
     devDependencies:
+      '@varve/project':
+        specifier: workspace:*
+        version: link:../../internal/project
       '@varve/shared':
         specifier: workspace:*
         version: link:../../internal/shared
@@ -150,6 +153,28 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+
+  internal/project:
+    dependencies:
+      '@varve/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@varve/provider-file':
+        specifier: workspace:^
+        version: link:../../packages/provider-file
+      '@varve/tree':
+        specifier: workspace:^
+        version: link:../../packages/tree
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+    devDependencies:
+      '@varve/provider-env':
+        specifier: workspace:^
+        version: link:../../packages/provider-env
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../shared
 
   internal/shared:
     dependencies:

@@ -1,8 +1,8 @@
 import type { Issue } from '@varve/core'
+import { type Attempt, excusingSecrets, type Outcome, toJson } from '@varve/project'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
-import { diagnose, print, toJson } from './output.js'
+import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
-import { type Attempt, excusingSecrets, type Outcome } from './without-secrets.js'
 
 /** Undefined stands for the profile that the flags or the definition choose. */
 type Profile = string | undefined

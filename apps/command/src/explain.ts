@@ -1,9 +1,10 @@
 import type { Explanation, Issue } from '@varve/core'
+import { type Loaded, place, toJson } from '@varve/project'
 import { printable, REDACTED } from '@varve/tree'
 import { demandKey } from './get.js'
-import { place, print, show, showKey, toJson, withoutPlace } from './output.js'
+import { print, show, showKey, withoutPlace } from './output.js'
 import { type Salvage, salvage } from './salvage.js'
-import type { Loaded, Session } from './session.js'
+import type { Session } from './session.js'
 import { type Cell, table } from './table.js'
 
 /** A value, with what is wrong with it if anything is. */

@@ -1,7 +1,7 @@
 import { type ConfigOptions, describeKeys, type StandardSchema } from '@varve/core'
+import { toJson } from '@varve/project'
 import { editorSchema, envExample, markdownReference, sampleFile } from '@varve/schema'
 import { fail } from '@varve/tree'
-import { toJson } from './output.js'
 import type { Session } from './session.js'
 import { DOTENV_NAME, variableFor } from './variable-name.js'
 

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util'
+import { type Loaded, toJson } from '@varve/project'
 import { createIssue, fail, printable } from '@varve/tree'
-import { diagnose, print, toJson } from './output.js'
-import { type Loaded, loadWith, type Session } from './session.js'
+import { diagnose, print } from './output.js'
+import { loadWith, type Session } from './session.js'
 
 export function demandKey(config: Loaded, key: string): void {
   if (!config.has(key)) fail('missing', 'no source sets this key', key)

@@ -1,19 +1,10 @@
 import type { Issue, Origin } from '@varve/core'
-import { formatOrigin, printable, REDACTED } from '@varve/tree'
+import { place, toJson } from '@varve/project'
+import { printable, REDACTED } from '@varve/tree'
 import { FORMAT_NAMES } from './usage.js'
 
 /** Longer text is cut short, so that one value cannot flood a report. */
 const LONGEST_TEXT = 200
-export const LONGEST_PLACE = 400
-
-export function toJson(value: unknown, indent?: number): string {
-  // A bigint is written as a number with all its digits, which JSON allows but JSON.stringify does not.
-  const mark = `bigint${Math.random()}`
-  const text = JSON.stringify(value ?? null, (_, each) => (typeof each === 'bigint' ? `${mark}:${each}` : each), indent)
-  return text
-    .replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1')
-    .replace(/[\x7f-\x9f]/g, (control) => printable(control))
-}
 
 /** A value on one line, for a person. */
 export function show(value: unknown): string {
@@ -23,10 +14,6 @@ export function show(value: unknown): string {
 
 export function showKey(path: string): string {
   return printable(path, LONGEST_TEXT)
-}
-
-export function place(origin: Origin | undefined): string {
-  return origin ? printable(formatOrigin(origin), LONGEST_PLACE) : ''
 }
 
 /** A message without the place at its end, for where that is shown beside it. */

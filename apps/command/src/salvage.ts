@@ -1,7 +1,7 @@
 import { type ConfigOptions, describeKeys, type Issue, type Provider, type Shape, shapeAt, tolerant } from '@varve/core'
+import { type Loaded, withoutChecks } from '@varve/project'
 import { ConfigError, type KeyPath, splitPath, startsWith } from '@varve/tree'
-import { type Loaded, loadWith, type Session } from './session.js'
-import { withoutChecks } from './unchecked.js'
+import { loadWith, type Session } from './session.js'
 
 /** As much of a configuration as can be loaded. */
 export interface Salvage {

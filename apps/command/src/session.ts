@@ -1,12 +1,9 @@
-import { type Config, type ConfigOptions, loadConfig } from '@varve/core'
+import type { ConfigOptions } from '@varve/core'
+import { definitionFiles, findDefinition, type Loaded, loadQuietly, openProject, type Project } from '@varve/project'
 import type { CliProvider } from '@varve/provider-cli'
 import { createIssue, fail } from '@varve/tree'
-import { definitionFiles, findDefinition, loadDefinition } from './definition.js'
 import { diagnose } from './output.js'
-import { insteadOfPopulating } from './populating.js'
 import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
-
-export type Loaded = Config<Record<string, unknown>>
 
 /** Which of a session's options are wanted. */
 interface Choice {
@@ -17,14 +14,10 @@ interface Choice {
 }
 
 /** What a command works with: a definition, or sources that flags name. */
-export interface Session {
+export interface Session extends Project {
   readonly flags: CliProvider
   readonly json: boolean
   readonly reveal: boolean
-  /** The path of the definition, if there is one. */
-  readonly definition: string | undefined
-  /** Empty without a definition, or if that lists none. */
-  readonly profiles: readonly string[]
   /** Empty with a definition. */
   readonly sources: readonly Source[]
   /** The options of a load, with new providers. */
@@ -47,18 +40,8 @@ async function fromDefinition(flags: CliProvider): Promise<Setup> {
   if (stray) fail('bad_usage', `--${stray.name} needs --file; a definition gives that option to its own providers`)
   // A `cli()` in the definition would take this program's arguments for the application's.
   process.argv.splice(2)
-  const definition = await loadDefinition(path)
   const schema = await schemaIn(flags.option('schema'))
-  return {
-    definition: path,
-    profiles: definition.profiles,
-    options: async ({ profile = flags.option<string | undefined>('profile') } = {}) => ({
-      ...definition.options({ profile }),
-      ...(schema && { schema }),
-      ...insteadOfPopulating(),
-      watch: false,
-    }),
-  }
+  return openProject(path, flags.option('profile'), schema && { schema })
 }
 
 async function fromSources(flags: CliProvider, sources: readonly Source[]): Promise<Setup> {
@@ -86,11 +69,7 @@ async function fromSources(flags: CliProvider, sources: readonly Source[]): Prom
 
 /** Loads with `changes` over options that a session gave. Warnings go to standard error, unless `changes` takes them. */
 export function loadWith(options: ConfigOptions, changes?: ConfigOptions): Promise<Loaded> {
-  return loadConfig({
-    ...(options as object),
-    onWarning: (warning) => diagnose('warning', warning),
-    ...(changes as object),
-  }) as Promise<Loaded>
+  return loadQuietly(options, { onWarning: (warning) => diagnose('warning', warning), ...changes })
 }
 
 export async function openSession(flags: CliProvider): Promise<Session> {

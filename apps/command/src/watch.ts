@@ -1,4 +1,5 @@
-import { diagnose, place, print, show, showKey, toJson } from './output.js'
+import { place, toJson } from '@varve/project'
+import { diagnose, print, show, showKey } from './output.js'
 import type { Session } from './session.js'
 
 export async function watch({ load, json, reveal }: Session): Promise<void> {

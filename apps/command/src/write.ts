@@ -1,4 +1,5 @@
 import { memory, type Provider } from '@varve/core'
+import { LONGEST_PLACE, type Loaded, place, toJson, withoutChecks } from '@varve/project'
 import {
   ConfigError,
   createIssue,
@@ -10,9 +11,8 @@ import {
   printable,
   toPlain,
 } from '@varve/tree'
-import { diagnose, LONGEST_PLACE, place, print, toJson } from './output.js'
-import { type Loaded, loadWith, type Session } from './session.js'
-import { withoutChecks } from './unchecked.js'
+import { diagnose, print } from './output.js'
+import { loadWith, type Session } from './session.js'
 
 /** What typed text stands for: text where the key holds text now, and otherwise whatever it looks like. */
 function interpret(text: string, current: unknown): unknown {

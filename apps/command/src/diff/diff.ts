@@ -1,5 +1,6 @@
+import { toJson } from '@varve/project'
 import { fail, type Issue, printable } from '@varve/tree'
-import { diagnose, print, toJson } from '../output.js'
+import { diagnose, print } from '../output.js'
 import type { Session } from '../session.js'
 import { changesBetween, hiddenEditsBetween } from './compare.js'
 import { type Report, render } from './render.js'

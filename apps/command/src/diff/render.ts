@@ -1,4 +1,5 @@
-import { place, show, showKey } from '../output.js'
+import { place } from '@varve/project'
+import { show, showKey } from '../output.js'
 import { type Cell, table } from '../table.js'
 import type { Difference, HiddenEdit, Placed } from './compare.js'
 

@@ -1,6 +1,6 @@
 import { loadConfigSync, memory } from '@varve/core'
+import { toJson } from '@varve/project'
 import { createIssue, type Issue, type KeyPath, REDACTED, startsWith } from '@varve/tree'
-import { toJson } from '../output.js'
 import { isSameLine, renamedSecrets } from './renames.js'
 import type { Entry, Side } from './side.js'
 

@@ -1,3 +1,4 @@
+import { type ExplainedSetting, isolated, type Loaded, Recording, settingsAt } from '@varve/project'
 import {
   ConfigError,
   type ConfigNode,
@@ -7,9 +8,7 @@ import {
   type Origin,
   toPlain,
 } from '@varve/tree'
-import { observedProviders } from '../observe.js'
-import { type Loaded, loadWith, type Session } from '../session.js'
-import { type ExplainedSetting, settingsAt } from '../settings.js'
+import { loadWith, type Session } from '../session.js'
 import { isOpaque, plain } from './plain.js'
 
 /** What one source says of a key. */
@@ -72,24 +71,24 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
   })
 }
 
-/** Loads one side. */
-export async function loadSide(session: Session, profile: string | undefined): Promise<Side> {
-  const variables = { ...process.env }
-  const written: Written = new Map()
+async function sideOf(session: Session, profile: string | undefined): Promise<Side> {
   try {
     const options = await session.options({ profile })
     // `explain` redacts a hidden secret, so only the layer itself shows whether one was edited.
-    const providers = observedProviders(options, (layer) => record(layer, [], written))
-    const config = await loadWith(options, { providers, onWarning() {} })
+    const recording = new Recording(options)
+    const config = await loadWith(options, { providers: recording.providers, onWarning() {} })
     await config.close()
+    const written: Written = new Map()
+    for (const { root } of recording.layers) record(root, [], written)
     const entries = entriesUnder(config, written, config.values, [])
     return plain({ entries, errors: [], warnings: config.warnings }) as Side
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     return plain({ entries: [], errors: error.issues, warnings: [] }) as Side
-  } finally {
-    // A definition may set variables by itself, which the other side would take for real ones.
-    for (const name of Object.keys(process.env)) if (!(name in variables)) delete process.env[name]
-    Object.assign(process.env, variables)
   }
+}
+
+/** Loads one side. */
+export function loadSide(session: Session, profile: string | undefined): Promise<Side> {
+  return isolated(() => sideOf(session, profile))
 }

@@ -1,9 +1,8 @@
 import { spawn } from 'node:child_process'
 import { constants } from 'node:os'
+import { insteadOfPopulating, Recording } from '@varve/project'
 import { createIssue } from '@varve/tree'
-import { observedProviders } from '../observe.js'
 import { diagnose } from '../output.js'
-import { insteadOfPopulating } from '../populating.js'
 import { loadWith, type Session } from '../session.js'
 import { Entries } from './entries.js'
 import { variablesOf } from './variables.js'
@@ -36,13 +35,14 @@ function start(program: string, args: readonly string[], variables: Record<strin
 /** Runs a program, with no shell, and with the values as variables. */
 export async function run(session: Session, [program = '', ...args]: readonly string[]): Promise<void> {
   const options = await session.options()
-  const entries = new Entries()
-  const providers = observedProviders(options, (layer) => entries.record(layer))
+  const recording = new Recording(options)
   const populated: Record<string, string> = {}
   const config = await loadWith(options, {
-    providers,
+    providers: recording.providers,
     ...insteadOfPopulating((variables) => Object.assign(populated, variables)),
   })
   await config.close()
+  const entries = new Entries()
+  for (const { root } of recording.layers) entries.record(root)
   start(program, args, { ...populated, ...variablesOf(config, options, entries) })
 }

@@ -1,8 +1,7 @@
 import { type ConfigOptions, describeKeys, type KeyPath, splitWords } from '@varve/core'
+import { type Loaded, leafValues, toJson } from '@varve/project'
 import { createIssue, fail } from '@varve/tree'
-import { leafValues } from '../leaves.js'
-import { diagnose, toJson } from '../output.js'
-import type { Loaded } from '../session.js'
+import { diagnose } from '../output.js'
 import { SHELL_NAME, variableFor } from '../variable-name.js'
 import type { Entries } from './entries.js'
 

@@ -1,7 +1,7 @@
 import { type Issue, shapeAt } from '@varve/core'
 import { ConfigError, createIssue, formatOrigin, type KeyPath } from '@varve/tree'
 import { type Entry, linesOf, type Role, readEntries, writtenValue } from './entries.js'
-import type { Profile } from './project.js'
+import type { Profile } from './profiles.js'
 import { haveSameValues, replay, withChange } from './replay.js'
 import { leavesOf, without } from './trees.js'
 

@@ -1,6 +1,6 @@
 import { type ConfigOptions, type Issue, type LoadContext, type Provider, shapeAt, supplyVariables } from '@varve/core'
 import { ConfigNode, createIssue, splitPath } from '@varve/tree'
-import { place } from './output.js'
+import { place } from './text.js'
 
 /** What a load came to. */
 export interface Outcome {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import { type Issue, loadConfig } from '@varve/core'
 import { ConfigError, type ConfigNode } from '@varve/tree'
-import type { Loaded } from '../session.js'
+import type { Loaded } from '../project.js'
 import { withoutChecks } from '../unchecked.js'
-import type { Profile, Recorded, SourceFile } from './project.js'
+import type { Profile, Recorded, SourceFile } from './profiles.js'
 
 /** Which layers count: all of them, those of files, or those of the files that everyone has. */
 export type View = 'all' | 'files' | 'shared'

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Format } from '@varve/core'
 import { file as fileAt, formatFor } from '@varve/provider-file'
 import { ConfigError, type ConfigNode, fail, merge, nest, toPlain } from '@varve/tree'
+import type { Project } from '../project.js'
 import type { Finding } from './findings.js'
-import { type Profile, readProfiles, type SourceFile, type Target } from './project.js'
+import { type Profile, readProfiles, type SourceFile } from './profiles.js'
 import { haveSameValues, withChange } from './replay.js'
 import { rewrite } from './rewrite.js'
 import { leavesOf, without } from './trees.js'
@@ -56,7 +57,7 @@ async function replaceText(path: string, format: Format, before: string, after: 
 }
 
 /** Writes all the drafts or none. The application's own providers have the last word on the result. */
-async function writeAll(target: Target, profiles: readonly Profile[], drafts: Map<SourceFile, Draft>): Promise<void> {
+async function writeAll(target: Project, profiles: readonly Profile[], drafts: Map<SourceFile, Draft>): Promise<void> {
   const written: [SourceFile, Draft][] = []
   try {
     for (const [file, draft] of drafts) {
@@ -73,7 +74,7 @@ async function writeAll(target: Target, profiles: readonly Profile[], drafts: Ma
 
 /** Makes each fix that leaves every profile's values the same, and gives the findings that it has fixed. */
 export async function fixAll(
-  target: Target,
+  target: Project,
   profiles: readonly Profile[],
   findings: readonly Finding[],
 ): Promise<Finding[]> {

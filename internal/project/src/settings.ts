@@ -1,6 +1,6 @@
 import { type KeyPath, type Origin, REDACTED } from '@varve/tree'
-import { toJson } from './output.js'
-import type { Loaded } from './session.js'
+import type { Loaded } from './project.js'
+import { toJson } from './text.js'
 
 /** What one source says of a key. */
 export interface ExplainedSetting {

@@ -8,16 +8,16 @@ import { fromPlain } from '@varve/tree'
 import { expect, it } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../../tests/support/canary.js'
 import { application } from '../../../../tests/support/project.js'
+import type { Project } from '../project.js'
 import { lintProject } from './lint.js'
-import type { Target } from './project.js'
 
 const PROFILES = ['one', 'two']
 
-function targetOf(options: (profile?: string) => ConfigOptions): Target {
+function targetOf(options: (profile?: string) => ConfigOptions): Project {
   return { definition: 'test', profiles: PROFILES, options: async ({ profile } = {}) => options(profile) }
 }
 
-function valuesOf(target: Target): Promise<unknown[]> {
+function valuesOf(target: Project): Promise<unknown[]> {
   return Promise.all(
     PROFILES.map(async (profile) => (await loadConfig((await target.options({ profile })) as object)).values),
   )

@@ -1,0 +1,23 @@
+import type { Issue } from '@varve/core'
+import type { Project } from '../project.js'
+import { findAll } from './findings.js'
+import { fixAll } from './fix.js'
+import { readProfiles } from './profiles.js'
+
+export interface Report {
+  readonly findings: readonly Issue[]
+  /** Each has the place that it had before the fix. */
+  readonly fixed: readonly Issue[]
+}
+
+/** One fix can uncover another, so this goes on until a round fixes nothing. */
+export async function lintProject(project: Project, fix: boolean): Promise<Report> {
+  const fixed: Issue[] = []
+  for (;;) {
+    const profiles = await readProfiles(project)
+    const findings = await findAll(profiles, project.profiles.length > 0)
+    const done = fix ? await fixAll(project, profiles, findings) : []
+    if (done.length === 0) return { findings: findings.map(({ issue }) => issue), fixed }
+    fixed.push(...done.map(({ issue }) => issue))
+  }
+}
