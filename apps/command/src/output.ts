@@ -2,6 +2,7 @@ import type { Issue, Origin } from '@varve/core'
 import { place, toJson } from '@varve/project'
 import { printable, REDACTED } from '@varve/tree'
 import { FORMAT_NAMES } from './usage.js'
+import { fromUserFolder } from './user-folder.js'
 
 /** Longer text is cut short, so that one value cannot flood a report. */
 const LONGEST_TEXT = 200
@@ -41,5 +42,7 @@ function inFlags(message: string): string {
 
 /** Writes an issue to standard error as `file:line:column: error: message`, which editors can follow. */
 export function diagnose(level: 'error' | 'warning', { message, origin }: Issue): void {
-  process.stderr.write(`${place(origin) || 'varve'}: ${level}: ${inFlags(withoutPlace(message, origin))}\n`)
+  process.stderr.write(
+    `${place(fromUserFolder(origin)) || 'varve'}: ${level}: ${inFlags(withoutPlace(message, origin))}\n`,
+  )
 }

@@ -4,6 +4,7 @@ import type { CliProvider } from '@varve/provider-cli'
 import { createIssue, fail } from '@varve/tree'
 import { diagnose } from './output.js'
 import { fileOptionsOf, providerFor, type Source, schemaIn, sourcesOf } from './sources.js'
+import { USER_FOLDER } from './user-folder.js'
 
 /** Which of a session's options are wanted. */
 interface Choice {
@@ -18,6 +19,8 @@ export interface Session extends Project {
   readonly flags: CliProvider
   readonly json: boolean
   readonly reveal: boolean
+  /** Where the command was started, for paths in arguments. The working folder is that of a definition found above it. */
+  readonly userFolder: string
   /** Empty with a definition. */
   readonly sources: readonly Source[]
   /** The options of a load, with new providers. */
@@ -31,23 +34,29 @@ type Setup = Pick<Session, 'definition' | 'profiles' | 'options'>
 /** These say how to read the sources that flags name, which a definition says for itself. */
 const SOURCE_SETTINGS = ['document', 'encoding']
 
+/** The definition that `--config` names, or else the nearest. */
+function definitionFor(flags: CliProvider): { folder: string; name: string } {
+  const name = flags.option<string | undefined>('config')
+  if (name !== undefined) return { folder: '.', name }
+  const reason = 'expected a source: --file, --env, --etcd or --consul, or a varve.config.ts in this folder or above it'
+  return findDefinition(process.cwd()) ?? fail('bad_usage', reason)
+}
+
 async function fromDefinition(flags: CliProvider): Promise<Setup> {
-  const path =
-    flags.option<string | undefined>('config') ??
-    findDefinition() ??
-    fail('bad_usage', 'expected a source: --file, --env, --etcd or --consul, or a varve.config.ts in this folder')
+  const { folder, name } = definitionFor(flags)
   const stray = flags.typed().find(({ name }) => SOURCE_SETTINGS.includes(name))
   if (stray) fail('bad_usage', `--${stray.name} needs --file; a definition gives that option to its own providers`)
   // A `cli()` in the definition would take this program's arguments for the application's.
   process.argv.splice(2)
   const schema = await schemaIn(flags.option('schema'))
-  return openProject(path, flags.option('profile'), schema && { schema })
+  process.chdir(folder)
+  return openProject(name, flags.option('profile'), schema && { schema })
 }
 
 async function fromSources(flags: CliProvider, sources: readonly Source[]): Promise<Setup> {
   if (flags.option('config') !== undefined || flags.option('profile') !== undefined)
     fail('bad_usage', '--config and --profile cannot be used with --file, --env, --etcd or --consul')
-  const [ignored] = definitionFiles()
+  const [ignored] = definitionFiles('.')
   if (ignored) {
     const reason = `${ignored} is not read when flags name the sources, so its schema and secrets do not apply`
     diagnose('warning', createIssue('definition_ignored', reason))
@@ -78,6 +87,7 @@ export async function openSession(flags: CliProvider): Promise<Session> {
   return {
     ...setup,
     flags,
+    userFolder: USER_FOLDER,
     json: !!flags.option('json'),
     reveal: !!flags.option('reveal'),
     sources,

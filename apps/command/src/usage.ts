@@ -5,7 +5,7 @@ export const FORMAT_NAMES = 'json, json5, yaml, toml, ini, properties, hcl or do
 const bool = (name: string, usage: string): Flag => ({ name, type: 'bool', usage })
 
 export const FLAGS: readonly Flag[] = [
-  { name: 'config', usage: 'The definition. By default it is varve.config.ts, .mts, .js, .mjs or .cjs in this folder' },
+  { name: 'config', usage: 'The definition. By default it is the nearest varve.config.ts, .mts, .js, .mjs or .cjs' },
   { name: 'profile', usage: "One of the definition's profiles" },
   {
     name: 'file',

@@ -1,31 +1,10 @@
+import { resolve } from 'node:path'
 import { memory, type Provider } from '@varve/core'
 import { LONGEST_PLACE, type Loaded, place, toJson, withoutChecks } from '@varve/project'
-import {
-  ConfigError,
-  createIssue,
-  fail,
-  fromPlain,
-  isBracketedAddress,
-  parseCollection,
-  parseNumber,
-  printable,
-  toPlain,
-} from '@varve/tree'
+import { ConfigError, createIssue, fail, printable } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
-
-/** What typed text stands for: text where the key holds text now, and otherwise whatever it looks like. */
-function interpret(text: string, current: unknown): unknown {
-  if (typeof current === 'string') return text
-  const number = parseNumber(text)
-  // `007` and `2.20` would lose digits as numbers.
-  if (number !== undefined && (`${number}` === text || typeof current === 'number')) return number
-  if (/^(true|false|null)$/.test(text)) return JSON.parse(text)
-  const isList = Array.isArray(current) || text.startsWith('[')
-  if (!isList && !text.startsWith('{')) return text
-  const parsed = parseCollection(fromPlain(text), isList ? 'array' : 'map')
-  return parsed && !isBracketedAddress(text) ? toPlain(parsed) : text
-}
+import { typedValue } from './typed-value.js'
 
 /** What a save works with. */
 interface Opened {
@@ -46,11 +25,11 @@ function targetAmongSources({ sources, flags }: Session): number {
   return index
 }
 
-/** A provider is named in `--into` as it names itself, or without the kind before the colon. */
-function targetAmongProviders({ flags }: Session, providers: readonly Provider[]): number {
+/** A provider is named in `--into` as it names itself, or by what follows the colon, as a path from the user's folder. */
+function targetAmongProviders({ flags, userFolder }: Session, providers: readonly Provider[]): number {
   const into = flags.option<string | undefined>('into')
   const isWanted = ({ name }: Provider): boolean =>
-    into === undefined || [name, name.replace(/^\w+:/, '')].includes(into)
+    into === undefined || name === into || resolve(name.replace(/^\w+:/, '')) === resolve(userFolder, into)
   const index = providers.findLastIndex((provider) => provider.write && isWanted(provider))
   if (index >= 0) return index
   const names = providers.filter(({ write }) => write).map(({ name }) => name)
@@ -75,18 +54,16 @@ async function open(session: Session): Promise<Opened> {
   }
 }
 
-/** The value as the schema has it, which is an error only if this key is what the schema refuses. */
-async function underSchema(session: Session, key: string, text: string): Promise<unknown> {
+/** Refuses a value that the schema refuses. Other keys may be invalid, since the save may be one step of a repair. */
+async function refuseIfInvalid(session: Session, key: string, value: unknown): Promise<void> {
   const options = await session.options({ optional: session.sources })
-  if (!options.schema) return undefined
+  if (!options.schema) return
   try {
-    const providers = [...(options.providers ?? []), memory({ [key]: text }, { name: 'argument' })]
-    const config = await loadWith(options, { providers, onWarning() {} })
-    return config.get(key)
+    const providers = [...(options.providers ?? []), memory({ [key]: value }, { name: 'argument' })]
+    await loadWith(options, { providers, onWarning() {} })
   } catch (error) {
     if (!(error instanceof ConfigError) || error.issues.some(({ origin }) => origin?.provider === 'argument'))
       throw error
-    return undefined
   }
 }
 
@@ -109,12 +86,9 @@ async function save(session: Session, key: string, pick: (config: Loaded) => Pro
 export function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
   return save(session, key, async (config) => {
     if (session.flags.option('string')) return text
-    const declared = await underSchema(session, key, text)
-    if (declared !== undefined && typeof declared !== 'string' && typeof declared !== 'number') return declared
-    const { value, shadowed } = config.explain(key)
-    // A variable on top is always text, so a typed value under it says more.
-    const typed = [config.get(key), ...shadowed.map((under) => under.value)].find((each) => typeof each !== 'string')
-    return interpret(text, declared ?? typed ?? value)
+    const value = await typedValue(config, await session.options(), key, text)
+    await refuseIfInvalid(session, key, value)
+    return value
   })
 }
 

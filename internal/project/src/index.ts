@@ -1,4 +1,5 @@
-export { definitionFiles, findDefinition } from './definition.js'
+export { contentsOf, demandContents } from './contents.js'
+export { definitionFiles, findDefinition } from './find.js'
 export { leafValues } from './leaves.js'
 export { lintProject } from './lint/lint.js'
 export { insteadOfPopulating } from './populating.js'
@@ -6,5 +7,5 @@ export { isolated, type Loaded, loadQuietly, openProject, type Project } from '.
 export { Recording } from './recording.js'
 export { type ExplainedSetting, settingsAt } from './settings.js'
 export { LONGEST_PLACE, place, toJson } from './text.js'
-export { withoutChecks } from './unchecked.js'
+export { withDeclarationsOnly, withoutChecks } from './unchecked.js'
 export { type Attempt, excusingSecrets, type Outcome } from './without-secrets.js'

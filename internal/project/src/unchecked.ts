@@ -23,18 +23,31 @@ function loosen(part: unknown): unknown {
   return { ...copy, 'x-reads': 'anything' }
 }
 
-/** Changes to the options that take the validation out. The schema's names, defaults and secrets stay. */
-export function withoutChecks({ schema }: ConfigOptions): ConfigOptions {
+/** Changes to the options that take the validation out. `complete` makes the result from the converted values. */
+function lenientOptions(
+  { schema }: ConfigOptions,
+  complete: (value: unknown, document: Json) => unknown,
+): ConfigOptions {
   const document = jsonSchemaOf(schema)
   const describer = document && schema?.['~standard'].jsonSchema
   const lenient: StandardSchema = {
     '~standard': {
       version: 1,
       vendor: 'varve',
-      validate: (value) => ({ value: document ? withDefaults(value, document) : value }),
+      validate: (value) => ({ value: document ? complete(value, document) : value }),
       // With no document at all, the `defaults` option would declare types, and text could fail to convert to them.
       jsonSchema: { input: (request) => loosen(describer?.input(request) ?? {}) as Json },
     },
   }
   return { schema: lenient, validate: undefined, unknownKeys: 'allow' }
+}
+
+/** Changes to the options that take the validation out. The schema's names, defaults and secrets stay. */
+export function withoutChecks(options: ConfigOptions): ConfigOptions {
+  return lenientOptions(options, withDefaults)
+}
+
+/** Like `withoutChecks`, but with no defaults either. */
+export function withDeclarationsOnly(options: ConfigOptions): ConfigOptions {
+  return { ...lenientOptions(options, (value) => value), defaults: undefined }
 }

@@ -1,0 +1,32 @@
+import fs from 'node:fs'
+import { dirname, join, relative } from 'node:path'
+import { isRootFolder } from '@varve/shared'
+import { fail } from '@varve/tree'
+
+const USUAL_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs'].map((extension) => `varve.config.${extension}`)
+
+/** The files in a folder that have a definition's name. A broken link counts, so that it is not passed over. */
+export function definitionFiles(folder: string): string[] {
+  return USUAL_NAMES.filter((name) => fs.lstatSync(join(folder, name), { throwIfNoEntry: false }))
+}
+
+/** A folder and then its parents, as far as the nearest root. With no root, it alone. */
+function foldersFrom(start: string): string[] {
+  const folders = [start]
+  for (let folder = start; !isRootFolder(folder, fs); folders.push(folder)) {
+    if (dirname(folder) === folder) return [start]
+    folder = dirname(folder)
+  }
+  return folders
+}
+
+/** The nearest definition in or above `start`, which is absolute. Its relative paths are meant to start at its folder. */
+export function findDefinition(start: string): { folder: string; name: string } | undefined {
+  for (const folder of foldersFrom(start)) {
+    const [name, other] = definitionFiles(folder)
+    const where = folder === start ? 'here' : `in ${relative(start, folder)}`
+    if (other) fail('bad_usage', `both ${name} and ${other} are ${where}; choose one with --config`)
+    if (name) return { folder, name }
+  }
+  return undefined
+}
