@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
-import { application } from '../../../tests/support/project.js'
+import { node } from '../../../tests/support/helpers.js'
+import { application, COMMAND } from '../../../tests/support/project.js'
 
 const FILES = {
   'schema.ts': `import { param, parameters } from 'varve/schema'
@@ -54,7 +55,7 @@ it.each([
   [
     { 'varve.config.js': `throw new TypeError('${CANARY}')` },
     'check',
-    'varve.config.js: error: the definition threw TypeError',
+    'varve.config.js:1:7: error: the definition threw TypeError',
   ],
   [{ 'varve.config.js': '', 'varve.config.ts': '' }, 'check', 'choose one with --config'],
   [{}, 'check --config none.js', 'none.js: error: no such file'],
@@ -74,4 +75,55 @@ it('gives its version, help for a command and completion, with no configuration'
 
 it('does not let diff report a broken definition as a difference', () => {
   expect(application({ 'varve.config.js': 'throw 1' }).varve('diff a b --exit-code').status).toBe(2)
+})
+
+it.each([
+  ['varve.config.ts', {}],
+  ['varve.config.js', {}],
+  ['varve.config.cjs', {}],
+  ['schema.ts', { 'varve.config.ts': "import './schema.js'" }],
+])('gives the line of a syntax error in %s, and no source text', (name, others) => {
+  const { status, stderr } = application({ ...others, [name]: `\n\nconst a = '${CANARY}' '${CANARY}'\n` }).varve(
+    'check',
+  )
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(`^${name}:3:\\d+: error: the definition threw SyntaxError`),
+  ])
+  expectNoCanary([stderr])
+})
+
+it("is found in a parent, where its paths start, while paths in arguments start at the user's folder", () => {
+  const { at } = application({ ...FILES, '.git/HEAD': '', 'a/b/schema.json': '{ "required": ["other"] }' })
+  const varve = (line) => node([COMMAND, ...line.split(' ')], { cwd: at('a/b') })
+  expect(varve('get port').stdout).toBe('3000\n')
+  expect(varve('check --schema schema.json').stderr).toContain('other: missing')
+  expect(varve('set port 1 --into local.yaml').status).toBe(2)
+  expect(varve('set port 1 --into ../../local.yaml').status).toBe(0)
+  writeFileSync(at('local.yaml'), 'port: x')
+  expect(varve('check').stderr).toMatch(/^\.\.\/\.\.\/local.yaml:1:7: error: /)
+})
+
+it.each([
+  ['with no root above', {}],
+  ['beyond the root', { '.git/HEAD': '', 'a/.git/HEAD': '' }],
+])('is not looked for %s', (_, roots) => {
+  const { at } = application({ ...FILES, ...roots, 'a/b/x': '' })
+  expect(node([COMMAND, 'check'], { cwd: at('a/b') }).stderr).toContain('expected a source')
+})
+
+it('prints what a value holds, or refuses one that shows nothing', () => {
+  const { varve } = application({
+    'varve.config.js': `import { defineConfig } from 'varve'; import { z } from 'zod'
+      const made = (make) => z.string().default('').transform(make)
+      export default defineConfig(() => ({ schema: z.object({
+        set: made(() => new Set(['a'])), map: made(() => new Map([['a', /b/i]])), far: made(() => 1 / 0), code: made(() => () => 1),
+      }) }))`,
+  })
+  expect(varve('explain').stdout.replace(/ {2}\(.*/g, '')).toBe(
+    'set = ["a"]\nmap = {"a":"/b/i"}\nfar = "Infinity"\ncode = "[Function]"\n',
+  )
+  expect(JSON.parse(varve('get set').stdout)).toEqual(['a'])
+  expect(varve('get code')).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('no form as text') })
+  expect(varve('convert --to json')).toMatchObject({ status: 1, stdout: '' })
 })

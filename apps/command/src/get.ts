@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Loaded, toJson } from '@varve/project'
+import { demandContents, type Loaded, toJson } from '@varve/project'
 import { createIssue, fail, printable } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
@@ -14,6 +14,7 @@ export async function get(session: Session, [key = '']: readonly string[]): Prom
   const config = await loadWith(options)
   demandKey(config, key)
   const value = reveal ? config.get(key) : config.explain(key).value
+  demandContents(value, key)
   const isRedacted = config.isSecret(key) && !isDeepStrictEqual(value, config.get(key))
   if (!process.stdout.isTTY && isRedacted) {
     const reason = 'this value is redacted, so a script would get the wrong text; use --reveal'

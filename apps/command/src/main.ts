@@ -5,6 +5,7 @@ import { fail } from '@varve/tree'
 import { check } from './check.js'
 import { convert } from './convert.js'
 import { diff, STATUS_TROUBLE } from './diff/diff.js'
+import { failIfOutputIsLost, failUnexpectedly, toTheEnd } from './ending.js'
 import { explain } from './explain.js'
 import { generate } from './generate.js'
 import { get } from './get.js'
@@ -45,6 +46,7 @@ function checkArgumentCount({ name, args = '' }: Command, count: number): void {
 }
 
 async function main(): Promise<void> {
+  failIfOutputIsLost(() => failureStatus)
   const flags = cli({
     program: 'varve',
     version: version(),
@@ -64,14 +66,11 @@ async function main(): Promise<void> {
   const args = flags.args()
   checkArgumentCount(command, args.length)
   if (command.name === 'diff') failureStatus = STATUS_TROUBLE
-  await HANDLERS[command.name]?.(await openSession(flags), args)
+  await toTheEnd(async () => HANDLERS[command.name]?.(await openSession(flags), args), failureStatus)
 }
 
-// A reader such as `head` may leave before the output ends.
-process.stdout.on('error', () => process.exit())
-
 main().catch((error: unknown) => {
-  if (!(error instanceof ConfigError)) throw error
+  if (!(error instanceof ConfigError)) return failUnexpectedly(error, failureStatus)
   for (const issue of error.issues) diagnose(issue.warning ? 'warning' : 'error', issue)
   const misused = error.code === 'bad_usage' || error.code === 'invalid_option'
   if (misused) process.stderr.write('Run varve --help to see what it takes.\n')

@@ -21,5 +21,6 @@ export async function watch({ load, json, reveal }: Session): Promise<void> {
   })
   const stop = (): Promise<void> => config.close()
   process.once('SIGINT', stop).once('SIGTERM', stop)
+  process.stdout.once('error', stop)
   process.stderr.write(`watching ${config.keys().length} keys\n`)
 }

@@ -1,12 +1,14 @@
 import { formatOrigin, type Origin, printable } from '@varve/tree'
+import { asData } from './contents.js'
 
 /** A longer place is cut short. */
 export const LONGEST_PLACE = 400
 
 export function toJson(value: unknown, indent?: number): string {
+  const data = asData(value ?? null, (kind) => `[${kind}]`)
   // A bigint is written as a number with all its digits, which JSON allows but JSON.stringify does not.
   const mark = `bigint${Math.random()}`
-  const text = JSON.stringify(value ?? null, (_, each) => (typeof each === 'bigint' ? `${mark}:${each}` : each), indent)
+  const text = JSON.stringify(data, (_, each) => (typeof each === 'bigint' ? `${mark}:${each}` : each), indent)
   return text
     .replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1')
     .replace(/[\x7f-\x9f]/g, (control) => printable(control))
