@@ -83,7 +83,6 @@ it.each([
   ['yaml', 'a:\n  x: 1\nb: 2\na: 3', 'duplicate_key', 'line 1 and again on line 4'],
   ['yaml', 'a: 1\n---\nb: 2', 'several_documents', 'there are 2 YAML documents'],
   ['yaml', 'a: *hunter2', 'syntax', 'needs quotes (f:1:4)'],
-  ['yaml', 'a: !hunter2', 'syntax', 'needs quotes'],
   ['yaml', 'a: |hunter2', 'syntax', '(f:1:'],
   ['yaml', 'a: {{ hunter2 }}', 'syntax', 'a key must be text'],
   ['yaml', 'a: !!int hunter2', 'syntax', 'does not fit its tag'],

@@ -12,6 +12,11 @@ export function isEmpty(node: ParsedNode | null): boolean {
   return !node || (isScalar(node) && node.type === 'PLAIN' && !node.source && !node.tag)
 }
 
+/** A tag of another program with no value after it, such as `!reset`. Without the tag, the value is empty. */
+function isBareTag({ type, source, tag }: Scalar.Parsed): boolean {
+  return type === 'PLAIN' && !source && !CORE_TAG.test(tag ?? '!')
+}
+
 /** Turns one of the library's documents into nodes. */
 export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigNode {
   const { isAlias, isMap, isPair, isScalar } = yamlLibrary()
@@ -42,10 +47,11 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
       value = parseNumber(source)
     // A %YAML 1.1 document has dates and binary data, which stay text.
     if ((typeof value === 'object' && value) || typeof value === 'symbol') value = source
+    const isBlank = isEmpty(node) || isBareTag(node)
     const block = type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED'
     const end = block ? range[0] + text.slice(range[0], range[1]).trimEnd().length : range[1]
-    const leaf = doc.node('leaf', range[0], end, value, source)
-    return isEmpty(node) ? leaf.hint({ blank: true }) : leaf
+    const leaf = doc.node('leaf', range[0], end, isBlank ? null : value, source)
+    return isBlank ? leaf.hint({ blank: true }) : leaf
   }
 
   const keyOf = (node: ParsedNode): string => {
@@ -156,6 +162,8 @@ function checkTag(doc: Document, tag: string, node: ConfigNode): void {
     node.value = Number(parseNumber(node.value) ?? doc.syntax('this value does not fit its tag', node.start))
   }
   if (known) return
-  if (node.text === '') doc.syntax('a tag has no value after it; a value that starts with ! needs quotes', node.start)
-  doc.warn('unknown_tag', 'the tag on this value is ignored', node.start, doc.path.join('.'))
+  const reason = node.hints?.blank
+    ? 'this is a tag with no value, and is ignored; a value that starts with ! needs quotes'
+    : 'the tag on this value is ignored'
+  doc.warn('unknown_tag', reason, node.start, doc.path.join('.'))
 }
