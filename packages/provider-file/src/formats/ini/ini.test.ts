@@ -17,6 +17,8 @@ describe('the default dialect', () => {
     ['a tab, then spaces on the next line', '\ta = 1\n    b = 2\n  [s]', { a: '1', b: '2', s: {} }],
     ['a deeper key in a new paragraph', 'a = 1\n\n# c\n  b = 2', { a: '1', b: '2' }],
     ['paragraphs in a value', 'env =\n  A=\n\n  # c\n  more', { env: 'A=\n\nmore' }],
+    ['conditions in a list, as in tox.ini', 'deps =\n  py3: mock', { deps: 'py3: mock' }],
+    ['colons in a list', 'l:\n  http://h\n  C:\\x\n  Topic :: Web', { l: 'http://h\nC:\\x\nTopic :: Web' }],
     ['a colon in a key', 'acme:size = 3\nfruit:model=x', { 'acme:size': '3', 'fruit:model': 'x' }],
     ['a spaced colon in a key', 'idmap config * : backend = tdb', { 'idmap config * : backend': 'tdb' }],
     [
@@ -45,6 +47,11 @@ describe('the default dialect', () => {
   it.each([
     ['!includedir /x\n!include C:\\y.cnf', {}, ['include_ignored', 'include_ignored']],
     ['a = 1\n  max size = 2', { a: '1\nmax size = 2' }, ['continued_value']],
+    ['server:\n  port: 53', { server: 'port: 53' }, ['continued_value']],
+    ['server:\n\tport:53\n\ttls:', { server: 'port:53\ntls:' }, ['continued_value', 'continued_value']],
+    ['server:\n  port = 53', { server: 'port = 53' }, ['continued_value']],
+    ['hosts:\n  - a', { hosts: '- a' }, ['continued_value']],
+    ['a: 1\n  b: 2', { a: '1\nb: 2' }, ['continued_value']],
     ['\ta = 1\n  more', { a: '1\nmore' }, ['continued_value']],
   ])('warns about %j', (text, values, warnings) => expect(read(text)).toEqual({ values, warnings }))
 

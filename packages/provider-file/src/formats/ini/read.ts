@@ -11,6 +11,8 @@ const HEADER = /^\[([^\]"]*)(?:"(.*?)"\s*)?](?:\s*[;#].*)?$/s
 const GLOB_HEADER = /^\[(?!\[[^\]]*]]$)([^[\]]*\[[^[\]]+].*)]$/
 const bareKeyPattern = /* @__PURE__ */ unicodePattern('^[\\p{L}\\d_][\\p{L}\\d_./@-]*$')
 const LIKE_ENTRY = /^[\w.-][\w.:* \t-]*(?:\[] ?)?=(?!=)/
+/** `port: 53`, `port=53` or `- item`, as in YAML and Unbound's files. A URL, a drive or `a :: b` does not fit. */
+const LIKE_NESTED = /^(?:[\w.-][\w. \t-]*(?::(?![:/\\])|=(?!=))|-\s)/
 const INCLUDE = /^[!.]include(?:dir)?\s+[^\s=:][^=]*$/
 
 /** A value that a deeper line would continue. */
@@ -18,6 +20,8 @@ interface OpenValue {
   readonly node: ConfigNode
   readonly key: string
   readonly line: Line
+  /** A colon follows the key. */
+  readonly hasColon: boolean
   /** The blank lines since its last line. */
   blanks: number
   afterComment: boolean
@@ -65,8 +69,10 @@ function extend(doc: Document, open: OpenValue, line: Line): void {
   const more = withoutComment(line.text)
   const doubtful =
     looksLikeHeader(more) || (node.value && LIKE_ENTRY.test(more)) || columnOf(doc, line) <= columnOf(doc, open.line)
-  if (doubtful) {
-    const reason = 'this line is indented, so it continues the value above it'
+  const looksNested = open.hasColon && LIKE_NESTED.test(more)
+  if (doubtful || looksNested) {
+    const advice = looksNested ? '; INI does not nest by indentation, so if this is YAML, set the format' : ''
+    const reason = `this line is indented, so it continues the value above it${advice}`
     doc.warn('continued_value', reason, line.start, [...doc.path, open.key].join('.'))
   }
   if (node.start === node.end) node.start = line.start
@@ -114,7 +120,7 @@ function assign(doc: Document, sections: Sections, line: Line, usesColons: () =>
   const key = listed ? name.slice(0, -2).trimEnd() : name
   if (listed) sections.append(key, node, start)
   else sections.set(key, node, start)
-  return { node, key, line, blanks: 0, afterComment: false, continued: false }
+  return { node, key, line, hasColon: text[cut] === ':', blanks: 0, afterComment: false, continued: false }
 }
 
 /** Warns of a line that would make the file's own program read other files, and returns whether this is one. */
