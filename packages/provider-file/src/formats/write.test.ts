@@ -1,3 +1,4 @@
+import { parse as hcl2json } from '@cdktn/hcl2json'
 import { fromPlain, toPlain } from '@varve/tree'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
@@ -14,10 +15,19 @@ const treeOf = (key, leaf) =>
 const mayNotFitDotenv = (text) => /["\\]/.test(text) && /['\r]|\\$/.test(text)
 const name = fc.constantFrom('a', 'b', 'c_d')
 
+const WITH_HCL2JSON = { timeout: 120_000 }
+
+/** Our reader takes more than HCL's own parser does, so reading a text back does not show that it is valid. */
+async function checkWithHcl2json(kind, texts) {
+  if (kind !== 'hcl') return
+  for (const text of texts) await expect(hcl2json('f.hcl', text), text).resolves.toBeDefined()
+}
+
 describe.each(Object.entries(WITH_NPM))('%s', (kind, format) => {
   const normal = TEXTUAL.includes(kind) ? asText : (value) => value
 
-  it('reads back what it writes, or refuses and names the key', () => {
+  it('reads back what it writes, or refuses and names the key', WITH_HCL2JSON, async () => {
+    const written = new Set()
     fc.assert(
       fc.property(treeOf(fc.oneof(name, awkward), fc.oneof(scalar, fc.constantFrom(null, Number.NaN))).map, (data) => {
         let text = ''
@@ -29,8 +39,10 @@ describe.each(Object.entries(WITH_NPM))('%s', (kind, format) => {
           return
         }
         expect(normal(parse(kind, text))).toEqual(normal(data))
+        written.add(text)
       }),
     )
+    await checkWithHcl2json(kind, written)
   })
 
   it('refuses no ordinary data', () => {
@@ -89,7 +101,8 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
     )
   }
 
-  it('makes random edits with the expected values, and loses no comment of another key', () => {
+  it('makes random edits with the expected values, and loses no comment of another key', WITH_HCL2JSON, async () => {
+    const written = new Set()
     const leaves = [
       'title',
       'fresh',
@@ -129,6 +142,7 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
         for (const [key, data] of edits) {
           const path = key.split('.')
           text = format.edit(text, [{ path, value: data }])
+          written.add(text)
           if (data === undefined) model.get(path.slice(0, -1))?.deleteChild(path.at(-1))
           else model.set(path, fromPlain(data))
           expect(pruned(parse(kind, text))).toEqual(pruned(toPlain(model)))
@@ -144,9 +158,11 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
         expect(text).not.toMatch(crlf ? /(?<!\r)\n/ : /\r/)
       }),
     )
+    await checkWithHcl2json(kind, written)
   })
 
-  it('gives any string back as that string, and never adds a key', () => {
+  it('gives any string back as that string, and never adds a key', WITH_HCL2JSON, async () => {
+    const written = new Set()
     fc.assert(
       fc.property(
         fc.oneof(awkward, fc.string({ unit: 'binary' })),
@@ -163,9 +179,11 @@ describe.each(Object.entries(FORMATS))('editing %s', (kind, format) => {
             return
           }
           expect(parse(kind, text)).toEqual(toPlain(format.parse(FIXTURE[kind], 'f').set(path, value)))
+          written.add(text)
         },
       ),
     )
+    await checkWithHcl2json(kind, written)
   })
 })
 

@@ -10,7 +10,7 @@ import { identifierPattern } from './scanner.js'
 const isIdentifier = (key: string): boolean => matchAt(identifierPattern(), key, 0)?.[0] === key
 
 /** A string in which `${` and `%{` are only text. An escape is used where doubling would be misread. */
-const quoted = (text: string): string =>
+export const quoted = (text: string): string =>
   doubleQuoted(text).replace(/([$%]?)([$%])\{/g, (_, before, sign) =>
     before ? `${before}${sign}\\u007b` : `${sign}${sign}{`,
   )
