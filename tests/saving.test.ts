@@ -99,6 +99,34 @@ it.each([
   expect(config.values.db.host).toBe(host)
 })
 
+describe('under a key with a dot in it', () => {
+  const LIST = '{"a.b":[{"x":1,"y":1},{"x":2}]}'
+
+  it.each([
+    [LIST, { 'a.b.1.z': 3, 'a.b.0.x': undefined }, { 'a.b': [{ y: 1 }, { x: 2, z: 3 }] }],
+    [LIST, { 'a.b.0': undefined, 'a.b.1.z': 3 }, { 'a.b': [{ x: 2, z: 3 }] }],
+    [LIST, { 'a.b.2': { q: 1 }, 'a.b.0.x': 5 }, { 'a.b': [{ x: 5, y: 1 }, { x: 2 }, { q: 1 }] }],
+    ['{"m":{"a.b":{"c.d":[1]}}}', { 'm.a.b.c.d.1': 3, 'm.a.b.c.d.0': 2 }, { m: { 'a.b': { 'c.d': [2, 3] } } }],
+    ['{"a.b":{"x":1}}', { 'a.b.y.z': 2, 'a.b.x': undefined }, { 'a.b': { y: { z: 2 } } }],
+  ])('saves new keys beside other edits: %s, %j', async (old, values, expected) => {
+    const { save, text } = await open('a.json', old)
+    await save(values)
+    expect(JSON.parse(text())).toEqual(expected)
+  })
+
+  it('refuses a new key in a list that someone else has changed', async () => {
+    const { path, save } = await open('a.json', LIST)
+    put(path, '{"a.b":[{"x":2},{"x":3}]}')
+    expect((await failure(save({ 'a.b.1.z': 3 }))).code).toBe('conflict')
+  })
+
+  it('sets a new key where a save would put it', async () => {
+    const { config } = await open('a.json', '{"a.b":{"x":1}}')
+    config.set('a.b.y', 2)
+    expect(config.values).toEqual({ 'a.b': { x: 1, y: 2 } })
+  })
+})
+
 it('refuses an edit by index to a list that someone else has changed', async () => {
   const { path, config, save, text } = await open('a.yaml', 'l: [a, b, c]\n')
   put(path, 'l: [b, c]\n')

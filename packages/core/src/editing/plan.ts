@@ -1,4 +1,4 @@
-import { type ConfigNode, failLimit, isPlainObject, type KeyPath, type Limits, type Path } from '@varve/tree'
+import { type ConfigNode, failLimit, isPlainObject, type KeyPath, keysOf, type Limits, type Path } from '@varve/tree'
 import { unalias } from '../binding/aliases.js'
 import { locate } from '../binding/locate.js'
 import { writtenAt } from '../binding/set-aside.js'
@@ -9,9 +9,24 @@ import type { Rules } from '../resolve/rules.js'
 import { isBuiltIn } from '../shape/built-ins.js'
 import { shapeAt } from '../shape/navigate.js'
 
+/** The keys of a path to a new key, where the map or list that gets it has the delimiter in its own key. */
+function underExistingKeys(path: Path, { tree, rules }: Snapshot<Rules>): Path {
+  if (typeof path !== 'string') return path
+  const parts = keysOf(tree, path, rules.delimiter)
+  if (tree.get(parts) || parts.length > rules.limits.depth) return path
+  for (let depth = parts.length - 1; depth > 1 && !tree.get(parts.slice(0, depth)); depth--) {
+    const above = keysOf(tree, parts.slice(0, depth).join(rules.delimiter), rules.delimiter)
+    if (tree.get(above)?.entries) return [...above, ...parts.slice(depth)]
+  }
+  return path
+}
+
 /** Turns a user's paths and values into edits at exact keys. Undefined deletes. */
 export function planEdits(snapshot: Snapshot<Rules>, values: readonly (readonly [Path, unknown])[]): Edit[] {
-  return values.map(([path, value]) => ({ path: asDeclared(locate(snapshot, path), snapshot), value }))
+  return values.map(([path, value]) => ({
+    path: asDeclared(locate(snapshot, underExistingKeys(path, snapshot)), snapshot),
+    value,
+  }))
 }
 
 /** `planEdits`, with one edit for each leaf. */
