@@ -84,10 +84,15 @@ class Recogniser {
   #operand(): boolean {
     while (this.#take(UNARY));
     if (!this.#term()) return false
+    // A `.*` reaches to the next bracket, and cannot hold another.
+    let isInSplat = false
     for (;;) {
       if (this.#take(/\.(?!\.\.)/y)) {
-        if (!this.#name() && !this.#take(OLD_INDEX) && !this.#take(/\*(?![ \t]*\.[ \t]*\*)/y)) return false
+        if (this.#name() || this.#take(OLD_INDEX)) continue
+        if (isInSplat || !this.#take('*')) return false
+        isInSplat = true
       } else if (this.#take('[')) {
+        isInSplat = false
         if (!this.#inside(true, () => (this.#takeHere('*') || this.expression()) && this.#take(']'))) return false
       } else return true
     }

@@ -26,7 +26,16 @@ function saved(format, text, key, value) {
 }
 
 const EXPRESSIONS = [
-  ...['list(object({ a = string, b = optional(number, 1) }))', 'a.b-c[0].d', 'a.0.b', 'a[*].b', 'a.*.b', '-a', '!a'],
+  ...[
+    'list(object({ a = string, b = optional(number, 1) }))',
+    'a.b-c[0].d',
+    'a.0.b',
+    'a[*].b',
+    'a.*.b',
+    'a.*.b[0].*.c',
+    '-a',
+    '!a',
+  ],
   ...[
     'a ? b : c ? 1 : 2',
     'a >= 1 && b != "x" || c % 2 == 0',
@@ -44,7 +53,22 @@ const EXPRESSIONS = [
   'f("%{ for a in b ~}${~ a }%{ endfor }$${ \\u00e9")',
 ]
 const NOT_EXPRESSIONS = [
-  ...["it's", 'two words', 'a +', 'a.', 'a ? b', 'a = b', 'a & b', 'a;b', 'a@b.c', 'a/b:c', 'a::b', 'a[]', 'a.0.1'],
+  ...[
+    "it's",
+    'a.*.b.*',
+    'two words',
+    'a +',
+    'a.',
+    'a ? b',
+    'a = b',
+    'a & b',
+    'a;b',
+    'a@b.c',
+    'a/b:c',
+    'a::b',
+    'a[]',
+    'a.0.1',
+  ],
   ...['f(a b)', 'f(,)', 'f(a..., b)', 'f({ a })', 'f({ a = 1 b = 2 })', 'f("\\a")', 'f(0x1F)', '[for a in b]', '()'],
 ]
 const TEMPLATES = ['${a}', 'a ${f("x")} b', '%{ if a }b%{ else }c%{ endif }', "$${it's}", '%%{ x', "it's $5 {a}"]
@@ -67,6 +91,12 @@ it('names the key whose template is not valid', () => {
   const value = { b: ['${x}', '${x y}'] }
   expect(failure(() => asText.edit('', [{ path: ['a'], value }])).issues[0].path).toBe('a.b.1')
   expect(failure(() => asText.stringify(fromPlain(value))).code).toBe('unrepresentable')
+})
+
+it('refuses a template as the label of a block', async () => {
+  expect(await isAccepted('s "${a}" {}\n')).toBe(false)
+  expect(saved(asText, 's "web" {}\n', ['s', '${a}'], { x: 1 })).toBeUndefined()
+  expect(await isAccepted(saved(asText, 's "web" {}\n', ['s', '$${a}'], { x: 1 }))).toBe(true)
 })
 
 it('refuses an expression that nests without end', () =>

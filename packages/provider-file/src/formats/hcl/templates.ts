@@ -34,6 +34,12 @@ function checkTemplates({ path }: Target, key: string, value: ConfigNode): void 
   fail('edit_refused', reason, [...path.slice(0, -1), ...below].join('.'))
 }
 
+/** Returns whether a new key would be written as the label of a block, in which HCL allows no template. */
+function becomesLabel({ doc, root, parent }: Target, value: ConfigNode): boolean {
+  const { tail, bracketed } = doc.marks?.get(parent) ?? {}
+  return parent !== root && tail === undefined && !bracketed && value.kind === 'map'
+}
+
 function rewritten(attempts: Attempts): Attempts {
   return attempts.map((splices) => splices.map(([start, end, text]) => [start, end, withTemplates(text)]))
 }
@@ -67,6 +73,7 @@ export function withExpressionsAsText(syntax: Syntax): Syntax {
       return rewritten(syntax.replace(target, old, value))
     },
     insert(target, value) {
+      if (becomesLabel(target, value) && /(?<!\$)\$\{|(?<!%)%\{/.test(target.key)) return []
       checkTemplates(target, target.key, value)
       return rewritten(syntax.insert(target, value))
     },
