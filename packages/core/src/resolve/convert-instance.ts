@@ -1,7 +1,7 @@
 import { type ConfigNode, createIssue, describeValue, type KeyPath } from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
 import { isBuiltIn } from '../shape/built-ins.js'
-import type { Conversion } from './convert.js'
+import type { Conversion } from './conversion.js'
 
 /** Keeps a value that is of the class that its default declares. A URL is also made from text; all else is refused. */
 export function convertInstance(

@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from '../shape/detailed.js'
-import type { Place } from './convert.js'
+import type { Place } from './conversion.js'
 import type { Variant } from './variants.js'
 
 /** One way to understand a value. */

@@ -9,7 +9,7 @@ import {
 } from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
 import type { Complaint } from './complaints.js'
-import type { Conversion } from './convert.js'
+import type { Conversion } from './conversion.js'
 import { missing } from './missing.js'
 import type { Rules } from './rules.js'
 import { VENDORS } from './vendors.js'

@@ -1,7 +1,20 @@
-import { equal, fromPlain, type KeyPath } from '@varve/tree'
+import { type ConfigNode, equal, fromPlain, type KeyPath } from '@varve/tree'
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import { type Blame, type Picks, tryNext } from './choices.js'
-import type { Verdict } from './validate.js'
+import type { Complaint } from './complaints.js'
+import type { Trial } from './search.js'
+
+/** A converted subtree, and what the schema made of it. */
+export interface Verdict {
+  /** Undefined if `decode` was asked for a key that is missing. */
+  readonly input: ConfigNode | undefined
+  readonly trial: Trial
+  readonly complaints: readonly Complaint[]
+  /** The schema's output, if it accepted the input. */
+  readonly accepted?: { readonly value: unknown }
+  /** What the schema threw. */
+  readonly thrown?: { readonly error: unknown }
+}
 
 /** Each try runs the schema. Values that do not depend on each other are all tried at once, so few are ever needed. */
 const MOST_TRIES = 256

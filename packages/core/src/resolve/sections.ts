@@ -1,6 +1,6 @@
 import { ConfigNode, equal, fromPlain } from '@varve/tree'
 import type { DetailedShape } from '../shape/detailed.js'
-import type { Candidates } from './convert.js'
+import type { Candidates } from './conversion.js'
 import { declaredDefault, hasDefault, inputDefault, SCHEMA_DEFAULTS } from './defaults.js'
 import type { Site } from './reading.js'
 import type { Rules } from './rules.js'

@@ -1,7 +1,7 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { markedForMessages } from '../secrecy/redact.js'
 import type { DetailedShape } from '../shape/detailed.js'
-import type { Conversion } from './convert.js'
+import type { Conversion } from './conversion.js'
 import { conversionFailure, convertedValues, hasDeclaredType, hasOwnType, withValue } from './scalars.js'
 import { serviceLinkFailure } from './service-links.js'
 

@@ -4,26 +4,14 @@ import { issuesOf } from '../kernel/issues.js'
 import { shapeAt } from '../shape/navigate.js'
 import type { SchemaContext, SchemaResult, StandardSchema } from '../shape/standard-schema.js'
 import type { Picks } from './choices.js'
-import { type Complaint, complaintsOf } from './complaints.js'
+import { complaintsOf } from './complaints.js'
 import { convert } from './convert.js'
 import { withOrigins } from './origins.js'
 import type { Pass } from './pass.js'
 import { reportComplaints } from './report.js'
-import { retry } from './retry.js'
+import { retry, type Verdict } from './retry.js'
 import { Trial } from './search.js'
 import { readIssue } from './vendors.js'
-
-/** A converted subtree, and what the schema made of it. */
-export interface Verdict {
-  /** Undefined if `decode` was asked for a key that is missing. */
-  readonly input: ConfigNode | undefined
-  readonly trial: Trial
-  readonly complaints: readonly Complaint[]
-  /** The schema's output, if it accepted the input. */
-  readonly accepted?: { readonly value: unknown }
-  /** What the schema threw. */
-  readonly thrown?: { readonly error: unknown }
-}
 
 /** A valid tree with origins, or the input with all that is wrong with it. */
 export interface Validated {
