@@ -44,6 +44,7 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
   /** What the current layer was made from, which a save compares against. */
   let basis: readonly Entry[] | undefined
   let cached: readonly Entry[] | undefined
+  let lastReadFailed = false
 
   const call = (endpoint: URL, signal: AbortSignal): Call => ({ endpoint, selection, limits, signal })
 
@@ -89,8 +90,10 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       try {
         state ??= await rotation.attempt((endpoint) => store.read(call(endpoint, context.signal)))
       } catch (error) {
+        lastReadFailed = true
         return fromCache(error, context)
       }
+      lastReadFailed = false
       const { entries } = state
       seen = state
       context.onApplied?.(() => {
@@ -104,14 +107,17 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       const controller = new AbortController()
       const { signal } = controller
       watches.add(controller)
-      const follow = async (endpoint: URL): Promise<void> => {
+      const follow = async (endpoint: URL, answered: () => void): Promise<void> => {
         let connected = false
         try {
           await store.follow(call(endpoint, signal), (state) => {
             connected = true
-            if (signal.aborted || (!published && seen && sameEntries(seen.entries, state.entries))) return
-            published = state
-            events.changed()
+            const isLoaded = !published && !lastReadFailed && seen && sameEntries(seen.entries, state.entries)
+            if (!signal.aborted && !isLoaded) {
+              published = state
+              events.changed()
+            }
+            answered()
           })
         } catch (error) {
           // A connection that drops is routine. It is an outage only if no endpoint takes a new one.
@@ -122,11 +128,11 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
       }
       // Begun a moment later, when the first load has given the limits. Until that load succeeds, it reports the failures.
       const running = Promise.resolve().then(() =>
-        keepFollowing(
-          () => rotation.attempt(follow),
-          signal,
-          (error) => seen && events.failed(error),
-        ),
+        keepFollowing((answered) => rotation.attempt((endpoint) => follow(endpoint, answered)), signal, {
+          failed: (error) => seen && events.failed(error),
+          // Only a load ends the state `failing`, so one is needed even if no key has changed.
+          recovered: () => seen && events.changed(),
+        }),
       )
       return () => {
         watches.delete(controller)

@@ -46,22 +46,42 @@ async function backOff(failures: number, signal: AbortSignal): Promise<void> {
 /** How long a watch must last before its end counts as a new failure, not as one more in a row. */
 const STEADY_MS = 2000
 
-/** Keeps a watch going until `signal` aborts. `failed` is called once for each outage. */
+/** What `keepFollowing` calls, once at the start and once at the end of each failure. */
+interface Health {
+  failed(error: unknown): void
+  recovered(): void
+}
+
+/** Keeps a watch going until `signal` aborts. `follow` calls `answered` whenever the store gives its state. */
 export async function keepFollowing(
-  follow: () => Promise<void>,
+  follow: (answered: () => void) => Promise<void>,
   signal: AbortSignal,
-  failed: (error: unknown) => void,
+  health: Health,
 ): Promise<void> {
   let failures = 0
-  let reported: string | undefined
+  let reported: ConfigError | undefined
+  const recover = (): void => {
+    if (!reported || signal.aborted) return
+    reported = undefined
+    health.recovered()
+  }
   while (!signal.aborted) {
     const began = performance.now()
-    const error = await follow().catch((thrown: unknown) => thrown)
+    let steady: NodeJS.Timeout | undefined
+    const answered = (): void => {
+      if (isOutage(reported)) recover()
+      // A store that allows the read may refuse the watch again, so a refusal is over only once the watch lasts.
+      else if (reported) steady ??= setTimeout(recover, STEADY_MS)
+    }
+    const error = await follow(answered).then(
+      () => undefined,
+      (thrown: ConfigError) => thrown,
+    )
+    clearTimeout(steady)
     if (signal.aborted) return
-    const code = error === undefined ? undefined : ((error as ConfigError).code ?? 'failed')
-    if (code && code !== reported) failed(error)
-    reported = code
-    if (!code && performance.now() - began > STEADY_MS) failures = 0
+    if (error && (!reported || error.code !== reported.code)) health.failed(error)
+    reported = error ?? reported
+    if (!error && performance.now() - began > STEADY_MS) failures = 0
     await backOff(failures++, signal)
   }
 }
