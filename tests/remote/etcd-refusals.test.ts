@@ -20,6 +20,7 @@ it.each([
   [400, 'etcdserver: rpc not supported for learner', 'unreachable'],
   [400, 'etcdserver: not capable', 'unreachable'],
   [429, 'etcdserver: too many requests', 'unreachable'],
+  [408, 'context canceled', 'unreachable'],
   [499, 'etcdserver: request canceled', 'unreachable'],
   [429, 'etcdserver: mvcc: database space exceeded', 'remote_error'],
   [429, 'grpc: received message larger than max', 'remote_error'],
@@ -32,6 +33,7 @@ it.each([
 
 it.each([
   [400, { error: { message: 'etcdserver: rpc not supported for learner' } }],
+  [408, { error: { grpc_code: 1, http_code: 408, message: 'context canceled' } }],
   [503, { error: { message: 'etcdserver: no leader' } }],
   [200, { result: { created: true, canceled: true, cancel_reason: 'etcdserver: too many requests' } }],
 ])('leaves a member that reads, but refuses a watch with %i %j', async (status, body) => {
@@ -60,3 +62,10 @@ it.each([[{ error: { message: 'the reason' } }], [{ error: 'the reason' }], [{ m
     await expect.poll(() => errors[0]?.message).toContain('the reason')
   },
 )
+
+it('reads from the next member if one cancels the call', async () => {
+  const body = JSON.stringify({ error: 'context canceled', code: 1, message: 'context canceled' })
+  const members = [await listen((_, response) => response.writeHead(408).end(body)), await member('2', accept)]
+  const endpoints = members.map(({ address }) => address)
+  expect((await loadConfig({ providers: [etcd({ endpoints, prefix: 'app' })] })).values).toEqual({ a: '2' })
+})

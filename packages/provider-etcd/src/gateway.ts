@@ -13,8 +13,8 @@ const STALE_TOKEN = /invalid auth token|revision of auth store is old|user name 
 const DENIED = /permission denied|authentication failed|CommonName/i
 /** What one member says and another may not. The status that goes with each differs between versions of etcd. */
 const MEMBER_UNFIT = /not supported for learner|not capable|too many requests/i
-/** The gateway's status for a call that the member cancelled, as when it shuts down. */
-const CANCELLED = 499
+/** The gateway's status for a call that the member cancelled, as when it shuts down. etcd 3.4 and 3.5 use 408. */
+const CANCELLED = [408, 499]
 
 interface ErrorBody {
   readonly message?: string
@@ -61,7 +61,8 @@ export class Gateway {
     let code: FailureCode = 'remote_error'
     if (stale || DENIED.test(message) || status === 401 || status === 403) code = 'denied'
     else if (/timed out|deadline exceeded/.test(message)) code = 'timeout'
-    else if (MEMBER_UNFIT.test(message) || status === CANCELLED || (status && status >= 500)) code = 'unreachable'
+    else if (MEMBER_UNFIT.test(message) || (status && (CANCELLED.includes(status) || status >= 500)))
+      code = 'unreachable'
     return failure(code, message, endpoint, [token, this.#options.password])
   }
 
