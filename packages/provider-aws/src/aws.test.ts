@@ -98,6 +98,21 @@ describe.each([
     },
   )
 
+  it.each(['DB_HOST', 'DB__HOST', 'db_host'])('matches %s to a declared db.host, and keeps it secret', async (name) => {
+    const aws = await start(holding({ [name]: CANARY, MAX_CONN: '2', OTHER_NAME: 'x' }))
+    const defaults = { db: { host: '', port: 1 }, maxConn: 1 }
+    const { config } = await watched(loadConfig, { providers: [from(aws)], defaults })
+    expect(config.values).toEqual({ db: { host: CANARY, port: 1 }, maxConn: 2, OTHER_NAME: 'x' })
+    expectNoCanary([config, config.explain()])
+  })
+
+  it('refuses DB_HOST beside another value for db.host', async () => {
+    const aws = await start(holding({ DB_HOST: CANARY, db: { host: `${CANARY}2` } }))
+    const error = await failure(load(from(aws), { defaults: { db: { host: '' } } }))
+    expect(error.code).toBe('duplicate_key')
+    expectNoCanary(error)
+  })
+
   it('is read-only', async () => {
     const provider = from(await start(holding({ a: '1' })))
     expect((await failure((await load(provider)).save(provider, { a: '2' }))).code).toBe('cannot_save')
@@ -203,6 +218,18 @@ describe('Secrets Manager', () => {
     const error = await failure(load(fromSecret(await start({ secret }), { at })))
     expect(error.code).toBe(code)
     expectNoCanary(error)
+  })
+
+  it.each([`{"${CANARY}`, `{'${CANARY}`, `{"a": "${CANARY}"}`])('reads %s as text at a string key', async (word) => {
+    const provider = fromSecret(await start({ secret: text(word) }), { at: 'db.word' })
+    const config = await load(provider, { defaults: { db: { word: '' } } })
+    expect(config.values).toEqual({ db: { word } })
+    expectNoCanary(config.explain())
+  })
+
+  it('matches a name under at', async () => {
+    const provider = fromSecret(await start({ secret: text('{"POOL_SIZE":"5"}') }), { at: 'db' })
+    expect((await load(provider, { defaults: { db: { pool: { size: 1 } } } })).get('db.pool.size')).toBe(5)
   })
 
   it('hides plain text, and names the secret and its version', async () => {

@@ -1,4 +1,4 @@
-import type { Provider } from '@varve/core'
+import { type Provider, type Shape, shapeAt } from '@varve/core'
 import {
   ConfigNode,
   fail,
@@ -10,6 +10,7 @@ import {
   startsWith,
 } from '@varve/tree'
 import { byteLength, checkSize } from './limits.js'
+import { markNames } from './names.js'
 import { type AwsOptions, request, timeoutOf } from './request.js'
 
 /** A version of a secret, as the AWS SDK returns it. */
@@ -51,11 +52,13 @@ function textOf({ SecretString, SecretBinary }: Secret, origin: Origin): string 
   }
 }
 
-/** A section if the text is a JSON object, and otherwise the text. */
-function nodeOf(text: string, origin: Origin): ConfigNode {
+/** A section if the text is a JSON object and its key can hold one, and otherwise the text. */
+function nodeOf(text: string, origin: Origin, shape: Shape | undefined): ConfigNode {
   const leaf = new ConfigNode('leaf', { name: origin.source, revision: origin.revision }, 0, 0, text, text)
-  const section = text.trimStart().startsWith('{') ? parseCollection(leaf, 'map') : undefined
-  if (!section && OPENS_AS_OBJECT.test(text)) fail('syntax', 'the secret is not valid JSON', '', origin)
+  const takesText = shape?.types.includes('string')
+  const takesSection = !takesText || shape?.types.includes('object')
+  const section = takesSection && text.trimStart().startsWith('{') ? parseCollection(leaf, 'map') : undefined
+  if (!section && !takesText && OPENS_AS_OBJECT.test(text)) fail('syntax', 'the secret is not valid JSON', '', origin)
   // The section's text is the whole secret, and no hint would cover it.
   if (section) section.text = undefined
 
@@ -86,7 +89,7 @@ export function secretsManager(options: SecretsManagerOptions): Provider {
   return {
     name,
     unnamed: !options.name,
-    async load({ signal, limits, delimiter }) {
+    async load({ signal, limits, delimiter, shape }) {
       place = splitPath(at, delimiter)
       const call = { signal, timeout, origin: { provider: name, source: id } }
       const secret = await request(call, (settings) => client.getSecretValue({ SecretId: id }, settings))
@@ -94,7 +97,9 @@ export function secretsManager(options: SecretsManagerOptions): Provider {
       const text = textOf(secret, origin)
       if (byteLength(text) > limits.bytes) failLimit('bytes', limits, origin)
 
-      const node = nodeOf(text, origin)
+      const declared = shapeAt(shape, place)
+      const node = nodeOf(text, origin, declared)
+      markNames(node, declared)
       if (node.isLeaf() && place.length === 0) {
         fail('root_not_map', 'the secret is not a JSON object; name its key with the option at', '', origin)
       }

@@ -1,6 +1,7 @@
 import type { LoadContext, Provider } from '@varve/core'
 import { ConfigNode, createIssue, fail, failLimit, type KeyPath, type Limits, nest } from '@varve/tree'
 import { byteLength, checkSize } from './limits.js'
+import { markNames } from './names.js'
 import { type AwsOptions, type Call, request, timeoutOf } from './request.js'
 
 /** A parameter, as the AWS SDK returns it. */
@@ -84,12 +85,17 @@ async function readFolder(
   return nodes
 }
 
-function toTree(nodes: ReadonlyMap<string, ConfigNode>, folder: string, { limits, warn }: LoadContext): ConfigNode {
+function toTree(
+  nodes: ReadonlyMap<string, ConfigNode>,
+  folder: string,
+  { limits, shape, warn }: LoadContext,
+): ConfigNode {
   // AWS promises no order, and the order of keys should not change between loads.
   const sorted = [...nodes].sort(([one], [other]) => (one < other ? -1 : 1))
   const entries = sorted.map(([name, node]): [KeyPath, ConfigNode] => [name.split('/'), node])
   const root = nest(entries, { name: folder }, limits)
   checkSize(root, limits)
+  markNames(root, shape)
 
   const folders = new Set(entries.flatMap(([path]) => path.map((_, depth) => path.slice(0, depth).join('/'))))
   for (const [name, node] of sorted) {
