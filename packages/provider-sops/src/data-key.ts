@@ -1,6 +1,6 @@
 import { type ConfigNode, fail, type Origin } from '@varve/tree'
 import { armor, Decrypter } from 'age-encryption'
-import { findIdentities, type KeySearch } from './identities.js'
+import { askCommand, type Finding, findIdentities, type KeySearch } from './identities.js'
 import { fieldsOf } from './metadata.js'
 
 const OTHER_KEYS: Readonly<Record<string, string>> = {
@@ -12,12 +12,20 @@ const OTHER_KEYS: Readonly<Record<string, string>> = {
   hckms: 'Huawei Cloud KMS',
 }
 
-/** The copies of the data key that are encrypted for age. */
-function envelopesIn(metadata: ConfigNode, origin: Origin): string[] {
+/** A copy of the data key that is encrypted for one age recipient. */
+interface Envelope {
+  readonly recipient: string
+  readonly armored: string
+}
+
+function envelopesIn(metadata: ConfigNode, origin: Origin): Envelope[] {
   const groups = fieldsOf(metadata).key_groups?.children() ?? []
   if (groups.length > 1) fail('unsupported', 'the data key is split between several key groups (Shamir)', '', origin)
   const group = groups[0] ?? metadata
-  const envelopes = (group.child('age')?.children() ?? []).map((entry) => String(entry.getValue('enc')))
+  const envelopes = (group.child('age')?.children() ?? []).map((entry) => ({
+    recipient: String(entry.getValue('recipient') ?? ''),
+    armored: String(entry.getValue('enc')),
+  }))
   if (envelopes.length > 0) return envelopes
   const others = Object.entries(OTHER_KEYS).filter(([field]) => group.child(field)?.children().length)
   const kinds = others.map(([, name]) => name).join(' and ') || 'no known kind of key'
@@ -34,31 +42,40 @@ function addIdentity(decrypter: Decrypter, identity: string): boolean {
   }
 }
 
-async function open(decrypter: Decrypter, envelope: string): Promise<Uint8Array | undefined> {
-  try {
-    return await decrypter.decrypt(armor.decode(envelope))
-  } catch {
-    return undefined
+async function open(envelopes: readonly Envelope[], findings: readonly Finding[]): Promise<Uint8Array | undefined> {
+  const decrypter = new Decrypter()
+  for (const identity of findings.flatMap(({ identities }) => identities)) addIdentity(decrypter, identity)
+  for (const { armored } of envelopes) {
+    try {
+      return await decrypter.decrypt(armor.decode(armored))
+    } catch {
+      // It is for another recipient.
+    }
   }
+  return undefined
+}
+
+function refuse(findings: readonly Finding[], origin: Origin): never {
+  const identities = findings.flatMap((finding) => finding.identities)
+  const notes = [...new Set(findings.map(({ note }) => note))].join('; ')
+  if (identities.length === 0) {
+    const remedy = 'set SOPS_AGE_KEY, SOPS_AGE_KEY_FILE or SOPS_AGE_KEY_CMD'
+    fail('no_private_key', `found no age key; ${remedy} (${notes})`, '', origin)
+  }
+  const malformed = identities.every((each) => addIdentity(new Decrypter(), each)) ? '' : ', and one is malformed'
+  return fail('wrong_private_key', `no age key that was found opens this file${malformed} (${notes})`, '', origin)
 }
 
 /** The key that a file's values are encrypted with. */
 export async function dataKeyOf(metadata: ConfigNode, search: KeySearch, origin: Origin): Promise<Uint8Array> {
   const envelopes = envelopesIn(metadata, origin)
   const findings = await findIdentities(search)
-  const identities = findings.flatMap((finding) => finding.identities)
-  const notes = findings.map(({ note }) => note).join('; ')
-  if (identities.length === 0) {
-    const remedy = 'set SOPS_AGE_KEY, SOPS_AGE_KEY_FILE or SOPS_AGE_KEY_CMD'
-    fail('no_private_key', `found no age key; ${remedy} (${notes})`, '', origin)
+  let key = await open(envelopes, findings)
+  for (const { recipient } of envelopes) {
+    if (key) break
+    const answers = await askCommand(recipient, search)
+    findings.push(...answers)
+    if (answers.length > 0) key = await open(envelopes, answers)
   }
-
-  const decrypter = new Decrypter()
-  const usable = identities.filter((identity) => addIdentity(decrypter, identity))
-  for (const envelope of envelopes) {
-    const key = await open(decrypter, envelope)
-    if (key) return key
-  }
-  const malformed = usable.length < identities.length ? ', and one is malformed' : ''
-  return fail('wrong_private_key', `no age key that was found opens this file${malformed} (${notes})`, '', origin)
+  return key ?? refuse(findings, origin)
 }

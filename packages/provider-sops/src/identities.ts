@@ -51,14 +51,21 @@ async function look(place: string, read: () => string | Promise<string>): Promis
   }
 }
 
-/** Looks in every place that sops does. */
+/** Runs `SOPS_AGE_KEY_CMD`, if it is set, with the recipient whose key is wanted in `SOPS_AGE_RECIPIENT`. */
+export async function askCommand(recipient: string, { env, signal }: KeySearch): Promise<Finding[]> {
+  const command = env.SOPS_AGE_KEY_CMD
+  if (!command) return []
+  const search = { env: { ...env, SOPS_AGE_RECIPIENT: recipient }, signal }
+  return [await look('SOPS_AGE_KEY_CMD', () => outputOf(command, search))]
+}
+
+/** Looks in the variable and the files that sops does. */
 export function findIdentities(search: KeySearch): Promise<Finding[]> {
-  const { SOPS_AGE_KEY: text, SOPS_AGE_KEY_FILE: path, SOPS_AGE_KEY_CMD: command } = search.env
+  const { SOPS_AGE_KEY: text, SOPS_AGE_KEY_FILE: path } = search.env
   const usual = join(configFolder(search.env), 'sops', 'age', 'keys.txt')
   const findings: Promise<Finding>[] = []
   if (text) findings.push(look('SOPS_AGE_KEY', () => text))
   if (path) findings.push(look('SOPS_AGE_KEY_FILE', () => readFile(path, 'utf8')))
-  if (command) findings.push(look('SOPS_AGE_KEY_CMD', () => outputOf(command, search)))
   findings.push(look(usual, () => readFile(usual, 'utf8')))
   return Promise.all(findings)
 }
