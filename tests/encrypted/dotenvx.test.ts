@@ -29,6 +29,23 @@ describe.each([
     expect(config.values).toEqual({ app: { title: CANARY }, port: '80' })
   })
 
+  it('finds .env.keys in the working folder, unless keysFile is given', async () => {
+    const at = scratch({
+      'config/.env': TEXT,
+      'config/.env.keys': `DOTENV_PRIVATE_KEY=${keypair().privateKey}\n`,
+      '.env.keys': `DOTENV_PRIVATE_KEY=${privateKey}\n`,
+    })
+    const before = process.cwd()
+    process.chdir(at())
+    try {
+      const load = (options) => loadConfig({ providers: [open('config/.env', { env: {}, ...options })] })
+      expect((await load({})).get('app.title')).toBe(CANARY)
+      await expect(load({ keysFile: 'config/.env.keys' })).rejects.toMatchObject({ code: 'wrong_private_key' })
+    } finally {
+      process.chdir(before)
+    }
+  })
+
   it('decrypts under a prefix', async () => {
     const config = await loadConfig({ providers: [open(scratch({ '.env': TEXT })('.env'), { env, prefix: 'APP' })] })
     expect(config.values).toEqual({ title: CANARY })

@@ -33,7 +33,10 @@ export interface DotenvFilesOptions extends VariableNames, Pick<SourceOptions, '
   readonly populate?: boolean
   /** Whether the files' entries override real variables, in references and in `populate` too. @default false */
   readonly override?: boolean
-  /** The file with the private keys of dotenvx's `encrypted:` values. @default `.env.keys` next to each file */
+  /**
+   * The file with the private keys of dotenvx's `encrypted:` values.
+   * @default `.env.keys` next to each file, then in the working folder
+   */
   readonly keysFile?: string | URL
 }
 

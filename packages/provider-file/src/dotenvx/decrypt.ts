@@ -29,7 +29,7 @@ export function plaintextOf(value: string, keyring: Keyring): string | undefined
 function refuse(node: ConfigNode, path: string, keyring: Keyring): never {
   const found = [...keyring.privateKeys()].map(publicKeyOf)
   if (found.length === 0) {
-    const place = keyring.keysFile ?? '.env.keys next to the file'
+    const place = keyring.keysFile ?? '.env.keys next to the file or in the working folder'
     const reason = `this value is encrypted; set DOTENV_PRIVATE_KEY, or put it in ${place}`
     fail('no_private_key', reason, path, node.origin)
   }

@@ -7,6 +7,7 @@ import { type Location, locate } from '../source/location.js'
 
 export const PUBLIC_KEY = 'DOTENV_PUBLIC_KEY'
 const PRIVATE_KEY = 'DOTENV_PRIVATE_KEY'
+const KEYS_FILE = '.env.keys'
 
 /** The options for decrypting dotenvx's `encrypted:` values. */
 export interface DotenvKeyOptions {
@@ -15,7 +16,7 @@ export interface DotenvKeyOptions {
    * @default process.env
    */
   readonly env?: Readonly<Record<string, string | undefined>>
-  /** The file with the private keys. @default `.env.keys` next to the file that is read */
+  /** The file with the private keys. @default `.env.keys` next to the file that is read, then in the working folder */
   readonly keysFile?: string | URL
 }
 
@@ -65,13 +66,22 @@ export interface KeySearch {
   readonly context?: ParseContext
 }
 
-/** The keys of the environment, then those of the keys file, which is read only if they are asked for. */
-export function privateKeys({ env, keysFile, path, context }: KeySearch): () => Iterable<string> {
-  const file = keysFile ?? (path === undefined ? undefined : locate(paths.join(paths.dirname(path), '.env.keys')))
-  let fromFile: string[] | undefined
+/** `dotenvx encrypt -f config/.env` can leave the keys in the working folder. */
+function keysFilesOf({ keysFile, path }: KeySearch): Location[] {
+  if (keysFile) return [keysFile]
+  return path === undefined ? [] : [locate(paths.join(paths.dirname(path), KEYS_FILE)), locate(KEYS_FILE)]
+}
+
+/** The keys of the environment, then those of each keys file, which is read only if they are asked for. */
+export function privateKeys(search: KeySearch): () => Iterable<string> {
+  const { env, context } = search
+  const files = keysFilesOf(search)
+  const fromFiles: string[][] = []
   return function* () {
     yield* privateKeysAmong(Object.entries(variablesIn(context, { env }).texts()))
-    fromFile ??= file ? privateKeysAmong(readKeysFile(file)) : []
-    yield* fromFile
+    for (const [index, file] of files.entries()) {
+      fromFiles[index] ??= privateKeysAmong(readKeysFile(file))
+      yield* fromFiles[index]
+    }
   }
 }
