@@ -49,3 +49,24 @@ export function sopsText(values, recipient, format = 'yaml') {
   const whole = { ...tree, sops: { age: [{ recipient, enc }], lastmodified, mac } }
   return format === 'json' ? JSON.stringify(whole, null, 2) : yaml.stringify(fromPlain(whole))
 }
+
+/** Encrypts each `{{path|value}}` of a text in place, where SOPS would see that path, and adds the metadata. */
+export function sopsTemplate(template, recipients, format) {
+  const key = randomBytes(32)
+  const hash = createHash('sha512')
+  const body = template.replace(/\{\{(.*?)\|(.*?)\}\}/gs, (_, path, value) => {
+    hash.update(value)
+    return path.includes('_unencrypted') ? value : seal(value, 'str', key, `${path}:`)
+  })
+  const lastmodified = '2024-01-02T03:04:05Z'
+  const mac = seal(hash.digest('hex').toUpperCase(), 'str', key, lastmodified)
+  const age = recipients.map((recipient) => ({
+    recipient,
+    enc: execFileSync('age', ['--armor', '--recipient', recipient], { input: key }).toString(),
+  }))
+  if (format === 'yaml') return `${body}\nsops: ${JSON.stringify({ age, lastmodified, mac })}\n`
+  const keys = age.flatMap((entry, index) =>
+    Object.entries(entry).map(([name, text]) => `sops_age__list_${index}__map_${name}=${text.replaceAll('\n', '\\n')}`),
+  )
+  return [body, ...keys, `sops_lastmodified=${lastmodified}`, `sops_mac=${mac}`, ''].join('\n')
+}

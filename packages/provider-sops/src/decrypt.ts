@@ -2,18 +2,12 @@ import { createHash } from 'node:crypto'
 import { type ConfigNode, fail, layersOf, stack } from '@varve/tree'
 import { dataKeyOf } from './data-key.js'
 import type { KeySearch } from './identities.js'
-import { type Leaf, leavesOf, plainValueOf, settingsOf } from './leaves.js'
+import { identityOf, type Leaf, leavesOf, settingsOf } from './leaves.js'
 import { fieldsOf, metadataOf } from './metadata.js'
 import { ruleOf } from './rule.js'
 import { decryptValue, looksEncrypted, macInput } from './values.js'
 
-function setValue(node: ConfigNode, value: unknown): void {
-  if (Object.is(value, node.value)) return
-  node.value = value
-  node.text = value instanceof Uint8Array ? undefined : String(value)
-}
-
-function decryptLeaf({ node, path, keys }: Leaf, dataKey: Uint8Array): void {
+function decryptLeaf({ node, path, keys }: Leaf, dataKey: Uint8Array): unknown {
   if (!looksEncrypted(node.value)) {
     const reason = 'this value should be encrypted, so it was added or replaced without sops'
     fail('not_encrypted', reason, path.join('.'), node.origin)
@@ -23,8 +17,7 @@ function decryptLeaf({ node, path, keys }: Leaf, dataKey: Uint8Array): void {
     const reason = 'this value cannot be decrypted, so it was changed or moved without sops'
     fail('bad_ciphertext', reason, path.join('.'), node.origin)
   }
-  setValue(node, value)
-  node.hint({ secret: true })
+  return value
 }
 
 /** Decrypts the documents of one file, which share a data key and a MAC. */
@@ -42,14 +35,14 @@ async function decryptFile(first: ConfigNode, documents: ConfigNode[], search: K
   const hash = createHash('sha512')
   if (!coversPlainValues) hash.update(createHash('sha256').update('sops').digest())
 
-  const settings = documents.map((document) => settingsOf(document))
-  for (const leaf of settings.flatMap(leavesOf)) {
+  const plaintexts = new Map<unknown, unknown>()
+  for (const leaf of documents.flatMap(leavesOf)) {
     const { node } = leaf
     if (node.value === null || node.value === '') continue
     const isEncrypted = mustBeEncrypted(leaf.keys) ?? looksEncrypted(node.value)
-    if (isEncrypted) decryptLeaf(leaf, dataKey)
-    else setValue(node, plainValueOf(node))
-    if (isEncrypted || coversPlainValues) hash.update(macInput(node.value))
+    const value = isEncrypted ? decryptLeaf(leaf, dataKey) : node.value
+    if (isEncrypted) plaintexts.set(identityOf(node), value)
+    if (isEncrypted || coversPlainValues) hash.update(macInput(value))
   }
 
   const expected = decryptValue(String(mac.value), dataKey, lastmodified.text ?? String(lastmodified.value))
@@ -58,7 +51,7 @@ async function decryptFile(first: ConfigNode, documents: ConfigNode[], search: K
     const reason = 'the MAC does not match: a value was removed or reordered, or a plain one changed, without sops'
     fail('mac_mismatch', reason, '', origin)
   }
-  return settings
+  return documents.map((document) => settingsOf(document, plaintexts))
 }
 
 /** An optional file that is absent gives an empty map that stands in no text. A file that was emptied is not absent. */

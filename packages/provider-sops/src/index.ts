@@ -1,5 +1,6 @@
 import { type Provider, variablesIn, wrapProvider } from '@varve/core'
 import { fromPlain, type Issue } from '@varve/tree'
+import { warnOfKeptSyntax } from './warnings.js'
 
 /** The options of `sops`. */
 export interface SopsOptions {
@@ -21,10 +22,12 @@ export function sops(provider: Provider, { env }: SopsOptions = {}): Provider {
       const layer = await provider.load({ ...context, warn })
       // Loaded here, so that a program with no such file does not pay for the ciphers.
       const { decryptLayers } = await import('./decrypt.js')
-      return decryptLayers(fromPlain(layer, {}, context.limits), {
+      const root = await decryptLayers(fromPlain(layer, {}, context.limits), {
         env: variablesIn(context, { env }).texts(),
         signal: context.signal,
       })
+      warnOfKeptSyntax(root, context.warn)
+      return root
     },
   })
 }

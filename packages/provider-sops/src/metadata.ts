@@ -25,7 +25,7 @@ export function metadataOf(root: ConfigNode): ConfigNode {
     const variable = node.hints?.variable ?? ''
     if (!FLAT_PREFIX.test(variable)) return
     const path = variable.replace(FLAT_PREFIX, '').split(FLAT_SEPARATOR)
-    metadata.set(path, String(node.value).replaceAll('\\n', '\n'))
+    metadata.set(path, node.value)
   })
   return metadata
 }

@@ -7,6 +7,7 @@ import { replaceValue } from '../shared/lines.js'
 import type { Syntax } from '../shared/syntax.js'
 import { lineEnd, matchAt, skip } from '../shared/text.js'
 import { valueTexts } from './print.js'
+import { isSopsDotenv, readSopsDotenv } from './sops.js'
 
 const BLANK = /\s*/y
 const SPACE = /[^\S\n]*/y
@@ -87,7 +88,8 @@ export function dotenvSyntax(names: VariableNames): Syntax {
       const keyword = /^export\s/.test(model) ? 'export ' : ''
       return value === undefined ? undefined : `${keyword}${nameOf(path)}=${value}`
     }),
-    read: (doc) => nestLines(doc, entries(doc, names)),
+    keepsCarriageReturns: isSopsDotenv,
+    read: (doc) => (isSopsDotenv(doc.text) ? readSopsDotenv(doc, names) : nestLines(doc, entries(doc, names))),
     respell(path, root) {
       if (root.get(path)?.isLeaf()) return path
       const index = indexes.get(root) ?? byFoldedName(root)

@@ -17,13 +17,11 @@ export interface ValueParseContext extends ParseContext {
 
 function reader(syntax: Syntax, source: string, context?: ValueParseContext): Reader {
   return (text, editing) => {
+    const whole = text.replace(/^\uFEFF/, '')
     // A global `replace` holds some 32 bytes for each match, which millions of line ends would not fit in.
-    const unix = text
-      .replace(/^\uFEFF/, '')
-      .split('\r\n')
-      .join('\n')
+    const unix = whole.split('\r\n').join('\n')
     const lines = syntax.strictLineEnds ? unix : unix.split('\r').join('\n')
-    const doc = new Document(lines, source, context, editing)
+    const doc = new Document(syntax.keepsCarriageReturns?.(text) ? whole : lines, source, context, editing)
     let root: ConfigNode
     try {
       root = syntax.read(doc)

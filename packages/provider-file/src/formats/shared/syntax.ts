@@ -38,6 +38,8 @@ export interface Syntax {
   readonly flat?: boolean
   /** A carriage return alone does not end a line. */
   readonly strictLineEnds?: boolean
+  /** Returns whether every carriage return in this text is data, and no line end. */
+  keepsCarriageReturns?(text: string): boolean
   /** `read` makes each node through the document, at its full path, and marks none as a name or secret. */
   readonly readsPlainTree?: boolean
   readonly aliases?: Aliases

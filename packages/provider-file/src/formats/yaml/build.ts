@@ -1,5 +1,6 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Pair, ParsedNode, Scalar, Document as YamlDocument } from 'yaml'
+import { isSopsText, keepAsWritten } from '../../source/sops.js'
 import { yamlLibrary } from '../../yaml-library.js'
 import type { Document } from '../shared/document.js'
 
@@ -27,6 +28,7 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
   // The anchors with no value that no alias has used, each with its place.
   const idle = new Map<string, [start: number, path: string]>()
   let hasCopies = false
+  let isSops: boolean | undefined
 
   /** Each use of an anchor is a copy, so that the limits count what it expands to. */
   const copy = (node: ConfigNode): ConfigNode => {
@@ -79,6 +81,7 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
 
   const fillMap = (out: ConfigNode, pairs: readonly YamlPair[]): void => {
     const inherited = new Set<string>()
+    const written: [string, ConfigNode][] = []
     for (const { key, value } of pairs) {
       const [start, afterKey] = key.range
       if (isScalar(key) && key.type === 'PLAIN' && key.source === '<<') {
@@ -92,6 +95,8 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
           }
         }
         out.end = isAlias(value) ? value.range[1] : (merged as ConfigNode).end
+        written.push(['<<', merged as ConfigNode])
+        isSops ??= isSopsText(text)
         continue
       }
       const name = keyOf(key)
@@ -103,7 +108,9 @@ export function build(doc: Document, { contents }: YamlDocument.Parsed): ConfigN
       out.setChild(name, built)
       out.end = place(built, value, start)
       doc.mark(built, { tail: afterKey })
+      written.push([name, built])
     }
+    if (isSops) keepAsWritten(out, written)
   }
 
   const visit = (node: ParsedNode): ConfigNode => {
