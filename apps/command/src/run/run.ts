@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { insteadOfPopulating, Recording } from '@varve/project'
 import { createIssue } from '@varve/tree'
+import spawn from 'cross-spawn'
 import { diagnose } from '../output.js'
 import { loadWith, type Session } from '../session.js'
 import { Entries } from './entries.js'
@@ -16,7 +16,8 @@ const KILLED = 128
 function start(program: string, args: readonly string[], variables: Record<string, string>): void {
   const child = spawn(program, args, { stdio: 'inherit', env: { ...process.env, ...variables } })
   const forward = (signal: NodeJS.Signals): void => {
-    child.kill(signal)
+    // On Windows the console tells the program itself, and `kill` would end it before it could clean up.
+    if (process.platform !== 'win32') child.kill(signal)
   }
   for (const signal of FORWARDED) process.on(signal, forward)
 
