@@ -74,3 +74,41 @@ it.each(['SIGINT', 'SIGTERM'])('forwards %s', async (signal) => {
   running.child.kill(signal)
   expect(await running.exit).toBe(9)
 })
+
+it.each([
+  ['a variable', '', { APP_DB_PASSWORD_FILE: 'pw' }, 'dotenvFiles(), env({ prefix: "APP", readFile })'],
+  [
+    'a bound variable',
+    '',
+    { APP_DB_PASSWORD_FILE: 'pw' },
+    'env({ bind: { "db.password": "APP_DB_PASSWORD" }, readFile })',
+  ],
+  ['an entry', 'APP_DB_PASSWORD_FILE=pw', {}, 'dotenvFiles(), env({ prefix: "APP", readFile })'],
+  [
+    'a populated entry',
+    'APP_DB_PASSWORD_FILE=pw',
+    {},
+    'dotenvFiles({ populate: true }), env({ prefix: "APP", readFile })',
+  ],
+])('keeps the path in %s that names a file', (_, entries, real, providers) => {
+  const { varve } = application({
+    'varve.config.js': `import { readFileSync as readFile } from 'node:fs'
+      import { defineConfig, dotenvFiles, env } from 'varve'
+      export default defineConfig(() => ({ defaults: { db: { password: '' } }, providers: [${providers}] }))`,
+    '.env': entries,
+    pw: 'content-of-the-file\n',
+  })
+  const { stdout, stderr } = varve(['run', ...printing], real)
+  expect([JSON.parse(stdout)[0].APP_DB_PASSWORD_FILE, stderr]).toEqual(['pw', ''])
+  expect(stdout).not.toContain('content-of-the-file')
+})
+
+it.each([
+  ['real', /^\.env:1:9: warning: .*replaces the variable DB_HOST\n$/],
+  ['file', /^$/],
+])('warns if an entry replaces a variable with other text: %s', (DB_HOST, warning) => {
+  const { stdout, stderr } = application({ '.env': 'DB_HOST=file' }).varve(['run', '-f', '.env', ...printing], {
+    DB_HOST,
+  })
+  expect([JSON.parse(stdout)[0].DB_HOST, stderr]).toEqual(['file', expect.stringMatching(warning)])
+})

@@ -4,7 +4,6 @@ import { createIssue } from '@varve/tree'
 import spawn from 'cross-spawn'
 import { diagnose } from '../output.js'
 import { loadWith, type Session } from '../session.js'
-import { Entries } from './entries.js'
 import { variablesOf } from './variables.js'
 
 const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -43,7 +42,6 @@ export async function run(session: Session, [program = '', ...args]: readonly st
     ...insteadOfPopulating((variables) => Object.assign(populated, variables)),
   })
   await config.close()
-  const entries = new Entries()
-  for (const { root } of recording.layers) entries.record(root)
-  start(program, args, { ...populated, ...variablesOf(config, options, entries) })
+  const layers = recording.layers.map(({ root }) => root)
+  start(program, args, variablesOf(config, options, { layers, populated }))
 }

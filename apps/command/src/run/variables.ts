@@ -1,9 +1,9 @@
 import { type ConfigOptions, describeKeys, type KeyPath, splitWords } from '@varve/core'
 import { type Loaded, leafValues, toJson } from '@varve/project'
-import { createIssue, fail } from '@varve/tree'
+import { type ConfigNode, createIssue, fail, type Origin } from '@varve/tree'
 import { diagnose } from '../output.js'
 import { SHELL_NAME, variableFor } from '../variable-name.js'
-import type { Entries } from './entries.js'
+import { Entries } from './entries.js'
 
 function textOf(value: unknown): string {
   if (typeof value !== 'object') return String(value)
@@ -22,28 +22,56 @@ function namer(options: ConfigOptions): (path: KeyPath) => string {
   }
 }
 
-/** The configuration as variables. `null` is left out, since any text would be taken for a value. */
-export function variablesOf(config: Loaded, options: ConfigOptions, entries: Entries): Record<string, string> {
+/** The text of each variable, by name. */
+export type Variables = Readonly<Record<string, string>>
+
+/** What the providers gave for a configuration's present values. */
+export interface Supplied {
+  /** Lowest first. */
+  readonly layers: readonly ConfigNode[]
+  readonly populated: Variables
+}
+
+interface Assignment {
+  readonly text: string
+  readonly key?: string
+  readonly origin?: Origin | undefined
+}
+
+/** `null` is left out, since any text would be taken for a value. */
+function assignmentsOf(config: Loaded, options: ConfigOptions, entries: Entries): Map<string, Assignment> {
   const nameOf = namer(options)
-  const found = new Map<string, { readonly text: string; readonly key: string }>()
+  const found = new Map<string, Assignment>()
   for (const [path, value] of leafValues(config.values)) {
     if (value === null || value === undefined) continue
     const { origin, path: key } = config.explain(path)
-    const entry = entries.at(origin)
-    const name = entry?.name ?? nameOf(path)
+    const source = entries.at(origin)
     // Other keys may have changed the items of a list since its entry was read.
     const isAsWritten =
       !Array.isArray(value) ||
-      value.every((_, index) => entries.at(config.explain([...path, `${index}`]).origin) === entry)
+      value.every((_, index) => entries.at(config.explain([...path, `${index}`]).origin) === source)
+    // A changed list cannot go into the variable that holds the path of its file.
+    const entry = isAsWritten || !source?.namesFile ? source : undefined
+    const name = entry?.name ?? nameOf(path)
     const text = (isAsWritten ? entry?.text : undefined) ?? textOf(value)
     const other = found.get(name)
     if (other && other.text !== text)
       fail('duplicate_key', `${name} would be the name of both this key and ${other.key}`, key, origin)
-    if (text.includes('\0')) fail('invalid_value', 'a variable cannot hold the NUL character', key, origin)
-    const inherited = process.env[name]
-    if (!entry && inherited && inherited !== text)
-      diagnose('warning', createIssue('shadowed', `replaces the variable ${name}`, key, origin))
-    found.set(name, { text, key })
+    found.set(name, { text, key, origin })
   }
-  return Object.fromEntries([...found].map(([name, { text }]) => [name, text]))
+  return found
+}
+
+/** The configuration as variables, over those that it populates. */
+export function variablesOf(config: Loaded, options: ConfigOptions, { layers, populated }: Supplied): Variables {
+  const entries = new Entries(layers, { ...process.env, ...populated })
+  const assignments = new Map<string, Assignment>(Object.entries(populated).map(([name, text]) => [name, { text }]))
+  for (const [name, assignment] of assignmentsOf(config, options, entries)) assignments.set(name, assignment)
+  for (const [name, { text, key, origin }] of assignments) {
+    if (text.includes('\0')) fail('invalid_value', 'a variable cannot hold the NUL character', key ?? name, origin)
+    const inherited = process.env[name]
+    if (inherited && inherited !== text)
+      diagnose('warning', createIssue('shadowed', `replaces the variable ${name}`, key, origin))
+  }
+  return Object.fromEntries([...assignments].map(([name, { text }]) => [name, text]))
 }
