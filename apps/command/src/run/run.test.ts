@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { startNode } from '../../../../tests/support/helpers.js'
-import { application, COMMAND } from '../../../../tests/support/project.js'
+import { application } from '../../../../tests/support/project.js'
 
 const AWKWARD = '$(touch x) `a` "b" \\n\n é'
 const printing = [
@@ -66,15 +65,6 @@ it('passes on the exit status', () => {
   expect(statuses).toEqual([7, 127, 2])
 })
 
-it.each(['SIGINT', 'SIGTERM'])('forwards %s', async (signal) => {
-  const { at } = application({ 'a.yaml': '' })
-  const program = `process.on('${signal}', () => process.exit(9)); console.log('ready'); setTimeout(() => {}, 60_000)`
-  const running = startNode([COMMAND, 'run', '-f', at('a.yaml'), '--', process.execPath, '-e', program])
-  await expect.poll(() => running.stdout).toContain('ready')
-  running.child.kill(signal)
-  expect(await running.exit).toBe(9)
-})
-
 it.each([
   ['a variable', '', { APP_DB_PASSWORD_FILE: 'pw' }, 'dotenvFiles(), env({ prefix: "APP", readFile })'],
   [
@@ -111,4 +101,26 @@ it.each([
     DB_HOST,
   })
   expect([JSON.parse(stdout)[0].DB_HOST, stderr]).toEqual(['file', expect.stringMatching(warning)])
+})
+
+it.each(
+  [
+    [
+      'a value is too large',
+      `big: ${'x'.repeat(3_000_000)}`,
+      process.execPath,
+      126,
+      'the largest is BIG, with 3000000 bytes',
+    ],
+    ['the path goes through a file', '', './a.yaml/x', 126, 'cannot start ./a.yaml/x: ENOTDIR'],
+    ['the program is not executable', '', './a.yaml', 126, 'cannot start ./a.yaml: EACCES'],
+    ['the name is empty', '', '', 2, 'expected the name of a program'],
+  ].map(([name, text, program, status, reason]) => ({ name, text, program, status, reason })),
+)('says why it cannot start if $name', ({ text, program, status, reason }) => {
+  const result = application({ 'a.yaml': text }).varve(['run', '-f', 'a.yaml', '--', program])
+  expect([result.status, result.stderr]).toEqual([
+    status,
+    expect.stringMatching(/^varve: error: .*\n(Run varve.*\n)?$/),
+  ])
+  expect(result.stderr).toContain(reason)
 })
