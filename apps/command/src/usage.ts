@@ -65,7 +65,12 @@ export const COMMANDS: readonly Command[] = [
     flags: [{ name: 'to', usage: FORMAT_NAMES }],
   },
   { name: 'watch', usage: 'Print each change until interrupted' },
-  { name: 'run', args: '-- <command> [argument...]', usage: 'Run a program with the values as variables' },
+  {
+    name: 'run',
+    args: '-- <command> [argument...]',
+    usage: 'Run a program with the values as variables',
+    flags: [bool('watch', 'Restart the program when the values change')],
+  },
   {
     name: 'diff',
     args: '[profile] [profile]',

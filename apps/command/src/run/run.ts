@@ -2,6 +2,7 @@ import type { ConfigOptions } from '@varve/core'
 import { fail } from '@varve/tree'
 import type { Session } from '../session.js'
 import { type Ending, endAs, type Program, startProgram } from './program.js'
+import { runRestarting } from './restarting.js'
 import { relaySignals } from './signals.js'
 import { openSource } from './source.js'
 import type { Variables } from './variables.js'
@@ -20,5 +21,6 @@ async function runOnce(options: ConfigOptions, start: (variables: Variables) => 
 export async function run(session: Session, words: readonly string[]): Promise<void> {
   if (!words[0]) fail('bad_usage', 'expected the name of a program, found empty text')
   const start = (variables: Variables): Program => startProgram(words, variables)
-  endAs(await runOnce(await session.options(), start))
+  const supervise = session.flags.option('watch') ? runRestarting : runOnce
+  endAs(await supervise(await session.options(), start))
 }
