@@ -12,8 +12,8 @@ it('lists just the error codes that the source has', () => {
   )
   const source = sources
     .filter((path) => /(?<!test)\.ts$/.test(path))
-    // These two hold the validators' own words.
-    .filter((path) => !/(resolve\/complaints|shape\/libraries)\.ts$/.test(path))
+    // These hold the validators' own words.
+    .filter((path) => !/(resolve\/(complaints|vendors)|shape\/libraries)\.ts$/.test(path))
     .map(read)
     .join('\n')
   const listed = [...read('docs/errors.md').matchAll(/^\| (`.*?`) \|/gm)].flatMap((match) => match[1].match(/\w+/g))

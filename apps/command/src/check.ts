@@ -2,6 +2,7 @@ import type { Issue } from '@varve/core'
 import { type Attempt, excusingSecrets, type Outcome, toJson } from '@varve/project'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
 import { diagnose, print } from './output.js'
+import type { Report } from './reporters/reporting.js'
 import { loadWith, type Session } from './session.js'
 
 /** Undefined stands for the profile that the flags or the definition choose. */
@@ -55,7 +56,7 @@ function inProfile(issue: Issue, profile: Profile): Issue {
   return profile === undefined ? issue : { ...issue, message: `[${printable(profile)}] ${issue.message}` }
 }
 
-export async function check(session: Session): Promise<void> {
+export async function check(session: Session, _args: readonly string[], report: Report): Promise<void> {
   const profiles = profilesToCheck(session)
   const skipped = await namesToSkip(session, profiles)
   const issues: (Issue & { profile: Profile })[] = []
@@ -68,7 +69,10 @@ export async function check(session: Session): Promise<void> {
     verdicts.push({ profile, ok })
     issues.push(...outcome.issues.map((issue) => ({ ...issue, profile })))
     warnings.push(...outcome.warnings.map((warning) => ({ ...warning, profile })))
-    for (const warning of outcome.warnings) diagnose('warning', inProfile(warning, profile))
+    for (const warning of outcome.warnings) {
+      diagnose('warning', inProfile(warning, profile))
+      report({ ...inProfile(warning, profile), profile, warning: true })
+    }
     if (session.json) continue
     if (profile !== undefined) print(`${printable(profile)}: ${summaryOf(outcome)}`)
     else if (ok) print(summaryOf(outcome))

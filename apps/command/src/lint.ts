@@ -1,9 +1,10 @@
 import type { Issue } from '@varve/core'
 import { lintProject, toJson } from '@varve/project'
 import { diagnose, print } from './output.js'
+import type { Report } from './reporters/reporting.js'
 import type { Session } from './session.js'
 
-export async function lint(session: Session): Promise<void> {
+export async function lint(session: Session, _args: readonly string[], report: Report): Promise<void> {
   const fix = Boolean(session.flags.option('fix'))
   const { findings, fixed } = await lintProject(session, fix)
   if (findings.length > 0) process.exitCode = 1
@@ -14,6 +15,9 @@ export async function lint(session: Session): Promise<void> {
     return print(toJson({ findings: findings.map(plain), fixed: fixed.map(plain) }, 2))
   }
   for (const issue of fixed) print(`fixed: ${issue.message}`)
-  for (const issue of findings) diagnose('error', issue)
+  for (const issue of findings) {
+    diagnose('error', issue)
+    report({ ...issue, warning: false })
+  }
   if (fix && findings.length > 0) print(`${findings.length} left, for which no fix is known to be safe`)
 }

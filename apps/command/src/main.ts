@@ -11,6 +11,7 @@ import { generate } from './generate.js'
 import { get } from './get.js'
 import { lint } from './lint.js'
 import { diagnose } from './output.js'
+import { type Report, reporting } from './reporters/reporting.js'
 import { run } from './run/run.js'
 import { openSession, type Session } from './session.js'
 import { COMMANDS, FLAGS } from './usage.js'
@@ -18,19 +19,21 @@ import { version } from './version.js'
 import { watch } from './watch.js'
 import { set, unset } from './write.js'
 
-const HANDLERS: Readonly<Record<string, (session: Session, args: readonly string[]) => Promise<void>>> = {
-  explain,
-  get,
-  check,
-  generate,
-  set,
-  unset,
-  convert,
-  watch,
-  run,
-  diff,
-  lint,
-}
+type Handler = (session: Session, args: readonly string[], report: Report) => Promise<void>
+
+const HANDLERS: Readonly<Record<string, Handler>> =  {
+    explain,
+    get,
+    check,
+    generate,
+    set,
+    unset,
+    convert,
+    watch,
+    run,
+    diff,
+    lint,
+  }
 
 const STATUS_INVALID = 1
 const STATUS_USAGE = 2
@@ -66,7 +69,9 @@ async function main(): Promise<void> {
   const args = flags.args()
   checkArgumentCount(command, args.length)
   if (command.name === 'diff') failureStatus = STATUS_TROUBLE
-  await toTheEnd(async () => HANDLERS[command.name]?.(await openSession(flags), args), failureStatus)
+  await reporting(flags, (report) =>
+    toTheEnd(async () => HANDLERS[command.name]?.(await openSession(flags), args, report), failureStatus),
+  )
 }
 
 main().catch((error: unknown) => {

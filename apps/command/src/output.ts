@@ -36,7 +36,7 @@ const FLAG_FOR_OPTION: readonly (readonly [RegExp, string])[] = [
   [/set (the option )?encoding( to)?/, 'use --encoding'],
 ]
 
-function inFlags(message: string): string {
+export function inFlags(message: string): string {
   return FLAG_FOR_OPTION.reduce((text, [option, flag]) => text.replace(option, flag), message)
 }
 

@@ -34,6 +34,8 @@ const into: Flag = {
 
 const followAnchors = bool('follow-anchors', 'Allow an edit under a YAML anchor, which changes its aliases too')
 
+const reporter: Flag = { name: 'reporter', usage: 'Print a report for CI: github, gitlab or sarif' }
+
 export const COMMANDS: readonly Command[] = [
   { name: 'explain', args: '[key]', usage: 'Show where values come from, and what they shadow' },
   { name: 'get', args: '<key>', usage: 'Print one value' },
@@ -44,6 +46,7 @@ export const COMMANDS: readonly Command[] = [
       bool('all-profiles', "Check each of the definition's profiles"),
       bool('without-secrets', 'Excuse secrets that are missing'),
       { name: 'skip', multiple: true, usage: 'Leave out the provider with this name' },
+      reporter,
     ],
   },
   {
@@ -83,6 +86,6 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'lint',
     usage: 'Find dead lines, unknown keys, old names and secrets in clear',
-    flags: [bool('fix', 'Delete dead lines and rename old keys, if no value changes')],
+    flags: [bool('fix', 'Delete dead lines and rename old keys, if no value changes'), reporter],
   },
 ]
