@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
 import { node } from '../../../tests/support/helpers.js'
@@ -97,6 +97,7 @@ it("is found in a parent, where its paths start, while paths in arguments start 
   const { at } = application({ ...FILES, '.git/HEAD': '', 'a/b/schema.json': '{ "required": ["other"] }' })
   const varve = (line) => node([COMMAND, ...line.split(' ')], { cwd: at('a/b') })
   expect(varve('get port').stdout).toBe('3000\n')
+  expect(varve('run -- node -p process.cwd()').stdout).toBe(`${realpathSync(at('a/b'))}\n`)
   expect(varve('check --schema schema.json').stderr).toContain('other: missing')
   expect(varve('set port 1 --into local.yaml').status).toBe(2)
   expect(varve('set port 1 --into ../../local.yaml').status).toBe(0)
@@ -125,5 +126,9 @@ it('prints what a value holds, or refuses one that shows nothing', () => {
   )
   expect(JSON.parse(varve('get set').stdout)).toEqual(['a'])
   expect(varve('get code')).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('no form as text') })
+  expect(varve('run -- true')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('code: this value has no form'),
+  })
   expect(varve('convert --to json')).toMatchObject({ status: 1, stdout: '' })
 })

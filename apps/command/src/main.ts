@@ -21,19 +21,19 @@ import { set, unset } from './write.js'
 
 type Handler = (session: Session, args: readonly string[], report: Report) => Promise<void>
 
-const HANDLERS: Readonly<Record<string, Handler>> =  {
-    explain,
-    get,
-    check,
-    generate,
-    set,
-    unset,
-    convert,
-    watch,
-    run,
-    diff,
-    lint,
-  }
+const HANDLERS: Readonly<Record<string, Handler>> = {
+  explain,
+  get,
+  check,
+  generate,
+  set,
+  unset,
+  convert,
+  watch,
+  run,
+  diff,
+  lint,
+}
 
 const STATUS_INVALID = 1
 const STATUS_USAGE = 2

@@ -20,13 +20,17 @@ function foldersFrom(start: string): string[] {
   return folders
 }
 
-/** The nearest definition in or above `start`, which is absolute. Its relative paths are meant to start at its folder. */
+/** The nearest folder in or above `start` that has definitions, and their names. `start` is absolute. */
+export function nearestDefinitions(start: string): { folder: string; names: string[] } {
+  const folder = foldersFrom(start).find((each) => definitionFiles(each).length > 0) ?? start
+  return { folder, names: definitionFiles(folder) }
+}
+
+/** The nearest definition, which must be alone in its folder. Its relative paths are meant to start there. */
 export function findDefinition(start: string): { folder: string; name: string } | undefined {
-  for (const folder of foldersFrom(start)) {
-    const [name, other] = definitionFiles(folder)
-    const where = folder === start ? 'here' : `in ${relative(start, folder)}`
-    if (other) fail('bad_usage', `both ${name} and ${other} are ${where}; choose one with --config`)
-    if (name) return { folder, name }
-  }
-  return undefined
+  const { folder, names } = nearestDefinitions(start)
+  const [name, other] = names
+  const where = folder === start ? 'here' : `in ${relative(start, folder)}`
+  if (other) fail('bad_usage', `both ${name} and ${other} are ${where}; choose one with --config`)
+  return name === undefined ? undefined : { folder, name }
 }

@@ -1,5 +1,5 @@
 export { contentsOf, demandContents } from './contents.js'
-export { definitionFiles, findDefinition } from './find.js'
+export { definitionFiles, findDefinition, nearestDefinitions } from './find.js'
 export { leafValues } from './leaves.js'
 export { lintProject } from './lint/lint.js'
 export { insteadOfPopulating } from './populating.js'

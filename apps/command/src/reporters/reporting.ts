@@ -1,4 +1,5 @@
-import { definitionFiles } from '@varve/project'
+import { join } from 'node:path'
+import { nearestDefinitions } from '@varve/project'
 import type { CliProvider } from '@varve/provider-cli'
 import { ConfigError, createIssue, fail } from '@varve/tree'
 import { sourcesOf } from '../sources.js'
@@ -29,7 +30,11 @@ function formatOf(flags: CliProvider): Format | undefined {
 function namedFiles(flags: CliProvider): string[] {
   const sources = sourcesOf(flags)
   const config = flags.option<string | undefined>('config')
-  if (sources.length === 0) return config === undefined ? definitionFiles() : [config]
+  if (config !== undefined) return [config]
+  if (sources.length === 0) {
+    const { folder, names } = nearestDefinitions(process.cwd())
+    return names.map((name) => join(folder, name))
+  }
   const files = sources.flatMap(({ kind, text }) => (kind === 'file' ? text.replace(FORMAT_PREFIX, '') : []))
   return [...files, flags.option<string | undefined>('schema') ?? [], 'package.json'].flat()
 }

@@ -43,9 +43,9 @@ export function endingBy(signal: NodeJS.Signals): Ending {
 }
 
 /** Starts a program with these variables over the inherited ones, or reports why it cannot. */
-export function startProgram([name = '', ...args]: readonly string[], variables: Variables): Program {
+export function startProgram([name = '', ...args]: readonly string[], variables: Variables, cwd: string): Program {
   try {
-    const child = spawn(name, args, { stdio: 'inherit', env: { ...process.env, ...variables } })
+    const child = spawn(name, args, { cwd, stdio: 'inherit', env: { ...process.env, ...variables } })
     const ended = new Promise<Ending>((resolve) => {
       child.on('error', (error: NodeJS.ErrnoException) => {
         // A program that may not be signalled, such as one that became root, is still running.

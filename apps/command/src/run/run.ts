@@ -20,7 +20,7 @@ async function runOnce(options: ConfigOptions, start: (variables: Variables) => 
 /** Runs a program, with no shell, and with the values as variables. */
 export async function run(session: Session, words: readonly string[]): Promise<void> {
   if (!words[0]) fail('bad_usage', 'expected the name of a program, found empty text')
-  const start = (variables: Variables): Program => startProgram(words, variables)
+  const start = (variables: Variables): Program => startProgram(words, variables, session.userFolder)
   const supervise = session.flags.option('watch') ? runRestarting : runOnce
   endAs(await supervise(await session.options(), start))
 }

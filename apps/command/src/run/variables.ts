@@ -1,11 +1,12 @@
 import { type ConfigOptions, describeKeys, type KeyPath, splitWords } from '@varve/core'
-import { type Loaded, leafValues, toJson } from '@varve/project'
+import { demandContents, type Loaded, leafValues, toJson } from '@varve/project'
 import { type ConfigNode, createIssue, fail, type Origin } from '@varve/tree'
 import { diagnose } from '../output.js'
 import { SHELL_NAME, variableFor } from '../variable-name.js'
 import { Entries } from './entries.js'
 
-function textOf(value: unknown): string {
+function textOf(value: unknown, key: string): string {
+  demandContents(value, key)
   if (typeof value !== 'object') return String(value)
   const json = toJson(value)
   // A date or a URL is its text, without the quotes.
@@ -53,7 +54,7 @@ function assignmentsOf(config: Loaded, options: ConfigOptions, entries: Entries)
     // A changed list cannot go into the variable that holds the path of its file.
     const entry = isAsWritten || !source?.namesFile ? source : undefined
     const name = entry?.name ?? nameOf(path)
-    const text = (isAsWritten ? entry?.text : undefined) ?? textOf(value)
+    const text = (isAsWritten ? entry?.text : undefined) ?? textOf(value, key)
     const other = found.get(name)
     if (other && other.text !== text)
       fail('duplicate_key', `${name} would be the name of both this key and ${other.key}`, key, origin)
