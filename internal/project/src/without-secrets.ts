@@ -13,7 +13,7 @@ export interface Outcome {
 /** Loads with new providers, and with `extra` below them. */
 export type Attempt = (extra: readonly Provider[]) => Promise<Outcome>
 
-const STAND_IN = 'stand-in'
+export const STAND_IN = 'stand-in'
 /** The libraries whose schemas check all else when a key is missing. */
 const THOROUGH_VENDORS = ['varve', 'ajv']
 
@@ -33,12 +33,12 @@ function skippedChecks({ schema, validate }: ConfigOptions): Issue[] {
   return reasons.map((reason) => createIssue('checks_skipped', `a secret is missing, so ${reason}`))
 }
 
-function unsetVariableOf({ message }: Issue): string | undefined {
+export function unsetVariableOf({ message }: Issue): string | undefined {
   return /the variable (\w+) is not set/.exec(message)?.[1]
 }
 
 /** A provider that sets the variables which the references lack, for the providers listed after it. */
-function standInsFor(references: readonly Issue[]): Provider {
+export function standInsFor(references: readonly Issue[]): Provider {
   const names = references.flatMap((issue) => unsetVariableOf(issue) ?? []).filter((name) => !(name in process.env))
   const entries = new Map(names.map((name) => [name, new ConfigNode('leaf', { name }, 0, 0, STAND_IN, STAND_IN)]))
   return {

@@ -1,6 +1,5 @@
-import { formatOrigin, type KeyPath } from '@varve/tree'
+import { ConfigError, formatOrigin, type KeyPath } from '@varve/tree'
 import { leafValues } from '../leaves.js'
-import type { Loaded } from '../project.js'
 import { settingsAt } from '../settings.js'
 import type { Profile, Recorded, SourceFile } from './profiles.js'
 import { replay, type View } from './replay.js'
@@ -29,11 +28,12 @@ export interface Entry extends Leaf {
 }
 
 /** The roles at each place. A YAML alias gives one place several. */
-async function rolesByPlace(profile: Profile, view: View): Promise<Map<string, Role[]>> {
-  const { config } = await replay(profile, view)
+export async function rolesByPlace(profile: Profile, view: View): Promise<Map<string, Role[]>> {
+  const { config, errors } = await replay(profile, view)
+  if (!config) throw new ConfigError(errors)
   const roles = new Map<string, Role[]>()
-  for (const [key] of config ? leafValues(config.values) : []) {
-    const settings = settingsAt(config as Loaded, key)
+  for (const [key] of leafValues(config.values)) {
+    const settings = settingsAt(config, key)
     const pile = settings.winner.origin ? [settings.winner, ...settings.hidden] : []
     const places = pile.flatMap(({ origin }) => (origin ? formatOrigin(origin) : []))
     for (const [depth, place] of places.entries()) {
@@ -66,7 +66,7 @@ export async function readEntries(profiles: readonly Profile[]): Promise<Map<str
 }
 
 /** The lines of the file that hold a value. */
-export function linesOf({ file, node }: Entry): string {
+function linesOf({ file, node }: Pick<Entry, 'file' | 'node'>): string {
   const { range } = node
   if (!range) return ''
   const last = range.end.column === 1 ? Math.max(range.start.line, range.end.line - 1) : range.end.line
@@ -74,6 +74,20 @@ export function linesOf({ file, node }: Entry): string {
     .split(/\r\n|\r|\n/)
     .slice(range.start.line - 1, last)
     .join('\n')
+}
+
+const KEEP = /(?:#|;|\/\/|\/\*).*\bvarve: keep\b/
+
+/** A properties file has no comments at the end of a line, so one that stands alone above also counts. */
+export function isExcused(text: string, line: number | undefined): boolean {
+  if (line === undefined) return false
+  const lines = text.split(/\r\n|\r|\n/)
+  return KEEP.test(lines[line - 1] ?? '') || /^\s*(#|;|\/\/)\s*varve: keep\b/.test(lines[line - 2] ?? '')
+}
+
+/** Returns whether a comment asks to keep a value. */
+export function isKept(entry: Pick<Entry, 'file' | 'node'>): boolean {
+  return isExcused(entry.file.text, entry.node.range?.start.line) || KEEP.test(linesOf(entry))
 }
 
 /** A value as its file spells it, before any reference is expanded or anything decrypted. */

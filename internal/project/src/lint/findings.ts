@@ -1,8 +1,10 @@
 import { type Issue, shapeAt } from '@varve/core'
 import { ConfigError, createIssue, formatOrigin, type KeyPath } from '@varve/tree'
-import { type Entry, linesOf, type Role, readEntries, writtenValue } from './entries.js'
+import { STAND_IN } from '../without-secrets.js'
+import { type Entry, isExcused, isKept, type Role, readEntries, writtenValue } from './entries.js'
 import type { Profile } from './profiles.js'
 import { haveSameValues, replay, withChange } from './replay.js'
+import { secretsInClear } from './secrets.js'
 import { leavesOf, without } from './trees.js'
 
 export interface Finding {
@@ -11,19 +13,13 @@ export interface Finding {
   readonly remedy?: { readonly entry: Entry; readonly to?: KeyPath }
 }
 
+/** What says that these are all the ways to load the files. A definition with no profiles may choose others in another run. */
+export type Coverage = 'profiles' | 'flags' | 'unknown'
+
 type Entries = ReadonlyMap<string, Entry>
 
-const KEEP = /(?:#|;|\/\/|\/\*).*\bvarve: keep\b/
 const REFERENCE = /\$\{|(?:^|[\s=:"'])\$[A-Z_][A-Z\d_]*["']?\s*$/
-const CIPHERTEXT = /encrypted:|ENC\[/
 const FILE_PROVIDER = /^(file|config|directory):/
-
-/** A properties file has no comments at the end of a line, so one that stands alone above also counts. */
-function isExcused(text: string, line: number | undefined): boolean {
-  if (line === undefined) return false
-  const lines = text.split(/\r\n|\r|\n/)
-  return KEEP.test(lines[line - 1] ?? '') || /^\s*(#|;|\/\/)\s*varve: keep\b/.test(lines[line - 2] ?? '')
-}
 
 function issueAt(entry: Entry, role: Role, code: string, reason: string): Issue {
   return createIssue(code, reason, role.key.join(role.profile.options.delimiter ?? '.'), entry.node.origin)
@@ -47,31 +43,43 @@ function isHidden(entry: Entry, { winner }: Role, entries: Entries, listsProfile
   return listsProfiles || hider.layer.provider !== provider || provider.startsWith('directory:')
 }
 
-/** A `.env` entry may be there for the sake of a reference to it. */
-function isReferredTo({ node }: Entry, profiles: readonly Profile[]): boolean {
+/** A `.env` entry may be there for the sake of a reference, another provider or the program. */
+function isUsedAsVariable({ node }: Entry, profiles: readonly Profile[]): boolean {
   const name = node.hints?.variable
+  if (name === undefined) return false
   const mentions = (text = ''): boolean => text.includes(`$${name}`) || text.includes(`\${${name}`)
-  return name !== undefined && profiles.some(({ layers }) => layers.some(({ file }) => mentions(file?.text)))
+  return profiles.some(
+    ({ layers, supplied, usedVariables }) =>
+      usedVariables.has(name) || [...layers, ...supplied].some(({ file }) => mentions(file?.text)),
+  )
+}
+
+/** The files of a `directory` are always read together, and nothing comes between them. */
+function isInOneDirectory({ layer }: Entry, other: Entry | undefined): boolean {
+  return layer.provider.startsWith('directory:') && layer.provider === other?.layer.provider
 }
 
 async function deadLine(
   entry: Entry,
   entries: Entries,
   profiles: readonly Profile[],
-  listsProfiles: boolean,
+  coverage: Coverage,
 ): Promise<Finding[]> {
   const roles = entry.roles.filter((role) => role !== undefined)
-  if (roles.length < entry.roles.length || isReferredTo(entry, profiles)) return []
-  const live = roles.filter((role) => !isHidden(entry, role, entries, listsProfiles))
+  if (roles.length < entry.roles.length || isUsedAsVariable(entry, profiles)) return []
+  const live = roles.filter((role) => !isHidden(entry, role, entries, coverage === 'profiles'))
   if (!live.every((role) => role.winner === undefined && overridesFixedValue(entry, role, entries))) return []
   const after = withChange(profiles, entry.file, (root) => without(root, entry.path))
   if (!(await haveSameValues(profiles, after))) return []
   const role = (live[0] ?? roles[0]) as Role
-  const issue =
+  const [code, reason] =
     live.length > 0
-      ? issueAt(entry, role, 'redundant_override', `equals the value that it overrides, from ${role.under}`)
-      : issueAt(entry, role, 'hidden_value', `is overridden in every profile, such as by ${role.winner}`)
-  return [{ issue, remedy: { entry } }]
+      ? ['redundant_override', `equals the value that it overrides, from ${role.under}`]
+      : ['hidden_value', `is overridden in every profile, such as by ${role.winner}`]
+  if (coverage !== 'unknown' || isInOneDirectory(entry, entries.get(role.winner ?? role.under ?? '')))
+    return [{ issue: issueAt(entry, role, code, reason), remedy: { entry } }]
+  const doubt = 'the definition lists no profiles, so another environment may need it'
+  return [{ issue: issueAt(entry, role, code, `${reason}; ${doubt}`) }]
 }
 
 function usesAlias({ path }: Entry, { key, profile }: Role): boolean {
@@ -88,29 +96,20 @@ function isDeprecated({ key, profile }: Role): boolean {
   return key.some((_, index) => shapeAt(profile.shape, key.slice(0, index + 1))?.deprecated)
 }
 
-function isSecretInClear(entry: Entry, { secret }: Role): boolean {
-  const { file, node } = entry
-  if (file.standing !== 'tracked' || !secret) return false
-  const isEmpty = node.isLeaf() ? (node.value ?? '') === '' : node.children().length === 0
-  const written = writtenValue(entry)
-  return !isEmpty && !REFERENCE.test(written) && !CIPHERTEXT.test(written)
-}
-
-function namesAndSecrets(entry: Entry, profiles: readonly Profile[]): Finding[] {
+function oldNames(entry: Entry, profiles: readonly Profile[], coverage: Coverage): Finding[] {
   const roles = entry.roles.filter((role) => role !== undefined)
   const findings: Finding[] = []
   const aliased = roles.find((role) => usesAlias(entry, role))
   if (aliased) {
     const issue = issueAt(entry, aliased, 'old_name', 'is set under an old name')
-    findings.push(isReferredTo(entry, profiles) ? { issue } : { issue, remedy: { entry, to: aliased.key } })
+    // The file of an unlisted profile may refer to a variable.
+    const mayBeUsed = coverage === 'unknown' && entry.node.hints?.variable !== undefined
+    findings.push(
+      mayBeUsed || isUsedAsVariable(entry, profiles) ? { issue } : { issue, remedy: { entry, to: aliased.key } },
+    )
   }
   const deprecated = roles.find(isDeprecated)
   if (deprecated) findings.push({ issue: issueAt(entry, deprecated, 'deprecated', 'is deprecated') })
-  const secret = roles.find((role) => isSecretInClear(entry, role))
-  if (secret)
-    findings.push({
-      issue: issueAt(entry, secret, 'secret_in_clear', 'is a secret in clear, in a file that git tracks'),
-    })
   return findings
 }
 
@@ -127,7 +126,7 @@ async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
     const fromOthers = [...whole.errors, ...whole.warnings].filter((issue) => !isOwn(issue))
     for (const issue of [...[...errors, ...warnings].filter(isOwn), ...fromOthers]) {
       const { code, origin, path } = issue
-      if (code !== 'unknown_key' || !origin) continue
+      if (code !== 'unknown_key' || !origin || [STAND_IN, ...profile.standIns].includes(origin.source)) continue
       const layer = profile.layers.find(({ root }) => root.origin.source === origin.source)
       if (!isExcused(layer?.file?.text ?? '', origin.range?.start.line))
         findings.set(`${formatOrigin(origin)} ${path}`, { issue })
@@ -136,14 +135,19 @@ async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
   return [...findings.values()]
 }
 
-/** All that is wrong with the files. `listsProfiles` tells whether these are known to be all the profiles. */
-export async function findAll(profiles: readonly Profile[], listsProfiles: boolean): Promise<Finding[]> {
+/** All that is wrong with the files. It throws if the layers of a profile do not merge. */
+export async function findAll(profiles: readonly Profile[], coverage: Coverage): Promise<Finding[]> {
+  for (const profile of profiles) {
+    const { config, errors } = await replay(profile, 'all')
+    if (!config) throw new ConfigError(errors)
+  }
   const findings = await unknownKeys(profiles)
   const entries = await readEntries(profiles)
   for (const entry of entries.values()) {
-    if (isExcused(entry.file.text, entry.node.range?.start.line) || KEEP.test(linesOf(entry))) continue
-    findings.push(...(await deadLine(entry, entries, profiles, listsProfiles)), ...namesAndSecrets(entry, profiles))
+    if (isKept(entry)) continue
+    findings.push(...(await deadLine(entry, entries, profiles, coverage)), ...oldNames(entry, profiles, coverage))
   }
+  for (const issue of await secretsInClear(profiles, entries.values())) findings.push({ issue })
   const placeOf = ({ issue }: Finding): string => (issue.origin ? formatOrigin(issue.origin) : '')
   return findings.sort((a, b) => placeOf(a).localeCompare(placeOf(b), 'en', { numeric: true }))
 }

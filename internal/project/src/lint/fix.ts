@@ -5,7 +5,7 @@ import { ConfigError, type ConfigNode, fail, merge, nest, toPlain } from '@varve
 import type { Project } from '../project.js'
 import type { Finding } from './findings.js'
 import { type Profile, readProfiles, type SourceFile } from './profiles.js'
-import { haveSameValues, withChange } from './replay.js'
+import { areKnownAlike, withChange } from './replay.js'
 import { rewrite } from './rewrite.js'
 import { leavesOf, without } from './trees.js'
 
@@ -64,7 +64,8 @@ async function writeAll(target: Project, profiles: readonly Profile[], drafts: M
       await replaceText(file.path, draft.format, file.text, draft.text)
       written.push([file, draft])
     }
-    if (!(await haveSameValues(profiles, await readProfiles(target))))
+    const withoutSecrets = profiles.some((profile) => profile.withoutSecrets)
+    if (!(await areKnownAlike(profiles, await readProfiles(target, withoutSecrets))))
       fail('cannot_save', 'the fixes changed a value when the files were read again, so they were undone')
   } catch (error) {
     for (const [file, draft] of written) await replaceText(file.path, draft.format, draft.text, file.text)
@@ -87,7 +88,7 @@ export async function fixAll(
       if (!step || !finding.remedy) continue
       const { file } = finding.remedy.entry
       const next = withChange(current, file, step.change)
-      if (!(await haveSameValues(profiles, next))) continue
+      if (!(await areKnownAlike(profiles, next))) continue
       current = next
       drafts.set(file, step)
       fixed.push(finding)

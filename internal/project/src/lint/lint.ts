@@ -1,6 +1,6 @@
 import type { Issue } from '@varve/core'
 import type { Project } from '../project.js'
-import { findAll } from './findings.js'
+import { type Coverage, findAll } from './findings.js'
 import { fixAll } from './fix.js'
 import { readProfiles } from './profiles.js'
 
@@ -10,12 +10,17 @@ export interface Report {
   readonly fixed: readonly Issue[]
 }
 
+function coverageOf({ definition, profiles }: Project): Coverage {
+  if (profiles.length > 0) return 'profiles'
+  return definition === undefined ? 'flags' : 'unknown'
+}
+
 /** One fix can uncover another, so this goes on until a round fixes nothing. */
-export async function lintProject(project: Project, fix: boolean): Promise<Report> {
+export async function lintProject(project: Project, fix: boolean, { withoutSecrets = false } = {}): Promise<Report> {
   const fixed: Issue[] = []
   for (;;) {
-    const profiles = await readProfiles(project)
-    const findings = await findAll(profiles, project.profiles.length > 0)
+    const profiles = await readProfiles(project, withoutSecrets)
+    const findings = await findAll(profiles, coverageOf(project))
     const done = fix ? await fixAll(project, profiles, findings) : []
     if (done.length === 0) return { findings: findings.map(({ issue }) => issue), fixed }
     fixed.push(...done.map(({ issue }) => issue))

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs'
 import type { ConfigOptions, Shape } from '@varve/core'
 import { markedEncoding } from '@varve/shared'
-import { ConfigError, type ConfigNode } from '@varve/tree'
-import { isolated, loadQuietly, type Project } from '../project.js'
-import { type RecordedLayer, Recording } from '../recording.js'
+import type { ConfigNode, KeyPath } from '@varve/tree'
+import { isolated, type Project } from '../project.js'
+import type { RecordedLayer } from '../recording.js'
 import { isShared, type Standing, standingOf } from './git.js'
-import { leavesOf } from './trees.js'
+import { readSources, type Sources } from './sources.js'
+import { type Leaf, leavesOf } from './trees.js'
+import { suppliedEntries, usedVariables } from './variables.js'
 
 export interface SourceFile {
   readonly path: string
@@ -24,6 +26,15 @@ export interface Profile {
   readonly shape: Shape | undefined
   /** Lowest first. */
   readonly layers: readonly Recorded[]
+  /** The `.env` entries that are variables, whether or not a layer has them. */
+  readonly supplied: readonly (Leaf & { readonly file: SourceFile })[]
+  /** The variables that are populated, or read by more than the key of their own name. */
+  readonly usedVariables: ReadonlySet<string>
+  /** Whether a reference to a missing secret gets a stand-in. */
+  readonly withoutSecrets: boolean
+  /** The variables that have one. */
+  readonly standIns: readonly string[]
+  isSecret(path: KeyPath, value?: unknown): boolean
 }
 
 function textOf(path: string): string {
@@ -42,25 +53,30 @@ function fileOf(root: ConfigNode, files: Map<string, SourceFile>): SourceFile | 
   return files.get(path)
 }
 
-async function record(options: ConfigOptions, files: Map<string, SourceFile>): Promise<Profile> {
-  // Nothing is applied, so a store writes no cache file.
-  const recording = new Recording(options, { onApplied() {} })
-  try {
-    const config = await loadQuietly(options, { providers: recording.providers, watch: false })
-    await config.close()
-  } catch (error) {
-    // Invalid values can be linted, but a source that cannot be read leaves nothing to judge by.
-    if (!(error instanceof ConfigError) || !recording.isComplete) throw error
+function profileOf(sources: Sources, files: Map<string, SourceFile>, withoutSecrets: boolean): Profile {
+  const { options, recording, contexts, standIns } = sources
+  return {
+    options,
+    shape: recording.shape,
+    layers: recording.layers.map((layer) => ({ ...layer, file: fileOf(layer.root, files) })),
+    supplied: suppliedEntries(sources).flatMap((node) => {
+      const file = fileOf(node, files)
+      return file ? { path: [node.hints?.variable ?? ''], node, file } : []
+    }),
+    usedVariables: usedVariables(sources),
+    withoutSecrets,
+    standIns,
+    isSecret: (path, value) => contexts[0]?.isSecret?.(path, value) === true,
   }
-  const layers = recording.layers.map((layer) => ({ ...layer, file: fileOf(layer.root, files) }))
-  return { options, shape: recording.shape, layers }
 }
 
-/** Reads every source of every profile once. */
-export async function readProfiles(project: Project): Promise<Profile[]> {
+/** Reads every source of every profile. */
+export async function readProfiles(project: Project, withoutSecrets: boolean): Promise<Profile[]> {
   const files = new Map<string, SourceFile>()
   const profiles: Profile[] = []
-  for (const profile of project.profiles.length > 0 ? project.profiles : [undefined])
-    profiles.push(await isolated(async () => record(await project.options({ profile }), files)))
+  for (const profile of project.profiles.length > 0 ? project.profiles : [undefined]) {
+    const sources = await isolated(() => readSources(() => project.options({ profile }), withoutSecrets))
+    profiles.push(profileOf(sources, files, withoutSecrets))
+  }
   return profiles
 }

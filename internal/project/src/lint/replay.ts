@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Issue, loadConfig } from '@varve/core'
-import { ConfigError, type ConfigNode } from '@varve/tree'
+import { type Issue, loadConfig, type Shape, type StandardSchema, shapeAt } from '@varve/core'
+import { ConfigError, ConfigNode, isPlainObject, type KeyPath, nest, splitPath } from '@varve/tree'
 import type { Loaded } from '../project.js'
 import { withoutChecks } from '../unchecked.js'
+import { STAND_IN } from '../without-secrets.js'
 import type { Profile, Recorded, SourceFile } from './profiles.js'
 
 /** Which layers count: all of them, those of files, or those of the files that everyone has. */
@@ -10,9 +11,14 @@ export type View = 'all' | 'files' | 'shared'
 
 const VIEWS: readonly View[] = ['all', 'files', 'shared']
 
+/** The libraries whose schemas cannot transform a value. */
+const WITHOUT_TRANSFORMS = ['varve', 'ajv']
+
 export interface Outcome {
   /** Loaded without the schema if that refuses it. Undefined if the layers do not even merge. */
   readonly config: Loaded | undefined
+  /** What the schema was given, if it refused that. */
+  readonly input?: unknown
   readonly errors: readonly Issue[]
   readonly warnings: readonly Issue[]
 }
@@ -21,12 +27,30 @@ function isIn(view: View, { file }: Recorded): boolean {
   return view === 'all' || (file !== undefined && (view === 'files' || file.shared))
 }
 
-async function load(profile: Profile, view: View): Promise<Outcome> {
+/** The keys that references lack only because the view leaves out their source, or because secrets are excused. */
+function lackingKeys(profile: Profile, view: View, errors: readonly Issue[]): string[] {
+  const isSecret = (key: string): boolean => profile.isSecret(splitPath(key, profile.options.delimiter ?? '.'))
+  return errors.flatMap(({ code, message, path }) => {
+    const key = code === 'undefined_reference' ? /the key (.+?) is (?:not set|empty)/.exec(message)?.[1] : undefined
+    if (key === undefined) return []
+    return view !== 'all' || (profile.withoutSecrets && (isSecret(key) || isSecret(path ?? ''))) ? key : []
+  })
+}
+
+function standInAt(path: KeyPath): ConfigNode {
+  const leaf = new ConfigNode('leaf', { name: STAND_IN }, 0, 0, STAND_IN, STAND_IN)
+  return nest([[path, leaf]], leaf.from)
+}
+
+async function load(profile: Profile, view: View, lacking: readonly string[] = []): Promise<Outcome> {
   const warnings: Issue[] = []
-  const errors: Issue[] = []
-  const providers = profile.layers
-    .filter((layer) => isIn(view, layer))
-    .map(({ provider, root }, index) => ({ name: `${provider}#${index}`, load: () => root.clone() }))
+  const standIns = lacking.map((key) => ({
+    provider: STAND_IN,
+    root: standInAt(splitPath(key, profile.options.delimiter ?? '.')),
+  }))
+  const providers = [...profile.layers.filter((layer) => isIn(view, layer)), ...standIns].map(
+    ({ provider, root }, index) => ({ name: `${provider}#${index}`, load: () => root.clone() }),
+  )
   const options = {
     ...(profile.options as object),
     providers,
@@ -34,15 +58,29 @@ async function load(profile: Profile, view: View): Promise<Outcome> {
     unknownKeys: profile.options.unknownKeys === 'allow' ? 'allow' : 'warn',
     onWarning: (warning: Issue) => warnings.push(warning),
   } as const
-  for (const changes of [{}, withoutChecks(profile.options)]) {
+  const attempt = async (changes: object): Promise<Omit<Outcome, 'warnings'>> => {
     try {
-      return { config: (await loadConfig({ ...options, ...(changes as object) })) as Loaded, errors, warnings }
+      return { config: (await loadConfig({ ...options, ...changes })) as Loaded, errors: [] }
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error
-      errors.push(...error.issues)
+      return { config: undefined, errors: error.issues }
     }
   }
-  return { config: undefined, errors, warnings }
+
+  const checked = await attempt({})
+  if (checked.config) return { ...checked, warnings }
+  const more = lackingKeys(profile, view, checked.errors).filter((key) => !lacking.includes(key))
+  if (more.length > 0) return load(profile, view, [...new Set([...lacking, ...more])])
+
+  let input: unknown
+  const lenient = withoutChecks(profile.options)
+  const standard = (lenient.schema as StandardSchema)['~standard']
+  const validate: typeof standard.validate = (value) => {
+    input = value
+    return standard.validate(value)
+  }
+  const { config, errors } = await attempt({ ...lenient, schema: { '~standard': { ...standard, validate } } })
+  return { config, input, errors: config ? checked.errors : errors, warnings }
 }
 
 const outcomes = new WeakMap<Profile, Partial<Record<View, Promise<Outcome>>>>()
@@ -80,6 +118,34 @@ export async function haveSameValues(before: readonly Profile[], after: readonly
       const next = await replay(after[index] as Profile, view)
       if (!old.config || !next.config || !isDeepStrictEqual(old.config.values, next.config.values)) return false
       if (!isDeepStrictEqual(complaintsOf(old), complaintsOf(next))) return false
+    }
+  }
+  return true
+}
+
+/** The keys of every record, in order. A schema gives declared keys its own order. */
+function recordKeysOf(value: unknown, shape: Shape | undefined, path: KeyPath = []): KeyPath[] {
+  if (!isPlainObject(value) && !Array.isArray(value)) return []
+  const isDeclared = (key: string): boolean => shape !== undefined && shapeAt(shape, path)?.fields?.has(key) === true
+  const entries = Object.entries(value)
+  return [
+    ...entries.flatMap(([key]) => (isDeclared(key) ? [] : [[...path, key]])),
+    ...entries
+      .toSorted(([a], [b]) => (a < b ? -1 : 1))
+      .flatMap(([key, child]) => recordKeysOf(child, shape, [...path, key])),
+  ]
+}
+
+/** Like `haveSameValues`, but a schema that could not run might transform anything, so it must be given the same. */
+export async function areKnownAlike(before: readonly Profile[], after: readonly Profile[]): Promise<boolean> {
+  if (!(await haveSameValues(before, after))) return false
+  for (const [index, profile] of before.entries()) {
+    const vendor = profile.options.schema?.['~standard'].vendor
+    if (vendor === undefined || WITHOUT_TRANSFORMS.includes(vendor)) continue
+    const factsOf = ({ input }: Outcome): unknown => [input, recordKeysOf(input, profile.shape)]
+    for (const view of VIEWS) {
+      const old = await replay(profile, view)
+      if (!isDeepStrictEqual(factsOf(old), factsOf(await replay(after[index] as Profile, view)))) return false
     }
   }
   return true

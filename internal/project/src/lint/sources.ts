@@ -1,0 +1,122 @@
+import {
+  type ConfigOptions,
+  type Issue,
+  isSecretName,
+  type LoadContext,
+  type Provider,
+  wrapProvider,
+} from '@varve/core'
+import { ConfigError, splitPath } from '@varve/tree'
+import { loadQuietly } from '../project.js'
+import { Recording } from '../recording.js'
+import { standInsFor, unsetVariableOf } from '../without-secrets.js'
+
+/** What the providers of one profile gave. */
+export interface Sources {
+  readonly options: ConfigOptions
+  readonly recording: Recording
+  /** The context that each provider was loaded with, by its position. */
+  readonly contexts: readonly LoadContext[]
+  /** The variables that are not set, and were given a stand-in. */
+  readonly standIns: readonly string[]
+}
+
+/** A provider that warns of one of these and gives nothing, as under `tolerant`, has not read its files. */
+const UNREAD = [
+  'file_not_found',
+  'file_unreadable',
+  'file_is_directory',
+  'not_a_directory',
+  'unknown_format',
+  'bad_encoding',
+  'syntax',
+  'unsupported',
+  'root_not_map',
+  'several_documents',
+  'forbidden_key',
+  'undefined_reference',
+  'interpolation_cycle',
+  'limit_exceeded',
+  'no_private_key',
+  'wrong_private_key',
+  'bad_ciphertext',
+  'not_encrypted',
+  'mac_mismatch',
+  'script_failed',
+]
+
+function isNoFolder({ code }: Issue): boolean {
+  return code === 'file_not_found'
+}
+
+/** A folder of secrets holds nothing to lint, so it may be missing if the application or the user allows that. */
+function allowingNoSecrets(provider: Provider, withoutSecrets: boolean): Provider {
+  if (!provider.name.startsWith('secrets:')) return provider
+  return wrapProvider(provider, {
+    async load(context) {
+      const warn: LoadContext['warn'] = (issue) => {
+        if (typeof issue === 'string' || !isNoFolder(issue)) context.warn(issue)
+      }
+      try {
+        return await provider.load({ ...context, warn })
+      } catch (error) {
+        if (withoutSecrets && error instanceof ConfigError && error.issues.every(isNoFolder)) return {}
+        throw error
+      }
+    },
+  })
+}
+
+function lacksSecret(issue: Issue, context: LoadContext | undefined): boolean {
+  const name = issue.code === 'undefined_reference' ? unsetVariableOf(issue) : undefined
+  if (name === undefined) return false
+  return isSecretName(name) || context?.isSecret?.(splitPath(issue.path ?? '', context.delimiter)) === true
+}
+
+/** Loads every provider, or throws. `excused` are the references whose variables get a stand-in. */
+export async function readSources(
+  newOptions: () => Promise<ConfigOptions>,
+  withoutSecrets: boolean,
+  excused: readonly Issue[] = [],
+): Promise<Sources> {
+  const options = await newOptions()
+  const contexts: LoadContext[] = []
+  const warned: { rank: number; code: string }[] = []
+  const providers = (options.providers ?? []).map((given, rank) => {
+    const provider = allowingNoSecrets(given, withoutSecrets)
+    return wrapProvider(provider, {
+      load(context) {
+        contexts[rank] = context
+        const warn: LoadContext['warn'] = (issue) => {
+          if (typeof issue !== 'string' && UNREAD.includes(issue.code)) warned.push({ rank, code: issue.code })
+          context.warn(issue)
+        }
+        return provider.load({ ...context, warn })
+      },
+    })
+  })
+  // Nothing is applied, so a store writes no cache file.
+  const recording = new Recording({ providers }, { onApplied() {} })
+  const below = excused.length > 0 ? [standInsFor(excused)] : []
+  let issues: readonly Issue[]
+  try {
+    const config = await loadQuietly(options, { providers: [...below, ...recording.providers], watch: false })
+    issues = config.warnings
+    await config.close()
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    issues = error.issues
+  }
+
+  const standIns = excused.flatMap((issue) => unsetVariableOf(issue) ?? [])
+  const isNew = (issue: Issue): boolean => !standIns.includes(unsetVariableOf(issue) ?? '')
+  const lacking = issues.filter((issue) => withoutSecrets && lacksSecret(issue, contexts[0]) && isNew(issue))
+  if (lacking.length > 0) return readSources(newOptions, withoutSecrets, [...excused, ...lacking])
+  // Invalid values can be linted, but a source that cannot be read leaves nothing to judge by.
+  if (!recording.isComplete) throw new ConfigError([...issues])
+  const read = recording.layers.flatMap(({ rank, root }) => (root.entries?.size ? rank : []))
+  // The load's own issues are told, since it has taken the secrets out of them.
+  const unread = issues.filter((issue) => warned.some(({ rank, code }) => code === issue.code && !read.includes(rank)))
+  if (unread.length > 0) throw new ConfigError(unread.map(({ warning: _, ...issue }) => issue))
+  return { options, recording, contexts, standIns }
+}
