@@ -86,6 +86,10 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'lint',
     usage: 'Find dead lines, unknown keys, old names and secrets in clear',
-    flags: [bool('fix', 'Delete dead lines and rename old keys, if no value changes'), reporter],
+    flags: [
+      bool('fix', 'Delete dead lines and rename old keys, if no value changes'),
+      bool('without-secrets', 'Excuse secrets that are missing'),
+      reporter,
+    ],
   },
 ]
