@@ -1,11 +1,11 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are references in configuration files
 import { execFileSync } from 'node:child_process'
 import { createECDH } from 'node:crypto'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { interpolate, tolerant } from '@varve/core'
 import { env } from '@varve/provider-env'
 import { configDir, file, secretsDir } from '@varve/provider-file'
-import { dotenvFiles } from '@varve/provider-file/dotenv'
+import { dotenvFile, dotenvFiles } from '@varve/provider-file/dotenv'
 import { expect, it } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../../tests/support/canary.js'
 import { application } from '../../../../tests/support/project.js'
@@ -84,6 +84,28 @@ it('takes no public key, and no path of a secret, for a secret', async () => {
   expect(await lint(() => ({ defaults: { dbPassword: '' }, providers: providers() }))).toEqual([])
 })
 
+it('takes no encrypted entry for a secret in clear', async () => {
+  const pair = createECDH('secp256k1')
+  const { at } = tracked({ '.env': `DOTENV_PUBLIC_KEY=${pair.generateKeys('hex', 'compressed')}\n` })
+  const real = { DOTENV_PRIVATE_KEY: pair.getPrivateKey('hex').padStart(64, '0') }
+  await dotenvFile(at('.env')).write([{ path: ['password'], value: CANARY }])
+  for (const provider of [() => dotenvFile(at('.env'), { env: real }), () => dotenvFiles({ dir: at(), env: real })])
+    expect(await lint(() => ({ providers: [provider()] }))).toEqual([])
+})
+
+it.each([
+  ['json', '{ "url": "x://a:hunter2@${H}", "password": "${P}" }'],
+  ['toml', 'url = "x://a:hunter2@${H}"\npassword = \'${P}\'\n'],
+  ['ini', 'url = x://a:hunter2@${H}\npassword = ${P}\n'],
+  ['properties', 'url=x://a:hunter2@${H}\npassword=${P}\n'],
+  ['env', 'URL=x://a:hunter2@${H}\r\nexport PASSWORD="${P}"\r\n'],
+  ['yaml', 'url: >-\n  x://a:hunter2@${H}\npassword: |\n  ${P}\n'],
+])('tells a password from a reference in %s', async (extension, text) => {
+  const { at } = tracked({ [`a.${extension}`]: text })
+  const options = () => ({ providers: [interpolate(file(at(`a.${extension}`)), { env: { H: 'db', P: CANARY } })] })
+  expect(await lint(options)).toEqual(['secret_in_clear url'])
+})
+
 it('lints and fixes files that refer to keys of other sources', async () => {
   const { at } = application({
     'a.yaml': 'url: postgres://app:${config:db.password}@${config:host}/x\nport: 1\n',
@@ -157,6 +179,8 @@ it.each([
   ['a missing file', (at) => [file(at('none.yaml'))], 'file_not_found'],
   ['a missing folder', (at) => [dotenvFiles({ dir: at('none') })], 'file_not_found'],
   ['a file for a folder', (at) => [tolerant(configDir(at('a.yaml')))], 'not_a_directory'],
+  ['an unreadable folder', (at) => [configDir(at('loop'), { optional: true })], 'file_unreadable'],
+  ['an unreadable folder of .env files', (at) => [dotenvFiles({ dir: at('loop') })], 'file_unreadable'],
   ['a tolerated syntax error', (at) => [tolerant(file(at('bad.json')))], 'syntax'],
   ['an unset variable', (at) => [interpolate(file(at('variable.yaml')))], 'undefined_reference'],
   ['an unset key', (at) => [interpolate(file(at('key.yaml')))], 'undefined_reference'],
@@ -172,6 +196,7 @@ it.each([
     'variable.yaml': 'host: ${UNSET_HOST}',
     'key.yaml': 'host: ${config:other}',
   })
+  symlinkSync(at('loop'), at('loop'))
   for (const withoutSecrets of [false, true])
     await expect(lint(() => ({ providers: providers(at) }), { withoutSecrets })).rejects.toMatchObject({ code })
 })
