@@ -1,5 +1,5 @@
 import { fail, type Source } from '@varve/tree'
-import { codeOf, fs, paths } from '../source/builtins.js'
+import { fs, paths } from '../source/builtins.js'
 import { follow, type Location } from '../source/location.js'
 import { guarded } from './failure.js'
 import { findJiti } from './jiti.js'
@@ -7,8 +7,6 @@ import { findJiti } from './jiti.js'
 const JAVASCRIPT = ['.js', '.cjs', '.mjs']
 const TYPESCRIPT = ['.ts', '.cts', '.mts']
 const COMMONJS_PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname']
-/** What Node's type stripping refuses and jiti accepts: enums, and imports with no extension. */
-const NEEDS_JITI = ['ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX', 'ERR_MODULE_NOT_FOUND', 'MODULE_NOT_FOUND']
 
 /** What a script's `require` gives, where that is not Node's own answer. */
 export interface Imports {
@@ -60,23 +58,13 @@ function compile(text: string, filename: string, format: string, run: Run): unkn
   return script.exports
 }
 
+/** Prefers jiti. Node's type stripping accepts less, and may fail only after part of the script has run. */
 function runTypeScript(text: string, filename: string, shown: string, run: Run): unknown {
-  const withJiti = (otherwise: () => never): unknown => {
-    const transpile = findJiti(filename) ?? otherwise()
-    return transpile(text, run.substitutes ?? {})
-  }
-  if (!Reflect.get(process.features, 'typescript')) {
-    const reason = 'this version of Node cannot run TypeScript; install jiti, or use Node 22.18 or later'
-    return withJiti(() => fail('unsupported', reason, '', { provider: '', source: shown }))
-  }
-  try {
-    return compile(text, filename, 'typescript', run)
-  } catch (error) {
-    if (!NEEDS_JITI.includes(codeOf(error) ?? '')) throw error
-    return withJiti(() => {
-      throw error
-    })
-  }
+  const transpile = findJiti(filename)
+  if (transpile) return transpile(text, run.substitutes ?? {})
+  if (Reflect.get(process.features, 'typescript')) return compile(text, filename, 'typescript', run)
+  const reason = 'this version of Node cannot run TypeScript; install jiti, or use Node 22.18 or later'
+  return fail('unsupported', reason, '', { provider: '', source: shown })
 }
 
 /** What the nodes of a script share. It has no positions. */
