@@ -19,10 +19,19 @@ export interface ScriptPlace {
   readonly path?: string
 }
 
+/** What follows each mention of a file in a stack. An ES module is named by its URL, and any other by its path. */
+function afterMentions(stack: string, path: string): string[] {
+  const url = process.getBuiltinModule('node:url').pathToFileURL(path).href
+  return stack
+    .replaceAll(url, () => path)
+    .split(path)
+    .slice(1)
+}
+
 /** The file, with the first position that the error's stack gives in it. */
 function originOf(error: unknown, { name = '', path }: ScriptPlace): Origin {
   const stack = (error as Error | undefined)?.stack
-  const after = path && typeof stack === 'string' ? stack.split(path).slice(1) : []
+  const after = path && typeof stack === 'string' ? afterMentions(stack, path) : []
   const match = after.map((text) => /^(?:(?:\?|%3F)[\w-]+)?:(\d+)(?::(\d+))?/.exec(text)).find(Boolean)
   if (!match) return { provider: '', source: name }
   const start = { line: Number(match[1]), column: Number(match[2] ?? 1) }

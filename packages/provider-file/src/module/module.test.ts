@@ -60,6 +60,7 @@ describe('moduleFile', () => {
     ['a.js', 'require("./hunter2")', 'script_failed', 'cannot be found'],
     ['a.mjs', 'export default { a: "hunter2" hunter2 }', 'script_failed', 'SyntaxError'],
     ['a.mjs', '\nexport default JSON.parse("hunter2")', 'script_failed', 'a.mjs:2'],
+    ['my café/a.mjs', '\nexport default JSON.parse("hunter2")', 'script_failed', 'a.mjs:2'],
     ['a.mjs', 'export default await { a: "hunter2" }', 'script_failed', 'top-level await'],
     ['a.ts', 'export default { a: "hunter2" hunter2 }', 'script_failed', 'a.ts'],
     ['a.mjs', 'export const a = "hunter2"', 'root_not_map', 'default export'],
