@@ -2,7 +2,7 @@ import { readdirSync, renameSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { blocksOf } from '../manual/blocks.js'
 import { put } from '../support/helpers.js'
-import { project } from './platform.js'
+import { PLATFORMS, project } from './platform.js'
 import { windowsPath } from './wine.js'
 
 const crlf = (text) => text.replaceAll('\n', '\r\n')
@@ -223,5 +223,26 @@ describe('the command', () => {
     const { varve } = windows({ ...FILES, 'show.cjs': SHOW })
     const result = await varve(['run', '--', 'node', 'show.cjs', 'a b', '"&%PORT%'])
     expect(result).toEqual({ status: 7, stdout: `${JSON.stringify(['1', 'a b', '"&%PORT%'])}\n`, stderr: '' })
+  })
+
+  it.each([
+    ['on the PATH', 'show'],
+    ['by its path', 'my tools\\show.cmd'],
+  ])('runs a .cmd file %s', async (_, program) => {
+    const { at, varve } = windows({
+      ...FILES,
+      'my tools/show.cjs': SHOW,
+      'my tools/show.cmd': '@node "%~dp0show.cjs" %*\r\n',
+    })
+    const WINEPATH = `${windowsPath(at('my tools'))};${PLATFORMS.Windows.env.WINEPATH}`
+    const result = await varve(['run', '--', program, '--flag', 'a b'], { WINEPATH })
+    expect(result).toEqual({ status: 7, stdout: `${JSON.stringify(['1', '--flag', 'a b'])}\n`, stderr: '' })
+  })
+
+  it('fails to run a program that does not exist', async () => {
+    const { status, stderr } = await windows(FILES).varve(['run', '--', 'absent'])
+    // Wine's cmd.exe and Microsoft's give different statuses.
+    expect(status).toBeGreaterThan(0)
+    expect(stderr).toContain('absent')
   })
 })
