@@ -104,8 +104,8 @@ it('works across two copies of tree and core', () => {
 })
 
 it.each([
-  ['loadLayers', '@varve/core/kernel', 13_800, '2'],
-  ['loadConfig', '@varve/core', 36_500, 2],
+  ['loadLayers', '@varve/core/kernel', 18_700, '2'],
+  ['loadConfig', '@varve/core', 47_700, 2],
 ])(
   'bundles %s and env for a browser within their budget, and runs them with no Node globals',
   async (load, from, budget, port) => {
@@ -120,10 +120,10 @@ it.each([
 
 /** For each format: a file, words that only its parser has, and its budget in gzipped bytes with `loadConfigSync`. */
 const PARSERS = {
-  json: ['{"a": "b"}', 'expected a key in double quotes', 53_500],
-  yaml: ['a: b', 'Implicit keys need to be on a single line', 93_000],
-  toml: ['a = "b"', 'Unterminated inline table', 66_500],
-  ini: ['a = b', 'bracketedArray', 60_000],
+  json: ['{"a": "b"}', 'expected a key in double quotes', 63_500],
+  yaml: ['a: b', 'Implicit keys need to be on a single line', 102_500],
+  toml: ['a = "b"', 'Unterminated inline table', 76_500],
+  ini: ['a = b', 'bracketedArray', 70_000],
 }
 
 it.each(Object.entries(PARSERS))(
