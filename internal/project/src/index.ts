@@ -1,5 +1,6 @@
 export { contentsOf, demandContents } from './contents.js'
 export { definitionFiles, findDefinition, nearestDefinitions } from './find.js'
+export { type GitOptions, git, isWithin, type Repository, repositoryOf } from './git.js'
 export { leafValues } from './leaves.js'
 export { lintProject } from './lint/lint.js'
 export { insteadOfPopulating } from './populating.js'

@@ -1,9 +1,11 @@
 import { fork } from 'node:child_process'
 import { existsSync, realpathSync } from 'node:fs'
-import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path'
+import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path'
+import { toJson } from '@varve/project'
 import { ConfigError, createIssue, fail, type Issue } from '@varve/tree'
 import type { Session } from '../session.js'
 import { type Checkout, checkOut } from './checkout.js'
+import { POINTER_START } from './large-files.js'
 import { plain } from './plain.js'
 import { loadSide, type Side } from './side.js'
 import { ending, withWorkspace } from './workspace.js'
@@ -41,13 +43,34 @@ function errorsIn(output: string): Issue[] {
   return errors.length > 0 ? errors : [createIssue('script_failed', 'the process ended before it had loaded')]
 }
 
+/** The sources that a side names, each with the real path of its file. */
+function filesOf({ entries, errors, warnings }: Side, cwd: string): { source: string; real: string }[] {
+  const placed = [...entries.flatMap(({ winner, hidden }) => [winner, ...hidden]), ...errors, ...warnings]
+  const sources = new Set(placed.flatMap(({ origin }) => origin?.source || []))
+  return [...sources]
+    .filter((source) => existsSync(resolve(cwd, source)))
+    .map((source) => ({ source, real: realpathSync(resolve(cwd, source)) }))
+}
+
 /** A path that leads out of the checkout to a tracked file would compare the work tree with itself. */
-function refuseWorkTreeFiles({ entries }: Side, { tracked }: Checkout): void {
-  const origins = entries.flatMap(({ winner, hidden }) => [winner, ...hidden].map(({ origin }) => origin?.source ?? ''))
-  const source = [...new Set(origins)].find((each) => isAbsolute(each) && tracked.has(inRealFolder(each)))
-  if (!source) return
-  const reason = "an absolute path leads to the work tree's copy; build it from the working folder or import.meta.url"
-  fail('bad_revision', reason, '', { provider: '', source })
+function refuseWorkTreeFiles(side: Side, { tracked }: Checkout, cwd: string): void {
+  const isPackage = (source: string): boolean => /(^|[\\/])node_modules[\\/]/.test(source)
+  const found = filesOf(side, cwd).find(({ source, real }) => tracked.has(real) && !isPackage(source))
+  if (!found) return
+  const reason = isAbsolute(found.source)
+    ? "an absolute path leads to the work tree's copy; build it from the working folder or import.meta.url"
+    : "a link in an untracked folder leads to the work tree's copy; track the link, or name the file itself"
+  fail('bad_revision', reason, '', { provider: '', source: found.source })
+}
+
+function refusePointers(side: Side, { unfetched, pathOf }: Checkout, cwd: string): void {
+  if (unfetched.size === 0) return
+  const pointers = new Set([...unfetched].map(pathOf))
+  const found = filesOf(side, cwd).find(({ real }) => pointers.has(real))
+  const entry = side.entries.find(({ value }) => toJson(value).includes(POINTER_START))
+  if (!found && !entry) return
+  const reason = 'Git LFS has not fetched this version of the file; run git lfs fetch with the remote and the revision'
+  fail('bad_revision', reason, entry?.path, found && { provider: '', source: found.source })
 }
 
 /** Loads a revision in a process of its own, which shares no module or variable with the work tree's side. */
@@ -70,7 +93,8 @@ export async function loadRevision(session: Session, revision: string): Promise<
       await ending(child, workspace.signal)
       const side = replies.at(-1)
       if (!side) throw new ConfigError(errorsIn(Buffer.concat(chunks).toString().replaceAll(prefix, '')))
-      refuseWorkTreeFiles(side, checkout)
+      refuseWorkTreeFiles(side, checkout, cwd)
+      refusePointers(side, checkout, cwd)
       return plain(side, (text) => text.replaceAll(prefix, '')) as Side
     })
   } catch (error) {

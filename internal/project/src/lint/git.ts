@@ -1,18 +1,19 @@
-import { spawnSync } from 'node:child_process'
 import { realpathSync } from 'node:fs'
-import { basename, dirname } from 'node:path'
+import { basename, dirname, relative, sep } from 'node:path'
+import { gitSync, pendingIndexOf, repositoryOf } from '../git.js'
 
 /** What git says of a file. `outside` is in no repository. */
 export type Standing = 'tracked' | 'untracked' | 'outside'
 
-const NO_MATCH = 1
-
+/** It is an error if the file is in a repository that git cannot read. */
 export function standingOf(path: string): Standing {
   const real = realpathSync(path)
-  const args = ['--literal-pathspecs', 'ls-files', '--error-unmatch', '--', basename(real)]
-  const { status } = spawnSync('git', args, { cwd: dirname(real), stdio: 'ignore' })
-  if (status === 0) return 'tracked'
-  return status === NO_MATCH ? 'untracked' : 'outside'
+  const repository = repositoryOf(dirname(real))
+  if (!repository) return 'outside'
+  const args = ['ls-files', '--', `:(literal)${relative(repository.root, real).replaceAll(sep, '/')}`]
+  const isIn = (GIT_INDEX_FILE?: string): boolean => gitSync(repository, args, { variables: { GIT_INDEX_FILE } }) !== ''
+  const pending = pendingIndexOf(repository)
+  return isIn() || (pending !== undefined && isIn(pending)) ? 'tracked' : 'untracked'
 }
 
 /** Returns whether everyone who has the project has this file. With no repository to ask, its name decides. */
