@@ -81,6 +81,7 @@ export const COMMANDS: readonly Command[] = [
     flags: [
       { name: 'rev', usage: 'The git revision to compare the work tree with' },
       bool('exit-code', 'Exit with 1 if a value differs. An error exits with 2'),
+      bool('without-secrets', 'Compare the other values when secrets are missing'),
     ],
   },
   {

@@ -1,11 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type KeyPath, type Origin, REDACTED } from '@varve/tree'
+import { toJson } from '@varve/project'
+import { type KeyPath, type Origin, REDACTED, startsWith } from '@varve/tree'
 import type { Secrets } from './secrets.js'
 import type { Entry, Setting, Side } from './side.js'
 
 /** A value as it may be shown. */
 export interface Placed {
   readonly value: unknown
+  /** Given only where the two sides have values of different types that print alike. */
+  readonly type?: string
   readonly origin: Origin | undefined
 }
 
@@ -30,6 +33,7 @@ interface Disclosure {
 /** One side's part in a difference. */
 interface Version {
   readonly value: unknown
+  readonly type?: string
   readonly setting: Setting
 }
 
@@ -47,22 +51,36 @@ function byKeys(entries: readonly Entry[]): Map<string, Entry> {
 function difference(path: string, keys: KeyPath, versions: Pair<Version>, { secrets, reveal }: Disclosure): Difference {
   const [before, after] = versions
   const secret = versions.some((each) => each && (each.setting.secret || secrets.covers(keys, each.value)))
+  const isHidden = secret && !reveal
+  const needsType =
+    !isHidden && before?.type !== after?.type && before && after && toJson(before.value) === toJson(after.value)
   const placed = (version: Version | undefined): Placed | undefined =>
-    version && { value: secret && !reveal ? REDACTED : version.value, origin: version.setting.origin }
+    version && {
+      value: isHidden ? REDACTED : version.value,
+      ...(needsType && { type: version.type }),
+      origin: version.setting.origin,
+    }
   let kind: Difference['kind'] = 'changed'
   if (!before) kind = 'added'
   if (!after) kind = 'removed'
   return { path, kind, secret, before: placed(before), after: placed(after) }
 }
 
+/** Returns whether a key is a secret that either side lacks. */
+function isExcused(keys: KeyPath, sides: readonly Side[]): boolean {
+  return sides.some(({ excused = [] }) => excused.some((secret) => startsWith(keys, secret.keys)))
+}
+
 /** The effective values that differ. */
 export function changesBetween(before: Side, after: Side, disclosure: Disclosure): Difference[] {
   const leaves = ({ entries }: Side): Map<string, Entry> =>
-    byKeys(entries.filter(({ isLeaf, value }) => isLeaf && value !== undefined))
+    byKeys(
+      entries.filter(({ keys, isLeaf, value }) => isLeaf && value !== undefined && !isExcused(keys, [before, after])),
+    )
   const version = (entry: Entry | undefined): Version | undefined =>
-    entry && { value: entry.value, setting: entry.winner }
+    entry && { value: entry.value, type: entry.type, setting: entry.winner }
   return pairUp(leaves(before), leaves(after)).flatMap(([old, next]) => {
-    if (isDeepStrictEqual(old?.value, next?.value)) return []
+    if (isDeepStrictEqual(old?.fingerprint, next?.fingerprint)) return []
     const { path, keys } = (next ?? old) as Entry
     return difference(path, keys, [version(old), version(next)], disclosure)
   })
@@ -97,5 +115,6 @@ function hiddenEditsAt(old: Entry | undefined, next: Entry, disclosure: Disclosu
 /** The edits that have no effect, because a higher layer sets the same key. */
 export function hiddenEditsBetween(before: Side, after: Side, disclosure: Disclosure): HiddenEdit[] {
   const old = byKeys(before.entries)
-  return [...byKeys(after.entries)].flatMap(([name, next]) => hiddenEditsAt(old.get(name), next, disclosure))
+  const compared = after.entries.filter(({ keys }) => !isExcused(keys, [before, after]))
+  return [...byKeys(compared)].flatMap(([name, next]) => hiddenEditsAt(old.get(name), next, disclosure))
 }

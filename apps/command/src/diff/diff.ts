@@ -7,6 +7,7 @@ import { type Report, render } from './render.js'
 import { isLoadingRevision, loadRevision, sendSide } from './revision.js'
 import { secretsOf } from './secrets.js'
 import { loadSide, type Side } from './side.js'
+import { excusesOf, SCHEMA_SKIPPED } from './stand-ins.js'
 
 const STATUS_DIFFERENT = 1
 /** As in diff(1), so that a script cannot take an invalid side for a difference. */
@@ -16,7 +17,7 @@ interface NamedSide extends Side {
   readonly name: string
 }
 
-async function profileSides(session: Session, profiles: readonly string[]): Promise<NamedSide[]> {
+async function profileSides(session: Session, profiles: readonly string[], unchecked: boolean): Promise<NamedSide[]> {
   if (profiles.length !== 2 || profiles.includes(''))
     fail('bad_usage', 'expected two profiles, or --rev with a revision')
   if (session.definition === undefined)
@@ -24,15 +25,20 @@ async function profileSides(session: Session, profiles: readonly string[]): Prom
   if (session.flags.option('profile') !== undefined) fail('bad_usage', '--profile needs --rev')
   const sides: NamedSide[] = []
   for (const profile of profiles)
-    sides.push({ ...(await loadSide(session, profile)), name: `profile ${printable(profile)}` })
+    sides.push({ ...(await loadSide(session, profile, unchecked)), name: `profile ${printable(profile)}` })
   return sides
 }
 
-async function revisionSides(session: Session, revision: string, args: readonly string[]): Promise<NamedSide[]> {
+async function revisionSides(
+  session: Session,
+  revision: string,
+  args: readonly string[],
+  unchecked: boolean,
+): Promise<NamedSide[]> {
   if (args.length > 0) fail('bad_usage', 'expected two profiles or --rev, not both; name a profile with --profile')
   return [
-    { ...(await loadRevision(session, revision)), name: `revision ${printable(revision)}` },
-    { ...(await loadSide(session, undefined)), name: 'the work tree' },
+    { ...(await loadRevision(session, revision, unchecked)), name: `revision ${printable(revision)}` },
+    { ...(await loadSide(session, undefined, unchecked)), name: 'the work tree' },
   ]
 }
 
@@ -40,8 +46,12 @@ async function revisionSides(session: Session, revision: string, args: readonly 
 export async function diff(session: Session, args: readonly string[]): Promise<void> {
   if (isLoadingRevision()) return sendSide(session)
   const revision = session.flags.option<string | undefined>('rev')
-  const sides =
-    revision === undefined ? await profileSides(session, args) : await revisionSides(session, revision, args)
+  const loadSides = (unchecked: boolean): Promise<NamedSide[]> =>
+    revision === undefined ? profileSides(session, args, unchecked) : revisionSides(session, revision, args, unchecked)
+  let sides = await loadSides(false)
+  // Values that went through a schema cannot be compared with values that did not.
+  const isValid = sides.every(({ errors }) => errors.length === 0)
+  if (isValid && sides[0]?.unchecked !== sides[1]?.unchecked) sides = await loadSides(true)
   const [before, after] = sides as [NamedSide, NamedSide]
   const disclosure = { secrets: secretsOf(before, after), reveal: session.reveal }
 
@@ -57,11 +67,18 @@ export async function diff(session: Session, args: readonly string[]): Promise<v
     return
   }
 
+  for (const side of sides)
+    for (const issue of excusesOf(side)) diagnose('warning', { ...issue, message: `in ${side.name}: ${issue.message}` })
+  if (after.unchecked) diagnose('warning', SCHEMA_SKIPPED)
+  const missing = new Set(sides.flatMap(({ excused = [] }) => excused.map(({ path }) => path)))
+  const skipped = { secrets: [...missing], schema: after.unchecked === true }
+
   const report: Report = {
     before: before.name,
     after: after.name,
     changes: changesBetween(before, after, disclosure),
     hidden: revision === undefined ? [] : hiddenEditsBetween(before, after, disclosure),
+    ...(session.flags.option('without-secrets') ? { skipped } : {}),
   }
   if (session.flags.option('exit-code') && report.changes.length > 0) process.exitCode = STATUS_DIFFERENT
   print(session.json ? toJson(report, 2) : render(report))

@@ -1,8 +1,9 @@
 import { inspect } from 'node:util'
 import { isPlainObject } from '@varve/tree'
 
-function contentsOf(value: object): unknown {
-  if (value instanceof Map || value instanceof Set) return [...value]
+/** What an instance shows of itself. */
+export function contentsOf(value: object): unknown {
+  if (value instanceof Map || value instanceof Set || value instanceof URLSearchParams) return [...value]
   const { toJSON } = value as { toJSON?: unknown }
   if (typeof toJSON === 'function') return toJSON.call(value)
   return value instanceof RegExp ? String(value) : { ...value }

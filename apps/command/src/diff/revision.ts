@@ -13,6 +13,9 @@ import { ending, withWorkspace } from './workspace.js'
 /** Set for the process that loads a revision, to the folder that stands for the root of the file system. */
 const CHECKOUT_VARIABLE = 'VARVE_DIFF_CHECKOUT'
 
+/** Tells that process whether to leave the schema out. */
+const UNCHECKED_VARIABLE = 'VARVE_DIFF_UNCHECKED'
+
 /** Taken before the work tree's definition runs, which may set variables. */
 const STARTING_VARIABLES = { ...process.env }
 
@@ -74,15 +77,16 @@ function refusePointers(side: Side, { unfetched, pathOf }: Checkout, cwd: string
 }
 
 /** Loads a revision in a process of its own, which shares no module or variable with the work tree's side. */
-export async function loadRevision(session: Session, revision: string): Promise<Side> {
+export async function loadRevision(session: Session, revision: string, unchecked: boolean): Promise<Side> {
   try {
     return await withWorkspace(async (workspace) => {
       const checkout = await checkOut(workspace, revision)
       const cwd = checkout.pathOf(process.cwd())
       const prefix = checkout.pathOf(parse(checkout.root).root)
-      const child = fork(process.argv[1] as string, ['diff', ...argumentsFor(session, checkout)], {
+      const excusing = session.flags.option('without-secrets') ? ['--without-secrets'] : []
+      const child = fork(process.argv[1] as string, ['diff', ...argumentsFor(session, checkout), ...excusing], {
         cwd,
-        env: { ...STARTING_VARIABLES, PWD: cwd, [CHECKOUT_VARIABLE]: prefix },
+        env: { ...STARTING_VARIABLES, PWD: cwd, [CHECKOUT_VARIABLE]: prefix, [UNCHECKED_VARIABLE]: String(unchecked) },
         serialization: 'advanced',
         stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       })
@@ -112,5 +116,6 @@ export function isLoadingRevision(): boolean {
 /** Answers `loadRevision` over a pipe, so that no secret is written to a file. */
 export async function sendSide(session: Session): Promise<void> {
   process.once('disconnect', () => process.exit())
-  process.send?.(await loadSide(session, undefined), () => process.exit())
+  const unchecked = STARTING_VARIABLES[UNCHECKED_VARIABLE] === 'true'
+  process.send?.(await loadSide(session, undefined, unchecked), () => process.exit())
 }

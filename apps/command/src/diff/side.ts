@@ -1,7 +1,8 @@
-import { type ExplainedSetting, isolated, type Loaded, Recording, settingsAt } from '@varve/project'
+import { type ExplainedSetting, isolated, type Loaded, Recording, settingsAt, toJson } from '@varve/project'
 import {
   ConfigError,
   type ConfigNode,
+  createIssue,
   type Issue,
   isPlainObject,
   type KeyPath,
@@ -9,7 +10,9 @@ import {
   toPlain,
 } from '@varve/tree'
 import { loadWith, type Session } from '../session.js'
+import { fingerprintOf, typeOf } from './fingerprint.js'
 import { isOpaque, plain } from './plain.js'
+import { type Load, withoutSecrets } from './stand-ins.js'
 
 /** What one source says of a key. */
 export interface Setting extends ExplainedSetting {
@@ -24,6 +27,11 @@ export interface Entry {
   readonly isLeaf: boolean
   /** The effective value of a leaf, secrets and all. */
   readonly value: unknown
+  readonly type: string
+  /** What is compared, which tells apart values that print alike. */
+  readonly fingerprint: unknown
+  /** False if the value may have state that neither it nor its sources show. */
+  readonly isKnown: boolean
   readonly winner: Setting
   /** Highest first. */
   readonly hidden: readonly Setting[]
@@ -34,18 +42,49 @@ export interface Side {
   readonly entries: readonly Entry[]
   readonly errors: readonly Issue[]
   readonly warnings: readonly Issue[]
+  /** The secrets that are missing, which `--without-secrets` excuses. */
+  readonly excused?: readonly Pick<Entry, 'path' | 'keys'>[]
+  /** Whether it was loaded without its schema. */
+  readonly unchecked?: boolean
 }
 
-type Written = Map<string, ConfigNode>
+/** What the layers say, by the place where they say it, and merged. */
+interface Written {
+  readonly nodes: Map<string, ConfigNode>
+  readonly merged: unknown
+}
 
 function placeKey({ source, range }: Origin, keys: KeyPath): string {
   return JSON.stringify([source, range ?? keys])
 }
 
-function record(node: ConfigNode, keys: KeyPath, written: Written): void {
+function record(node: ConfigNode, keys: KeyPath, written: Written['nodes']): void {
   written.set(placeKey(node.origin, keys), node)
   if (node.kind !== 'map') return
   for (const [key, child] of node.entries ?? []) record(child, [...keys, key], written)
+}
+
+function merge(lower: unknown, higher: unknown): unknown {
+  if (!isPlainObject(lower) || !isPlainObject(higher)) return higher
+  const below = new Map(Object.entries(lower))
+  return {
+    ...lower,
+    ...Object.fromEntries(Object.entries(higher).map(([key, child]) => [key, merge(below.get(key), child)])),
+  }
+}
+
+/** A function or an instance may hide its state, so what it was made from is compared too. */
+function identify(
+  value: unknown,
+  keys: KeyPath,
+  winner: Setting,
+  { merged }: Written,
+): Pick<Entry, 'fingerprint' | 'isKnown'> {
+  const { form, isComplete } = fingerprintOf(value)
+  if (isComplete) return { fingerprint: form, isKnown: true }
+  const input = keys.reduce((section, key) => Object(section)[key], merged) ?? winner.written
+  const isKnown = input !== undefined && fingerprintOf(input).isComplete && !toJson(plain(input)).includes('${')
+  return { fingerprint: [form, fingerprintOf(input).form], isKnown }
 }
 
 function entriesUnder(config: Loaded, written: Written, section: object, parent: KeyPath): Entry[] {
@@ -54,7 +93,7 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
     const settings = settingsAt(config, keys)
     const isLeaf = !isPlainObject(value) || Object.keys(value).length === 0
     const withWritten = (setting: ExplainedSetting): Setting => {
-      const node = setting.origin && written.get(placeKey(setting.origin, keys))
+      const node = setting.origin && written.nodes.get(placeKey(setting.origin, keys))
       return { ...setting, written: node && toPlain(node) }
     }
     const winner = withWritten(settings.winner)
@@ -64,6 +103,8 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
       path: settings.path,
       isLeaf,
       value: isLeaf ? comparable : undefined,
+      type: typeOf(value),
+      ...identify(isLeaf ? value : undefined, keys, winner, written),
       winner,
       hidden: settings.hidden.map(withWritten),
     }
@@ -71,24 +112,45 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
   })
 }
 
-async function sideOf(session: Session, profile: string | undefined): Promise<Side> {
+async function sideOf(
+  session: Session,
+  profile: string | undefined,
+  ...[below, above = [], changes]: Parameters<Load>
+): Promise<Side> {
   try {
     const options = await session.options({ profile })
     // `explain` redacts a hidden secret, so only the layer itself shows whether one was edited.
     const recording = new Recording(options)
-    const config = await loadWith(options, { providers: recording.providers, onWarning() {} })
+    const config = await loadWith(options, {
+      ...changes,
+      providers: [...below, ...recording.providers, ...above],
+      onWarning() {},
+    })
     await config.close()
-    const written: Written = new Map()
-    for (const { root } of recording.layers) record(root, [], written)
+    const merged = recording.layers.map(({ root }): unknown => toPlain(root)).reduce(merge, {})
+    const written: Written = { nodes: new Map(), merged }
+    for (const { root } of recording.layers) record(root, [], written.nodes)
     const entries = entriesUnder(config, written, config.values, [])
-    return plain({ entries, errors: [], warnings: config.warnings }) as Side
+    const reason = 'this value may hold more than it shows, and only what it shows was compared'
+    const doubts = entries.flatMap(({ isKnown, path }) => (isKnown ? [] : createIssue('checks_skipped', reason, path)))
+    return plain({ entries, errors: [], warnings: [...config.warnings, ...doubts] }) as Side
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     return plain({ entries: [], errors: error.issues, warnings: [] }) as Side
   }
 }
 
-/** Loads one side. */
-export function loadSide(session: Session, profile: string | undefined): Promise<Side> {
-  return isolated(() => sideOf(session, profile))
+/** Loads one side. `unchecked` leaves the schema out, to match a side that lacks a secret and cannot run its own. */
+export async function loadSide(session: Session, profile: string | undefined, unchecked: boolean): Promise<Side> {
+  const load: Load = (...extras) => isolated(() => sideOf(session, profile, ...extras))
+  const side = await load([])
+  const isExcusable = session.flags.option('without-secrets') && side.errors.length > 0
+  if (!isExcusable && !unchecked) return side
+  try {
+    const options = await isolated(() => session.options({ profile }))
+    return plain(await withoutSecrets(load, options, unchecked)) as Side
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return plain({ entries: [], errors: error.issues, warnings: [] }) as Side
+  }
 }

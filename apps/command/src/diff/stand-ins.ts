@@ -1,0 +1,72 @@
+import type { ConfigOptions, Issue, Provider } from '@varve/core'
+import { excusingSecrets, withoutChecks } from '@varve/project'
+import { createIssue, type KeyPath, splitPath } from '@varve/tree'
+import type { Side } from './side.js'
+
+/** Loads a side with new providers, between those `below` and those `above`. */
+export type Load = (below: readonly Provider[], above?: readonly Provider[], changes?: ConfigOptions) => Promise<Side>
+
+/** Tried in turn for a missing secret, until the schema takes one. */
+const STAND_INS: readonly unknown[] = ['5a'.repeat(32), '5a'.repeat(16), 'https://stand-in.invalid/', 58203917]
+
+function providing(keys: KeyPath, value: unknown): Provider {
+  const layer = keys.reduceRight((inner, key) => ({ [key]: inner }), value) as Record<string, unknown>
+  return { name: `stand-in for ${JSON.stringify(keys)}`, load: () => layer }
+}
+
+/** Undefined if the schema or `validate` takes no stand-in. */
+async function withStandIns(
+  load: Load,
+  below: readonly Provider[],
+  secrets: ReadonlyMap<string, KeyPath>,
+): Promise<Side | undefined> {
+  // A layer cannot set one key of an item without replacing the list.
+  if ([...secrets.values()].flat().some((key) => /^\d+$/.test(String(key)))) return undefined
+  const trials = [...secrets].map(([path, keys]) => ({ path, keys, turn: 0 }))
+  while (trials.every(({ turn }) => turn < STAND_INS.length)) {
+    const above = trials.map(({ keys, turn }) => providing(keys, STAND_INS[turn]))
+    // The schema's own code may throw at a value that is not what it expects.
+    const side = await load(below, above).catch(() => undefined)
+    if (side?.errors.length === 0) return side
+    const refused = trials.filter(({ path }) => side?.errors.some((issue) => issue.path === path))
+    if (refused.length === 0) break
+    for (const trial of refused) trial.turn++
+  }
+  return undefined
+}
+
+/** Loads a side whose secrets may be missing. With `unchecked`, or if no stand-in is taken, the schema does not run. */
+export async function withoutSecrets(load: Load, options: ConfigOptions, unchecked: boolean): Promise<Side> {
+  let below: readonly Provider[] = []
+  let last: Side | undefined
+  const outcome = await excusingSecrets(async (extra) => {
+    below = extra
+    last = await load(extra)
+    return { issues: last.errors, warnings: last.warnings }
+  }, options)
+  if (outcome.issues.length > 0) return { entries: [], errors: outcome.issues, warnings: [] }
+
+  const paths = outcome.warnings.flatMap(({ code, path }) => (code === 'secret_excused' && path ? path : []))
+  const secrets = new Map(paths.map((path) => [path, splitPath(path, options.delimiter ?? '.')]))
+  let side: Side | undefined
+  if (!unchecked) side = last?.errors.length === 0 ? last : await withStandIns(load, below, secrets)
+  if (!side) {
+    // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
+    const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
+    side = { ...(await load(below, [], { ...withoutChecks(options), unknownKeys, strict: false })), unchecked: true }
+  }
+  return { ...side, excused: [...secrets].map(([path, keys]) => ({ path, keys })) }
+}
+
+/** The warnings that say what a side's missing secrets kept from being compared. */
+export function excusesOf({ excused = [] }: Side): Issue[] {
+  return excused.map(({ path }) =>
+    createIssue('secret_excused', 'this secret is missing, so it was not compared', path),
+  )
+}
+
+export const SCHEMA_SKIPPED: Issue = createIssue(
+  'checks_skipped',
+  'no stand-in for a missing secret was accepted, so the schema and validate ran on neither side; ' +
+    'what their transforms and computed defaults give was not compared',
+)
