@@ -3,7 +3,7 @@
 import { fail, isPlainObject } from '@varve/tree'
 
 /** What a value that is not plain data holds, one level deep. Undefined if it shows nothing, as a function does. */
-export function contentsOf(value: object): unknown {
+function contentsOf(value: object): unknown {
   if (typeof value === 'function') return undefined
   const { toJSON } = value as { toJSON?: unknown }
   if (typeof toJSON === 'function') return toJSON.call(value)

@@ -1,4 +1,4 @@
-export { contentsOf, demandContents } from './contents.js'
+export { demandContents } from './contents.js'
 export { definitionFiles, findDefinition, nearestDefinitions } from './find.js'
 export { type GitOptions, git, isWithin, type Repository, repositoryOf } from './git.js'
 export { leafValues } from './leaves.js'

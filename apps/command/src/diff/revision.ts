@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process'
 import { existsSync, realpathSync } from 'node:fs'
-import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path'
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
 import { toJson } from '@varve/project'
 import { ConfigError, createIssue, fail, type Issue } from '@varve/tree'
 import type { Session } from '../session.js'
@@ -28,13 +28,18 @@ function inRealFolder(path: string): string {
   return existsSync(folder) ? join(realpathSync(folder), basename(path)) : path
 }
 
-function argumentsFor({ flags }: Session, { root, pathOf }: Checkout): string[] {
+/** The revision is loaded in the working folder, which is above the user's if the definition is. */
+function fromWorkingFolder(path: string, userFolder: string): string {
+  return isAbsolute(path) || userFolder === process.cwd() ? path : relative('.', join(userFolder, path))
+}
+
+function argumentsFor({ flags, userFolder }: Session, { root, pathOf }: Checkout): string[] {
   return flags.typed().flatMap(({ name, text }) => {
     if (OTHER_FLAGS.includes(name)) return `--${name}=${text}`
     if (!PATH_FLAGS.includes(name)) return []
     const [, format = '', path = text] = /^(\w{2,}:)(.+)$/s.exec(text) ?? []
     const isInWorkTree = isAbsolute(path) && inRealFolder(path).startsWith(root + sep)
-    return `--${name}=${format}${isInWorkTree ? pathOf(inRealFolder(path)) : path}`
+    return `--${name}=${format}${isInWorkTree ? pathOf(inRealFolder(path)) : fromWorkingFolder(path, userFolder)}`
   })
 }
 
