@@ -43,7 +43,7 @@ it('keeps a reference in the section that it saves to', () => {
 })
 
 it('saves a duration as it was typed, in a section too', () => {
-  const schema = "parameters({ db: { password: param.string('P'), wait: param.duration('W').default('1s') } })"
+  const schema = "parameters({ db: { password: param.string('P'), wait: param.duration('W').default('1s') } }, { quiet: true })"
   const { varve, text } = project('a.yaml', '', SECRET_SOURCES[0], schema)
   expect([varve(['set', 'db', '{"wait":"5m"}']).stderr, text()]).toEqual([
     'saved to file:a.yaml\n',

@@ -247,7 +247,7 @@ describe.skipIf(spawnSync('git', ['--version']).status !== 0)('a revision', () =
       'HEAD',
       { 'varve.config.js': `throw new TypeError('${CANARY}')` },
       FILES,
-      'varve.config.js: error: in revision HEAD: the definition threw TypeError',
+      'varve.config.js:1:7: error: in revision HEAD: the definition threw TypeError',
     ],
     [
       'an invalid value that the other side holds secret',
