@@ -8,7 +8,8 @@ export function redactUrls(text: string, found?: (password: string) => void): st
     return before + REDACTED
   }
   const hideLogin = (part: string, index: number, parts: string[]): string => {
-    if (index === 0) return part
+    // A URL may have lost its scheme.
+    if (index === 0) return part.replace(/^(\/\/[^\s/:[]*:)([^\s/]+)(?=@)/, hide)
     // A web address may have an @ in its path, so there the digits before a slash are a port, not a password.
     const isWeb = /(?:http|ws)s?$/i.test((parts[index - 1] as string).slice(-'https'.length))
     return isWeb && /^[^\s/:[]*:\d+[/?#]/.test(part) ? part : part.replace(/^([^\s/:[]*:)(\S+)(?=@)/, hide)

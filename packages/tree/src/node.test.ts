@@ -78,6 +78,7 @@ it.each([
   ['password=p host=h', 'password=[redacted] host=h'],
   ['https://host:8080/@user', 'https://host:8080/@user'],
   ['http://[::1]:80/a@b', 'http://[::1]:80/a@b'],
+  ['//app:pw@db1/x', '//app:[redacted]@db1/x'],
 ])('shows the URL %s as %s', (url, shown) => expect(redactUrls(url)).toBe(shown))
 
 it('escapes controls and cuts long text', () => {
