@@ -1,7 +1,7 @@
 import { type ConfigNode, formatOrigin, type Origin } from '@varve/tree'
 
 /** A variable or a `.env` entry, as its source gave it. */
-interface Entry {
+export interface Entry {
   readonly name: string
   /** Undefined if the value is made only after the merge, from other keys. */
   readonly text: string | undefined

@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { application } from '../../../../tests/support/project.js'
+import { node } from '../../../../tests/support/helpers.js'
+import { application, COMMAND } from '../../../../tests/support/project.js'
 
 const AWKWARD = '$(touch x) `a` "b" \\n\n é'
 const printing = [
@@ -123,4 +124,34 @@ it.each(
     expect.stringMatching(/^varve: error: .*\n(Run varve.*\n)?$/),
   ])
   expect(result.stderr).toContain(reason)
+})
+
+it('gives the winning value to a variable that a later source overrides', () => {
+  const { varve } = application({
+    'varve.config.js': `import { defineConfig, dotenvFiles, env, file } from 'varve'
+      export default defineConfig(() => ({
+        defaults: { db: { host: '', port: 0 } },
+        providers: [dotenvFiles({ populate: true }), env(), file('a.yaml')],
+      }))`,
+    '.env': 'DB_HOST=old',
+    'a.yaml': 'db: { host: new, port: 3 }',
+  })
+  const { stdout, stderr } = varve(['run', ...printing], { DB_PORT: '2' })
+  expect(JSON.parse(stdout)[0]).toMatchObject({ DB_HOST: 'new', DB_PORT: '3' })
+  expect(stderr).toContain('replaces the variable DB_PORT')
+})
+
+it('gives a program in a subfolder the same files that the definition has read', () => {
+  const { at } = application({
+    '.git/HEAD': '',
+    'varve.config.js': `import { readFileSync } from 'node:fs'
+      import { defineConfig, env, param, parameters } from 'varve'
+      const schema = parameters({ password: param.string(), out: param.path() })
+      export default defineConfig(() => ({ schema, providers: [env({ readFile: readFileSync })] }))`,
+    pw: 'root',
+    'sub/pw': 'sub',
+  })
+  const { stdout } = node([COMMAND, 'run', ...printing], { cwd: at('sub'), env: { PASSWORD_FILE: 'pw', OUT: './out' } })
+  const root = realpathSync(at())
+  expect(JSON.parse(stdout)[0]).toMatchObject({ PASSWORD_FILE: `${root}/pw`, OUT: `${root}/out` })
 })
