@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
 import { parse } from '../../../tests/support/formats.js'
@@ -43,7 +43,8 @@ it('keeps a reference in the section that it saves to', () => {
 })
 
 it('saves a duration as it was typed, in a section too', () => {
-  const schema = "parameters({ db: { password: param.string('P'), wait: param.duration('W').default('1s') } }, { quiet: true })"
+  const schema =
+    "parameters({ db: { password: param.string('P'), wait: param.duration('W').default('1s') } }, { quiet: true })"
   const { varve, text } = project('a.yaml', '', SECRET_SOURCES[0], schema)
   expect([varve(['set', 'db', '{"wait":"5m"}']).stderr, text()]).toEqual([
     'saved to file:a.yaml\n',
@@ -90,3 +91,16 @@ it.each([1, 2, 3, 4, 5, 6, 7, 8])(
   },
   60_000,
 )
+
+it('warns of a key that the format spells another way, and of no other key of a section', () => {
+  const schema =
+    'z.object({ db: z.object({ password: z.string(), port: z.number().optional() }), m: z.record(z.string(), z.string()).optional() })'
+  const { varve } = project('a.env', '', SECRET_SOURCES[0], schema)
+  expect(varve(['set', 'db', '{"port":7}']).stderr).toBe('saved to file:a.env\n')
+  expect(varve(['set', 'm', '{"eu-west":"a"}']).stderr).toContain('m.eu-west: saved, but not read back at this key')
+})
+
+it('fails to unset a key of a missing file, and creates nothing', () => {
+  const { at, varve } = application({})
+  expect([varve('unset a --file new/a.yaml').status, existsSync(at('new'))]).toEqual([1, false])
+})

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { memory, type Provider } from '@varve/core'
-import { LONGEST_PLACE, type Loaded, place, toJson, withoutChecks } from '@varve/project'
+import { LONGEST_PLACE, type Loaded, leafValues, place, toJson, withoutChecks } from '@varve/project'
 import { ConfigError, createIssue, fail, printable } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
@@ -38,11 +38,11 @@ function targetAmongProviders({ flags, userFolder }: Session, providers: readonl
 }
 
 /** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
-async function open(session: Session): Promise<Opened> {
+async function open(session: Session, mayCreate: boolean): Promise<Opened> {
   const { schema, providers: listed = [] } = await session.options()
   const index = session.definition ? targetAmongProviders(session, listed) : targetAmongSources(session)
   const attempt = async (checked: boolean): Promise<Opened> => {
-    const options = await session.options({ optional: session.sources.slice(index, index + 1) })
+    const options = await session.options({ optional: mayCreate ? session.sources.slice(index, index + 1) : [] })
     const config = await loadWith(options, checked ? {} : withoutChecks(options))
     return { config, target: options.providers?.[index] as Provider, checked }
   }
@@ -67,17 +67,33 @@ async function refuseIfInvalid(session: Session, key: string, value: unknown): P
   }
 }
 
-async function save(session: Session, key: string, pick: (config: Loaded) => Promise<unknown>): Promise<void> {
-  const { config, target, checked } = await open(session)
-  const value = await pick(config)
+/** Warns of each saved value that the configuration does not have from the target. */
+function warnIfNotInEffect({ config, target }: Opened, key: string, value: unknown): void {
+  const section = config.has(key) ? config.sub(key) : undefined
+  for (const [below] of leafValues(value)) {
+    const view = below.length > 0 ? section : undefined
+    const { origin } = view ? view.explain(below) : config.explain(key)
+    const path = [key, ...below].join('.')
+    if (!(view ? view.has(below) : config.has(key))) {
+      const reason = 'saved, but not read back at this key; the format may spell it another way'
+      diagnose('warning', createIssue('shadowed', reason, path))
+    } else if (origin && origin.provider !== target.name) {
+      diagnose('warning', createIssue('shadowed', `saved, but ${place(origin)} still wins`, path))
+    }
+  }
+}
+
+/** Saves what `pick` gives. Without it, deletes the key. */
+async function save(session: Session, key: string, pick?: (config: Loaded) => Promise<unknown>): Promise<void> {
+  const opened = await open(session, pick !== undefined)
+  const { config, target, checked } = opened
+  const value = await pick?.(config)
   await config.save(target, { [key]: value })
   // No flag has named the target, so it may not be the one that was meant.
   if (session.definition && session.flags.option('into') === undefined)
     process.stderr.write(`saved to ${printable(target.name, LONGEST_PLACE)}\n`)
+  if (pick) warnIfNotInEffect(opened, key, value)
   const now = config.explain(key)
-  if (now.origin && now.origin.provider !== target.name && value !== undefined) {
-    diagnose('warning', createIssue('shadowed', `saved, but ${place(now.origin)} still wins`, key))
-  }
   if (session.json) print(toJson(session.reveal ? { ...now, value: config.get(key) } : now, 2))
   // The save is done; this reports what is still wrong.
   if (!checked) await session.load()
@@ -93,5 +109,5 @@ export function set(session: Session, [key = '', text = '']: readonly string[]):
 }
 
 export function unset(session: Session, [key = '']: readonly string[]): Promise<void> {
-  return save(session, key, async () => undefined)
+  return save(session, key)
 }
