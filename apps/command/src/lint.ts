@@ -6,9 +6,10 @@ import type { Session } from './session.js'
 
 export async function lint(session: Session, _args: readonly string[], report: Report): Promise<void> {
   const fix = Boolean(session.flags.option('fix'))
-  const { findings, fixed } = await lintProject(session, fix, {
+  const { findings, fixed, warnings } = await lintProject(session, fix, {
     withoutSecrets: Boolean(session.flags.option('without-secrets')),
   })
+  for (const issue of warnings) diagnose('warning', issue)
   if (findings.length > 0) process.exitCode = 1
   if (session.json) {
     const plain = ({ code, path, message, origin }: Issue): object => {

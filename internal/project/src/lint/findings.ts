@@ -4,8 +4,10 @@ import { STAND_IN } from '../without-secrets.js'
 import { type Entry, isExcused, isKept, type Role, readEntries, writtenValue } from './entries.js'
 import type { Profile } from './profiles.js'
 import { haveSameValues, replay, withChange } from './replay.js'
+import { trackedSecretFiles } from './secret-files.js'
 import { secretsInClear } from './secrets.js'
-import { leavesOf, without } from './trees.js'
+import { isTagged } from './tags.js'
+import { type Leaf, leavesOf, without } from './trees.js'
 
 export interface Finding {
   readonly issue: Issue
@@ -67,6 +69,8 @@ async function deadLine(
 ): Promise<Finding[]> {
   const roles = entry.roles.filter((role) => role !== undefined)
   if (roles.length < entry.roles.length || isUsedAsVariable(entry, profiles)) return []
+  const lower = roles.flatMap(({ winner, under }) => (winner === undefined && entries.get(under ?? '')) || [])
+  if (entry.file.foreign || [entry, ...lower].some((each) => isTagged(each, profiles))) return []
   const live = roles.filter((role) => !isHidden(entry, role, entries, coverage === 'profiles'))
   if (!live.every((role) => role.winner === undefined && overridesFixedValue(entry, role, entries))) return []
   const after = withChange(profiles, entry.file, (root) => without(root, entry.path))
@@ -104,13 +108,23 @@ function oldNames(entry: Entry, profiles: readonly Profile[], coverage: Coverage
     const issue = issueAt(entry, aliased, 'old_name', 'is set under an old name')
     // The file of an unlisted profile may refer to a variable.
     const mayBeUsed = coverage === 'unknown' && entry.node.hints?.variable !== undefined
-    findings.push(
-      mayBeUsed || isUsedAsVariable(entry, profiles) ? { issue } : { issue, remedy: { entry, to: aliased.key } },
-    )
+    const mustStay = mayBeUsed || entry.file.foreign || isTagged(entry, profiles) || isUsedAsVariable(entry, profiles)
+    findings.push(mustStay ? { issue } : { issue, remedy: { entry, to: aliased.key } })
   }
   const deprecated = roles.find(isDeprecated)
   if (deprecated) findings.push({ issue: issueAt(entry, deprecated, 'deprecated', 'is deprecated') })
   return findings
+}
+
+/** The profile without the keys that `.env` entries have by their own names, where another provider reads them. */
+function asOthersRead(profile: Profile, readElsewhere: ReadonlySet<string>): Profile {
+  const isTaken = ({ node: { hints, origin } }: Leaf): boolean =>
+    !hints?.relayed && profile.usedVariables.has(hints?.variable ?? '') && readElsewhere.has(formatOrigin(origin))
+  const layers = profile.layers.map((layer) => {
+    const taken = leavesOf(layer.root).filter(isTaken)
+    return { ...layer, root: taken.reduce((root, { path }) => without(root, path), layer.root) }
+  })
+  return { ...profile, layers }
 }
 
 async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
@@ -122,7 +136,8 @@ async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
     const readElsewhere = new Set(relayed.map(({ node }) => formatOrigin(node.origin)))
     // Another provider may give a `.env` entry a key, and reports it if that is unknown too.
     const isOwn = ({ origin }: Issue): boolean => !origin || !readElsewhere.has(formatOrigin(origin))
-    const whole = relayed.length > 0 ? await replay(profile, 'all') : { errors: [], warnings: [] }
+    const whole =
+      relayed.length > 0 ? await replay(asOthersRead(profile, readElsewhere), 'all') : { errors: [], warnings: [] }
     const fromOthers = [...whole.errors, ...whole.warnings].filter((issue) => !isOwn(issue))
     for (const issue of [...[...errors, ...warnings].filter(isOwn), ...fromOthers]) {
       const { code, origin, path } = issue
@@ -148,6 +163,7 @@ export async function findAll(profiles: readonly Profile[], coverage: Coverage):
     findings.push(...(await deadLine(entry, entries, profiles, coverage)), ...oldNames(entry, profiles, coverage))
   }
   for (const issue of await secretsInClear(profiles, entries.values())) findings.push({ issue })
+  for (const issue of await trackedSecretFiles(profiles)) findings.push({ issue })
   const placeOf = ({ issue }: Finding): string => (issue.origin ? formatOrigin(issue.origin) : '')
   return findings.sort((a, b) => placeOf(a).localeCompare(placeOf(b), 'en', { numeric: true }))
 }

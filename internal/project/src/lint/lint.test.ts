@@ -61,7 +61,7 @@ it.each(FORMATS)('finds and fixes what is planted in %s files', async (extension
   expect(findings.map(({ code, path }) => `${code} ${path}`).sort()).toEqual(planted.sort())
   expect((await lintProject(target, true)).findings).toEqual([])
   expect(await valuesOf(target)).toEqual(before)
-  expect(await lintProject(target, false)).toEqual({ findings: [], fixed: [] })
+  expect(await lintProject(target, false)).toEqual({ findings: [], fixed: [], warnings: [] })
 })
 
 it.each([
@@ -93,7 +93,7 @@ it('calls nothing dead that only a variable or an untracked file hides', async (
       targetOf(() => ({ providers: providers() })),
       true,
     ),
-  ).toEqual({ findings: [], fixed: [] })
+  ).toEqual({ findings: [], fixed: [], warnings: [] })
 })
 
 it('fixes a cascade of .env files, and leaves what a reference needs', async () => {

@@ -8,6 +8,8 @@ export interface Report {
   readonly findings: readonly Issue[]
   /** Each has the place that it had before the fix. */
   readonly fixed: readonly Issue[]
+  /** What was not judged, such as a file that was skipped. */
+  readonly warnings: readonly Issue[]
 }
 
 function coverageOf({ definition, profiles }: Project): Coverage {
@@ -22,7 +24,10 @@ export async function lintProject(project: Project, fix: boolean, { withoutSecre
     const profiles = await readProfiles(project, withoutSecrets)
     const findings = await findAll(profiles, coverageOf(project))
     const done = fix ? await fixAll(project, profiles, findings) : []
-    if (done.length === 0) return { findings: findings.map(({ issue }) => issue), fixed }
+    if (done.length === 0) {
+      const warnings = new Map(profiles.flatMap(({ warnings }) => warnings).map((issue) => [issue.message, issue]))
+      return { findings: findings.map(({ issue }) => issue), fixed, warnings: [...warnings.values()] }
+    }
     fixed.push(...done.map(({ issue }) => issue))
   }
 }

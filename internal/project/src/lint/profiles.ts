@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
-import type { ConfigOptions, Shape } from '@varve/core'
+import type { ConfigOptions, Issue, Shape } from '@varve/core'
 import { markedEncoding } from '@varve/shared'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { isolated, type Project } from '../project.js'
 import type { RecordedLayer } from '../recording.js'
+import { isForeign, variablesNamedBy } from './definition.js'
 import { isShared, type Standing, standingOf } from './git.js'
 import { readSources, type Sources } from './sources.js'
 import { type Leaf, leavesOf } from './trees.js'
@@ -14,6 +15,8 @@ export interface SourceFile {
   readonly text: string
   readonly standing: Standing
   readonly shared: boolean
+  /** Whether it is outside the definition's folder. */
+  readonly foreign: boolean
 }
 
 export interface Recorded extends RecordedLayer {
@@ -28,44 +31,53 @@ export interface Profile {
   readonly layers: readonly Recorded[]
   /** The `.env` entries that are variables, whether or not a layer has them. */
   readonly supplied: readonly (Leaf & { readonly file: SourceFile })[]
-  /** The variables that are populated, or read by more than the key of their own name. */
+  /** The variables that are populated, or read by the definition or by more than the key of their own name. */
   readonly usedVariables: ReadonlySet<string>
   /** Whether a reference to a missing secret gets a stand-in. */
   readonly withoutSecrets: boolean
   /** The variables that have one. */
   readonly standIns: readonly string[]
+  /** The load's warnings that show that something was not judged. */
+  readonly warnings: readonly Issue[]
   isSecret(path: KeyPath, value?: unknown): boolean
 }
 
-function textOf(path: string): string {
+export function textOf(path: string): string {
   const bytes = readFileSync(path)
   return new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes)
 }
 
-function fileOf(root: ConfigNode, files: Map<string, SourceFile>): SourceFile | undefined {
+function fileOf(root: ConfigNode, files: Map<string, SourceFile>, { definition }: Project): SourceFile | undefined {
   const paths = leavesOf(root).map(({ node }) => (node.hints?.relayed ? undefined : node.from.path))
   const [path, ...others] = new Set(paths)
   if (path === undefined || others.length > 0) return undefined
   if (!files.has(path)) {
     const standing = standingOf(path)
-    files.set(path, { path, text: textOf(path), standing, shared: isShared(path, standing) })
+    const foreign = isForeign(path, definition)
+    files.set(path, { path, text: textOf(path), standing, shared: isShared(path, standing), foreign })
   }
   return files.get(path)
 }
 
-function profileOf(sources: Sources, files: Map<string, SourceFile>, withoutSecrets: boolean): Profile {
-  const { options, recording, contexts, standIns } = sources
+function profileOf(
+  project: Project,
+  sources: Sources,
+  files: Map<string, SourceFile>,
+  withoutSecrets: boolean,
+): Profile {
+  const { options, recording, contexts, standIns, warnings } = sources
   return {
     options,
     shape: recording.shape,
-    layers: recording.layers.map((layer) => ({ ...layer, file: fileOf(layer.root, files) })),
+    layers: recording.layers.map((layer) => ({ ...layer, file: fileOf(layer.root, files, project) })),
     supplied: suppliedEntries(sources).flatMap((node) => {
-      const file = fileOf(node, files)
+      const file = fileOf(node, files, project)
       return file ? { path: [node.hints?.variable ?? ''], node, file } : []
     }),
-    usedVariables: usedVariables(sources),
+    usedVariables: new Set([...usedVariables(sources), ...variablesNamedBy(project.definition)]),
     withoutSecrets,
     standIns,
+    warnings,
     isSecret: (path, value) => contexts[0]?.isSecret?.(path, value) === true,
   }
 }
@@ -76,7 +88,7 @@ export async function readProfiles(project: Project, withoutSecrets: boolean): P
   const profiles: Profile[] = []
   for (const profile of project.profiles.length > 0 ? project.profiles : [undefined]) {
     const sources = await isolated(() => readSources(() => project.options({ profile }), withoutSecrets))
-    profiles.push(profileOf(sources, files, withoutSecrets))
+    profiles.push(profileOf(project, sources, files, withoutSecrets))
   }
   return profiles
 }

@@ -6,7 +6,7 @@ import {
   type Provider,
   wrapProvider,
 } from '@varve/core'
-import { ConfigError, splitPath } from '@varve/tree'
+import { ConfigError, createIssue, splitPath } from '@varve/tree'
 import { loadQuietly } from '../project.js'
 import { Recording } from '../recording.js'
 import { standInsFor, unsetVariableOf } from '../without-secrets.js'
@@ -19,6 +19,8 @@ export interface Sources {
   readonly contexts: readonly LoadContext[]
   /** The variables that are not set, and were given a stand-in. */
   readonly standIns: readonly string[]
+  /** Those that show that something was not judged. */
+  readonly warnings: readonly Issue[]
 }
 
 /** A provider that warns of one of these and gives nothing, as under `tolerant`, has not read its files. */
@@ -44,6 +46,14 @@ const UNREAD = [
   'mac_mismatch',
   'script_failed',
 ]
+
+/** Tells of a file, or of a part of one, that is in no layer. The key is left out, since no load has redacted it. */
+function unjudged(issue: Issue): Issue[] {
+  const { code, origin } = issue
+  if (code === 'duplicate_key') return [createIssue(code, 'this key is set twice; only the last is judged', '', origin)]
+  if (code === 'unknown_tag') return [createIssue(code, 'the tag on this value is ignored', '', origin)]
+  return code === 'file_skipped' || code === 'unknown_profile' ? [issue] : []
+}
 
 function isNoFolder({ code }: Issue): boolean {
   return code === 'file_not_found'
@@ -81,6 +91,8 @@ export async function readSources(
 ): Promise<Sources> {
   const options = await newOptions()
   const contexts: LoadContext[] = []
+  // A load that fails keeps no warnings, so they are taken from the providers.
+  const warnings: Issue[] = []
   const warned: { rank: number; code: string }[] = []
   const providers = (options.providers ?? []).map((given, rank) => {
     const provider = allowingNoSecrets(given, withoutSecrets)
@@ -89,6 +101,7 @@ export async function readSources(
         contexts[rank] = context
         const warn: LoadContext['warn'] = (issue) => {
           if (typeof issue !== 'string' && UNREAD.includes(issue.code)) warned.push({ rank, code: issue.code })
+          if (typeof issue !== 'string') warnings.push(...unjudged(issue))
           context.warn(issue)
         }
         return provider.load({ ...context, warn })
@@ -118,5 +131,5 @@ export async function readSources(
   // The load's own issues are told, since it has taken the secrets out of them.
   const unread = issues.filter((issue) => warned.some(({ rank, code }) => code === issue.code && !read.includes(rank)))
   if (unread.length > 0) throw new ConfigError(unread.map(({ warning: _, ...issue }) => issue))
-  return { options, recording, contexts, standIns }
+  return { options, recording, contexts, standIns, warnings }
 }
