@@ -7,7 +7,7 @@ import { fs, paths } from './source/builtins.js'
 import { inside, type Location, locate } from './source/location.js'
 import { withParents } from './source/parents.js'
 import { fileProvider, type Plan } from './source/provider.js'
-import { type Content, readContent } from './source/read.js'
+import { type Content, readIfThere } from './source/read.js'
 
 /** The options of `findFile`. */
 export interface FindFileOptions extends Omit<FileOptions, 'name'> {
@@ -96,9 +96,9 @@ export function findFile(options: FindFileOptions): FoundFile {
     return present.slice(0, first < 0 ? undefined : first).map(formatLeftOut)
   }
 
-  const scan = (limits: Limits): Content[] => {
+  const scan = (limits: Limits, missed?: Location[]): Content[] => {
     for (const candidate of candidates) {
-      const content = readContent(candidate, limits)
+      const [content] = readIfThere(candidate, limits, missed)
       if (content && content.error?.code !== 'file_is_directory') return [content]
     }
     return []

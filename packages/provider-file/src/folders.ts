@@ -7,7 +7,7 @@ import { codeOf, fs, paths } from './source/builtins.js'
 import { decode } from './source/encoding.js'
 import { inside, type Location, locate } from './source/location.js'
 import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
-import { type Content, fileError, readContent, unreadable } from './source/read.js'
+import { type Content, fileError, readIfThere, unreadable } from './source/read.js'
 
 /** What editors and package managers leave beside a file. */
 const BACKUP = /(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/
@@ -30,9 +30,9 @@ function folderPlan(kind: string, folder: Location, pick: (names: string[]) => s
         return { files: [], folders: [folder.absolute] }
       }
     },
-    scan(limits): Content[] {
+    scan(limits, missed): Content[] {
       try {
-        const contents = list().flatMap((location) => readContent(location, limits) ?? [])
+        const contents = list().flatMap((location) => readIfThere(location, limits, missed))
         return contents.filter(({ error }) => error?.code !== 'file_is_directory')
       } catch (error) {
         if (codeOf(error) === 'ENOTDIR') {
@@ -40,6 +40,7 @@ function folderPlan(kind: string, folder: Location, pick: (names: string[]) => s
           return [{ location: folder, error: fileError('not_a_directory', reason, folder) }]
         }
         const failure = unreadable(error, folder)
+        if (!failure) missed?.push(folder)
         return failure ? [failure] : []
       }
     },

@@ -90,7 +90,7 @@ export function nodeConfig(options: NodeConfigOptions = {}): Provider {
       const [files] = findFiles(folders, order())
       return { files: files.map(({ absolute }) => absolute), folders: folders.map(({ absolute }) => absolute) }
     },
-    scan: (limits) => readFiles(folders, order(), limits),
+    scan: (limits, missed) => readFiles(folders, order(), limits, missed),
     absent: () => undefined,
     // What a file means depends on those below it, so the trees are set aside until all are read.
     parse({ location, bytes }, context) {

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs'
 import type { Limits } from '@varve/tree'
 import { fs } from '../source/builtins.js'
 import type { Location } from '../source/location.js'
-import { type Content, readContent } from '../source/read.js'
+import { type Content, readIfThere } from '../source/read.js'
 import { readPipe } from './pipe.js'
 
 function statsOf({ absolute }: Location): Stats | undefined {
@@ -32,14 +32,14 @@ export class CascadeFiles {
     }
   }
 
-  scan(limits: Limits): Content[] {
+  scan(limits: Limits, missed?: Location[]): Content[] {
     return this.#locations.flatMap((location) => {
       const stats = statsOf(location)
       // A folder called `.env` is usually a Python environment.
       if (stats?.isDirectory()) return []
       // A pipe that is not read yet stands as an empty file, so that a watcher sees it appear.
       if (stats?.isFIFO()) return this.#piped.get(location) ?? { location, bytes: Buffer.alloc(0) }
-      return readContent(location, limits) ?? []
+      return readIfThere(location, limits, missed)
     })
   }
 }

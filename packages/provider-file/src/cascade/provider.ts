@@ -41,7 +41,7 @@ export function dotenvFiles(options: DotenvFilesOptions = {}): DotenvFilesProvid
   const plan: Plan = {
     name: `dotenv:${folder.shown}`,
     watched: () => ({ files: locations.map(({ absolute }) => absolute), folders: [] }),
-    scan: (limits) => files.scan(limits),
+    scan: (limits, missed) => files.scan(limits, missed),
     absent: () => undefined,
     warnings: () => missingFolder(folder),
     parse: (content, context) => parseContent(format, content, context, options.encoding),

@@ -1,7 +1,7 @@
 import type { Limits } from '@varve/tree'
 import { fs, paths } from '../source/builtins.js'
 import { inside, type Location } from '../source/location.js'
-import { type Content, readContent, unreadable } from '../source/read.js'
+import { type Content, readIfThere, unreadable } from '../source/read.js'
 import type { Deployment } from './settings.js'
 
 export const SCRIPT_EXTENSIONS: readonly string[] = ['js', 'cjs', 'mjs', 'ts']
@@ -41,7 +41,11 @@ export function isVariableMap({ absolute }: Location): boolean {
 }
 
 /** The files that exist, by name first and folder second, and the folders that cannot be listed. */
-export function findFiles(folders: readonly Location[], order: readonly string[]): [Location[], Content[]] {
+export function findFiles(
+  folders: readonly Location[],
+  order: readonly string[],
+  missed?: Location[],
+): [Location[], Content[]] {
   const failures: Content[] = []
   const listings = folders.map((folder): ReadonlySet<string> => {
     try {
@@ -49,6 +53,7 @@ export function findFiles(folders: readonly Location[], order: readonly string[]
     } catch (error) {
       const failure = unreadable(error, folder)
       if (failure) failures.push(failure)
+      else missed?.push(folder)
       return new Set()
     }
   })
@@ -56,7 +61,12 @@ export function findFiles(folders: readonly Location[], order: readonly string[]
   return [order.flatMap((name) => holders(name).map((folder) => inside(folder, name))), failures]
 }
 
-export function readFiles(folders: readonly Location[], order: readonly string[], limits: Limits): Content[] {
-  const [files, failures] = findFiles(folders, order)
-  return [...failures, ...files.flatMap((location) => readContent(location, limits) ?? [])]
+export function readFiles(
+  folders: readonly Location[],
+  order: readonly string[],
+  limits: Limits,
+  missed?: Location[],
+): Content[] {
+  const [files, failures] = findFiles(folders, order, missed)
+  return [...failures, ...files.flatMap((location) => readIfThere(location, limits, missed))]
 }

@@ -12,7 +12,7 @@ import {
 import { readsPlainTree } from '../formats/shared/format.js'
 import { type Location, locate } from './location.js'
 import { parseContent } from './parse.js'
-import { type Content, fileError, readContent, sameContents } from './read.js'
+import { type Content, danglingLink, fileError, readIfThere, sameContents } from './read.js'
 import { saveEdits } from './save.js'
 import { settler } from './settle.js'
 import { type Watched, watchPaths } from './watch.js'
@@ -45,8 +45,8 @@ export interface SourceOptions {
 export interface Plan {
   readonly name: string
   watched(): Watched
-  /** Reads what is there now, lowest layer first. */
-  scan(limits: Limits): Content[]
+  /** Reads what is there now, lowest layer first. Paths that were tried in vain are added to `missed`. */
+  scan(limits: Limits, missed?: Location[]): Content[]
   /** The error for an empty scan, if that is one. */
   absent(): ConfigError | undefined
   parse(content: Required<Pick<Content, 'location' | 'bytes'>>, context: LoadContext): ConfigNode | Promise<ConfigNode>
@@ -97,15 +97,19 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
   const reported = new Map<object, readonly Content[] | undefined>()
   let limits = DEFAULT_LIMITS
   let believed: readonly Content[] | undefined
+  let believedMissing: readonly Location[] = []
   /** The last file that parsed. */
   let lastParsed: Content | undefined
 
   /** Reads again, and gives the milliseconds until a file that has just emptied can be believed. */
   const refresh = (): number => {
-    const contents = plan.scan(limits)
+    const missed: Location[] = []
+    const contents = plan.scan(limits, missed)
     const wait = reported.size && believed ? settle(believed, contents) : 0
-    if (!wait) believed = contents
-    return wait
+    if (wait) return wait
+    believed = contents
+    believedMissing = missed
+    return 0
   }
 
   const { target } = plan
@@ -121,6 +125,7 @@ export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPla
         if (last && !sameContents(last, contents)) reported.set(watcher, undefined)
       const absent = contents.length || optional ? undefined : plan.absent()
       if (absent) throw absent
+      for (const warning of believedMissing.flatMap(danglingLink)) context.warn(warning)
       for (const warning of plan.warnings?.() ?? []) context.warn(warning)
       const remember = (root: ConfigNode): ConfigNode => {
         lastParsed = contents[0]
@@ -164,10 +169,7 @@ export function oneFilePlan(kind: string, location: Location): Omit<Plan, 'parse
   return {
     name: `${kind}:${location.shown}`,
     watched: () => ({ files: [location.absolute], folders: [] }),
-    scan(limits) {
-      const content = readContent(location, limits)
-      return content ? [content] : []
-    },
+    scan: (limits, missed) => readIfThere(location, limits, missed),
     absent: () => fileError('file_not_found', 'no such file', location),
   }
 }

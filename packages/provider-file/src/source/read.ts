@@ -1,4 +1,4 @@
-import { ConfigError, createIssue, failLimit, type Limits } from '@varve/tree'
+import { ConfigError, createIssue, failLimit, type Issue, type Limits } from '@varve/tree'
 import { codeOf, fs } from './builtins.js'
 import type { Location } from './location.js'
 
@@ -64,6 +64,25 @@ export function readContent(location: Location, limits: Limits, tries = READ_TRI
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor)
   }
+}
+
+/** Reads a file that need not exist, and adds it to `missed` if it does not. */
+export function readIfThere(location: Location, limits: Limits, missed?: Location[]): Content[] {
+  const content = readContent(location, limits)
+  if (!content) missed?.push(location)
+  return content ? [content] : []
+}
+
+/** Warns if a path at which nothing was found is a symbolic link. */
+export function danglingLink({ absolute, shown }: Location): Issue[] {
+  try {
+    if (!fs.lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink()) return []
+  } catch {
+    // A file stands where the path has a folder.
+    return []
+  }
+  const reason = 'skipped, because it is a symbolic link whose target does not exist'
+  return [createIssue('file_skipped', reason, '', { provider: '', source: shown })]
 }
 
 export function sameContents(a: readonly Content[], b: readonly Content[]): boolean {
