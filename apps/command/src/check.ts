@@ -26,11 +26,11 @@ async function namesToSkip({ flags, options }: Session, profiles: readonly Profi
 }
 
 async function checkProfile(session: Session, profile: Profile, skipped: readonly string[]): Promise<Outcome> {
-  const attempt: Attempt = async (extra) => {
+  const attempt: Attempt = async (arrange) => {
     try {
       const options = await session.options({ profile })
       const kept = (options.providers ?? []).filter(({ name }) => !skipped.includes(name))
-      const config = await loadWith(options, { providers: [...extra, ...kept], onWarning() {} })
+      const config = await loadWith(options, { providers: arrange(kept), onWarning() {} })
       const outcome = { keys: config.keys().length, issues: [], warnings: config.warnings }
       await config.close()
       return outcome
@@ -39,7 +39,7 @@ async function checkProfile(session: Session, profile: Profile, skipped: readonl
       return { issues: error.issues, warnings: [] }
     }
   }
-  const outcome = await attempt([])
+  const outcome = await attempt((providers) => providers)
   if (outcome.issues.length === 0 || !session.flags.option('without-secrets')) return outcome
   return excusingSecrets(attempt, await session.options({ profile }))
 }
@@ -48,7 +48,7 @@ function summaryOf({ keys, issues, warnings }: Outcome): string {
   const problems = issues.filter(({ warning }) => !warning).length
   if (issues.length > 0) return `failed: ${problems} ${problems === 1 ? 'problem' : 'problems'}`
   if (keys !== undefined) return `ok: ${keys} keys`
-  const count = warnings.filter(({ code }) => code === 'secret_excused').length
+  const count = warnings.filter(({ code, path }) => code === 'secret_excused' && path).length
   return `ok: without ${count} ${count === 1 ? 'secret' : 'secrets'}`
 }
 

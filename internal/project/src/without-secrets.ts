@@ -1,5 +1,14 @@
-import { type ConfigOptions, type Issue, type LoadContext, type Provider, shapeAt, supplyVariables } from '@varve/core'
-import { ConfigNode, createIssue, splitPath } from '@varve/tree'
+import {
+  type ConfigOptions,
+  type Issue,
+  isSecretName,
+  type LoadContext,
+  type Provider,
+  shapeAt,
+  supplyVariables,
+  wrapProvider,
+} from '@varve/core'
+import { ConfigError, ConfigNode, createIssue, splitPath } from '@varve/tree'
 import { place } from './text.js'
 
 /** What a load came to. */
@@ -10,8 +19,11 @@ export interface Outcome {
   readonly warnings: readonly Issue[]
 }
 
-/** Loads with new providers, and with `extra` below them. */
-export type Attempt = (extra: readonly Provider[]) => Promise<Outcome>
+/** Gives the providers to load in place of the application's. */
+export type Arrange = (providers: readonly Provider[]) => readonly Provider[]
+
+/** Loads with new providers, as `arrange` gives them. */
+export type Attempt = (arrange: Arrange) => Promise<Outcome>
 
 export const STAND_IN = 'stand-in'
 /** The libraries whose schemas check all else when a key is missing. */
@@ -35,6 +47,28 @@ function skippedChecks({ schema, validate }: ConfigOptions): Issue[] {
 
 export function unsetVariableOf({ message }: Issue): string | undefined {
   return /the variable (\w+) is not set/.exec(message)?.[1]
+}
+
+/** Whether an issue is a reference to an unset variable, and either the variable or the key is a secret. */
+export function lacksSecret(issue: Issue, context: LoadContext | undefined): boolean {
+  const name = issue.code === 'undefined_reference' ? unsetVariableOf(issue) : undefined
+  return name !== undefined && (isSecretName(name) || isSecretAt(issue.path, context))
+}
+
+/** Lets a folder of secrets be missing, and tells `excuse` if it is. */
+export function excusingFolder(provider: Provider, excuse: (issues: readonly Issue[]) => void): Provider {
+  if (!provider.name.startsWith('secrets:')) return provider
+  return wrapProvider(provider, {
+    async load(context) {
+      try {
+        return await provider.load(context)
+      } catch (error) {
+        if (!(error instanceof ConfigError) || error.issues.some(({ code }) => code !== 'file_not_found')) throw error
+        excuse(error.issues)
+        return {}
+      }
+    },
+  })
 }
 
 /** A provider that sets the variables which the references lack, for the providers listed after it. */
@@ -61,16 +95,31 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
       return {}
     },
   }
-  const secretsWith = (code: string, { issues }: Outcome): Issue[] =>
-    issues.filter((issue) => issue.code === code && isSecretAt(issue.path, context))
+  const folders = new Map<string | undefined, Issue>()
+  const excuseFolder = (issues: readonly Issue[]): void => {
+    const reason = 'this folder of secrets is missing, which --without-secrets excuses'
+    for (const { origin } of issues) folders.set(origin?.source, createIssue('secret_excused', reason, '', origin))
+  }
+  const attemptWith = (...below: Provider[]): Promise<Outcome> =>
+    attempt((providers) => [listener, ...below, ...providers.map((each) => excusingFolder(each, excuseFolder))])
 
-  let outcome = await attempt([listener])
+  let outcome = await attemptWith()
   // A reference to an unset variable stops a load before the schema, which would leave every other key unchecked.
-  const references = outcome.issues.filter(({ code }) => code === 'undefined_reference')
-  const unresolved = secretsWith('undefined_reference', outcome).filter((issue) => unsetVariableOf(issue))
-  if (unresolved.length > 0) outcome = await attempt([listener, standInsFor(unresolved)])
-  const missing = secretsWith('missing', outcome)
-  if (missing.length + unresolved.length === 0) return outcome
+  const references: Issue[] = []
+  const unresolved: Issue[] = []
+  for (;;) {
+    const found = outcome.issues.filter(
+      ({ code, message }) => code === 'undefined_reference' && !references.some((each) => each.message === message),
+    )
+    references.push(...found)
+    const lacking = found.filter((issue) => lacksSecret(issue, context))
+    if (lacking.length === 0) break
+    unresolved.push(...lacking)
+    outcome = await attemptWith(standInsFor(unresolved))
+  }
+  const missing = outcome.issues.filter(({ code, path }) => code === 'missing' && isSecretAt(path, context))
+  const warnings = [...outcome.warnings, ...folders.values()]
+  if (missing.length + unresolved.length === 0) return { ...outcome, warnings }
 
   const isAboutStandIn = ({ code, path, origin }: Issue): boolean =>
     code === 'invalid_value' && unresolved.some((each) => each.path === path && place(each.origin) === place(origin))
@@ -79,7 +128,8 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
     (issue) => !unresolved.includes(issue) && !outcome.issues.some(({ message }) => message === issue.message),
   )
   const others = [...masked, ...outcome.issues.filter((issue) => !missing.includes(issue) && !isAboutStandIn(issue))]
-  const excused = [...unresolved, ...missing].map(({ path, origin }) =>
+  const byPlace = new Map([...unresolved, ...missing].map((issue) => [`${issue.path} ${place(issue.origin)}`, issue]))
+  const excused = [...byPlace.values()].map(({ path, origin }) =>
     createIssue('secret_excused', 'this secret is missing, which --without-secrets excuses', path, origin),
   )
   const skipped = outcome.issues.some((issue) => missing.includes(issue) || isAboutStandIn(issue))
@@ -87,6 +137,6 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
     : []
   return {
     issues: others.filter((issue) => !issue.warning),
-    warnings: [...outcome.warnings, ...others.filter((issue) => issue.warning), ...excused, ...skipped],
+    warnings: [...warnings, ...others.filter((issue) => issue.warning), ...excused, ...skipped],
   }
 }

@@ -70,7 +70,7 @@ export async function diff(session: Session, args: readonly string[]): Promise<v
   for (const side of sides)
     for (const issue of excusesOf(side)) diagnose('warning', { ...issue, message: `in ${side.name}: ${issue.message}` })
   if (after.unchecked) diagnose('warning', SCHEMA_SKIPPED)
-  const missing = new Set(sides.flatMap(({ excused = [] }) => excused.map(({ path }) => path)))
+  const missing = new Set(sides.flatMap(excusesOf).flatMap(({ path, origin }) => path || origin?.source || []))
   const skipped = { secrets: [...missing], schema: after.unchecked === true }
 
   const report: Report = {

@@ -44,6 +44,8 @@ export interface Side {
   readonly warnings: readonly Issue[]
   /** The secrets that are missing, which `--without-secrets` excuses. */
   readonly excused?: readonly Pick<Entry, 'path' | 'keys'>[]
+  /** The warnings of the folders of secrets that are missing. */
+  readonly excusedFolders?: readonly Issue[]
   /** Whether it was loaded without its schema. */
   readonly unchecked?: boolean
 }
@@ -115,7 +117,7 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
 async function sideOf(
   session: Session,
   profile: string | undefined,
-  ...[below, above = [], changes]: Parameters<Load>
+  ...[arrange, above = [], changes]: Parameters<Load>
 ): Promise<Side> {
   try {
     const options = await session.options({ profile })
@@ -123,7 +125,7 @@ async function sideOf(
     const recording = new Recording(options)
     const config = await loadWith(options, {
       ...changes,
-      providers: [...below, ...recording.providers, ...above],
+      providers: [...arrange(recording.providers), ...above],
       onWarning() {},
     })
     await config.close()
@@ -143,7 +145,7 @@ async function sideOf(
 /** Loads one side. `unchecked` leaves the schema out, to match a side that lacks a secret and cannot run its own. */
 export async function loadSide(session: Session, profile: string | undefined, unchecked: boolean): Promise<Side> {
   const load: Load = (...extras) => isolated(() => sideOf(session, profile, ...extras))
-  const side = await load([])
+  const side = await load((providers) => providers)
   const isExcusable = session.flags.option('without-secrets') && side.errors.length > 0
   if (!isExcusable && !unchecked) return side
   try {

@@ -1,10 +1,10 @@
 import type { ConfigOptions, Issue, Provider } from '@varve/core'
-import { excusingSecrets, withoutChecks } from '@varve/project'
+import { type Arrange, excusingSecrets, withoutChecks } from '@varve/project'
 import { createIssue, type KeyPath, splitPath } from '@varve/tree'
 import type { Side } from './side.js'
 
-/** Loads a side with new providers, between those `below` and those `above`. */
-export type Load = (below: readonly Provider[], above?: readonly Provider[], changes?: ConfigOptions) => Promise<Side>
+/** Loads a side with new providers, as `arrange` gives them, under those `above`. */
+export type Load = (arrange: Arrange, above?: readonly Provider[], changes?: ConfigOptions) => Promise<Side>
 
 /** Tried in turn for a missing secret, until the schema takes one. */
 const STAND_INS: readonly unknown[] = ['5a'.repeat(32), '5a'.repeat(16), 'https://stand-in.invalid/', 58203917]
@@ -17,7 +17,7 @@ function providing(keys: KeyPath, value: unknown): Provider {
 /** Undefined if the schema or `validate` takes no stand-in. */
 async function withStandIns(
   load: Load,
-  below: readonly Provider[],
+  arrange: Arrange,
   secrets: ReadonlyMap<string, KeyPath>,
 ): Promise<Side | undefined> {
   // A layer cannot set one key of an item without replacing the list.
@@ -26,7 +26,7 @@ async function withStandIns(
   while (trials.every(({ turn }) => turn < STAND_INS.length)) {
     const above = trials.map(({ keys, turn }) => providing(keys, STAND_INS[turn]))
     // The schema's own code may throw at a value that is not what it expects.
-    const side = await load(below, above).catch(() => undefined)
+    const side = await load(arrange, above).catch(() => undefined)
     if (side?.errors.length === 0) return side
     const refused = trials.filter(({ path }) => side?.errors.some((issue) => issue.path === path))
     if (refused.length === 0) break
@@ -37,11 +37,11 @@ async function withStandIns(
 
 /** Loads a side whose secrets may be missing. With `unchecked`, or if no stand-in is taken, the schema does not run. */
 export async function withoutSecrets(load: Load, options: ConfigOptions, unchecked: boolean): Promise<Side> {
-  let below: readonly Provider[] = []
+  let arrange: Arrange = (providers) => providers
   let last: Side | undefined
-  const outcome = await excusingSecrets(async (extra) => {
-    below = extra
-    last = await load(extra)
+  const outcome = await excusingSecrets(async (given) => {
+    arrange = given
+    last = await load(given)
     return { issues: last.errors, warnings: last.warnings }
   }, options)
   if (outcome.issues.length > 0) return { entries: [], errors: outcome.issues, warnings: [] }
@@ -49,20 +49,20 @@ export async function withoutSecrets(load: Load, options: ConfigOptions, uncheck
   const paths = outcome.warnings.flatMap(({ code, path }) => (code === 'secret_excused' && path ? path : []))
   const secrets = new Map(paths.map((path) => [path, splitPath(path, options.delimiter ?? '.')]))
   let side: Side | undefined
-  if (!unchecked) side = last?.errors.length === 0 ? last : await withStandIns(load, below, secrets)
+  if (!unchecked) side = last?.errors.length === 0 ? last : await withStandIns(load, arrange, secrets)
   if (!side) {
     // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
     const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
-    side = { ...(await load(below, [], { ...withoutChecks(options), unknownKeys, strict: false })), unchecked: true }
+    side = { ...(await load(arrange, [], { ...withoutChecks(options), unknownKeys, strict: false })), unchecked: true }
   }
-  return { ...side, excused: [...secrets].map(([path, keys]) => ({ path, keys })) }
+  const excusedFolders = outcome.warnings.filter(({ code, path }) => code === 'secret_excused' && !path)
+  return { ...side, excusedFolders, excused: [...secrets].map(([path, keys]) => ({ path, keys })) }
 }
 
 /** The warnings that say what a side's missing secrets kept from being compared. */
-export function excusesOf({ excused = [] }: Side): Issue[] {
-  return excused.map(({ path }) =>
-    createIssue('secret_excused', 'this secret is missing, so it was not compared', path),
-  )
+export function excusesOf({ excused = [], excusedFolders = [] }: Side): Issue[] {
+  const reason = 'this secret is missing, so it was not compared'
+  return [...excusedFolders, ...excused.map(({ path }) => createIssue('secret_excused', reason, path))]
 }
 
 export const SCHEMA_SKIPPED: Issue = createIssue(
