@@ -1,4 +1,12 @@
-import { type ExplainedSetting, isolated, type Loaded, Recording, settingsAt, toJson } from '@varve/project'
+import {
+  type ExplainedSetting,
+  isolated,
+  type Loaded,
+  notingUnread,
+  Recording,
+  settingsAt,
+  toJson,
+} from '@varve/project'
 import {
   ConfigError,
   type ConfigNode,
@@ -123,12 +131,15 @@ async function sideOf(
     const options = await session.options({ profile })
     // `explain` redacts a hidden secret, so only the layer itself shows whether one was edited.
     const recording = new Recording(options)
+    const { providers, unread } = notingUnread(recording)
     const config = await loadWith(options, {
       ...changes,
-      providers: [...arrange(recording.providers), ...above],
+      providers: [...arrange(providers), ...above],
       onWarning() {},
     })
     await config.close()
+    const failures = unread(config.warnings)
+    if (failures.length > 0) throw new ConfigError(failures)
     const merged = recording.layers.map(({ root }): unknown => toPlain(root)).reduce(merge, {})
     const written: Written = { nodes: new Map(), merged }
     for (const { root } of recording.layers) record(root, [], written.nodes)
