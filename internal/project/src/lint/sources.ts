@@ -1,15 +1,9 @@
-import {
-  type ConfigOptions,
-  type Issue,
-  isSecretName,
-  type LoadContext,
-  type Provider,
-  wrapProvider,
-} from '@varve/core'
-import { ConfigError, createIssue, splitPath } from '@varve/tree'
+import { type ConfigOptions, type Issue, type LoadContext, type Provider, wrapProvider } from '@varve/core'
+import { ConfigError, createIssue } from '@varve/tree'
 import { loadQuietly } from '../project.js'
 import { Recording } from '../recording.js'
-import { standInsFor, unsetVariableOf } from '../without-secrets.js'
+import { UNREADABLE } from '../unread.js'
+import { excusingFolder, lacksSecret, standInsFor, unsetVariableOf } from '../without-secrets.js'
 
 /** What the providers of one profile gave. */
 export interface Sources {
@@ -23,29 +17,8 @@ export interface Sources {
   readonly warnings: readonly Issue[]
 }
 
-/** A provider that warns of one of these and gives nothing, as under `tolerant`, has not read its files. */
-const UNREAD = [
-  'file_not_found',
-  'file_unreadable',
-  'file_is_directory',
-  'not_a_directory',
-  'unknown_format',
-  'bad_encoding',
-  'syntax',
-  'unsupported',
-  'root_not_map',
-  'several_documents',
-  'forbidden_key',
-  'undefined_reference',
-  'interpolation_cycle',
-  'limit_exceeded',
-  'no_private_key',
-  'wrong_private_key',
-  'bad_ciphertext',
-  'not_encrypted',
-  'mac_mismatch',
-  'script_failed',
-]
+/** Lint cannot judge a file that is missing either. */
+const UNREAD = ['file_not_found', ...UNREADABLE]
 
 /** Tells of a file, or of a part of one, that is in no layer. The key is left out, since no load has redacted it. */
 function unjudged(issue: Issue): Issue[] {
@@ -55,32 +28,18 @@ function unjudged(issue: Issue): Issue[] {
   return code === 'file_skipped' || code === 'unknown_profile' ? [issue] : []
 }
 
-function isNoFolder({ code }: Issue): boolean {
-  return code === 'file_not_found'
-}
-
 /** A folder of secrets holds nothing to lint, so it may be missing if the application or the user allows that. */
 function allowingNoSecrets(provider: Provider, withoutSecrets: boolean): Provider {
   if (!provider.name.startsWith('secrets:')) return provider
-  return wrapProvider(provider, {
-    async load(context) {
+  const quiet = wrapProvider(provider, {
+    load(context) {
       const warn: LoadContext['warn'] = (issue) => {
-        if (typeof issue === 'string' || !isNoFolder(issue)) context.warn(issue)
+        if (typeof issue === 'string' || issue.code !== 'file_not_found') context.warn(issue)
       }
-      try {
-        return await provider.load({ ...context, warn })
-      } catch (error) {
-        if (withoutSecrets && error instanceof ConfigError && error.issues.every(isNoFolder)) return {}
-        throw error
-      }
+      return provider.load({ ...context, warn })
     },
   })
-}
-
-function lacksSecret(issue: Issue, context: LoadContext | undefined): boolean {
-  const name = issue.code === 'undefined_reference' ? unsetVariableOf(issue) : undefined
-  if (name === undefined) return false
-  return isSecretName(name) || context?.isSecret?.(splitPath(issue.path ?? '', context.delimiter)) === true
+  return withoutSecrets ? excusingFolder(quiet, () => {}) : quiet
 }
 
 /** Loads every provider, or throws. `excused` are the references whose variables get a stand-in. */
