@@ -12,7 +12,9 @@ const NUMBERED_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+)?\d*$/
 export function looksRandom(text: string): boolean {
   const body = text.replace(/^base64:/, '')
   if (body.length < SHORTEST_RANDOM || /[^\w+/=!@#$%^&*()-]/.test(body)) return false
-  if (body.length % 4 === 0 && PADDED_BASE64.test(body)) return true
+  if (body.endsWith('=') && body.length % 4 === 0 && PADDED_BASE64.test(body)) return true
+  // Counting is slow on long text, and plain words have nothing to count.
+  if (!/[\dA-Z]/.test(body)) return false
   const changes = body.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0
   const humps = body.match(/[a-z](?=[A-Z])/g)?.length ?? 0
   // A change between a letter and a digit is rarer in a name than one of case, so it counts twice.
