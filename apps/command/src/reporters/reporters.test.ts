@@ -11,7 +11,11 @@ const definition = (providers = "file('app.yaml')", before = '') => `
   const schema = parameters({ port: param.port(), pin: param.port().sensitive().optional() })
   export default defineConfig(() => ({ schema, providers: [${providers}] }), { profiles: ['dev', 'prod'] })`
 
-const project = (files) => application({ '.git/HEAD': '', 'varve.config.mjs': definition(), ...files })
+function project(files) {
+  const made = application({ 'varve.config.mjs': definition(), ...files })
+  execFileSync('git', ['init', '--quiet'], { cwd: made.at() })
+  return made
+}
 
 /** Each gives the findings of a report as `level code file:line`. */
 const READERS = {
