@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
+import { dirname, resolve } from 'node:path'
+import { isWithin } from '../git.js'
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?(?:\/[^'"]*)?)['"]/g
 const ENDINGS = ['', '.ts', '.js', '/index.ts', '/index.js']
@@ -29,6 +30,5 @@ export function variablesNamedBy(definition: string | undefined): string[] {
 /** Returns whether a file is outside the definition's folder, where other applications may read it too. */
 export function isForeign(path: string, definition: string | undefined): boolean {
   if (definition === undefined || !existsSync(definition)) return false
-  const way = relative(realpathSync(dirname(definition)), realpathSync(path))
-  return way.split(sep)[0] === '..' || isAbsolute(way)
+  return !isWithin(realpathSync(dirname(definition)), realpathSync(path))
 }
