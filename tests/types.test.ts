@@ -86,6 +86,27 @@ it('checks paths and value types', () => {
   expect(errors).toEqual([])
 })
 
+it('types the values that are read once, from either entry point', () => {
+  const { errors } = compile(`
+    import { readConfig, readConfigSync } from '@varve/core'
+    import { defineConfig as defineReading } from '@varve/core/read'
+    const schema = z.object({ port: z.number(), hosts: z.array(z.string()) })
+    const values = readConfigSync({ schema, validate: ({ port }) => port > 1 })
+    is<{ readonly port: number; readonly hosts: readonly string[] }>()(values)
+    is<number>()((await readConfig({ defaults: { a: { b: 1 } } })).a.b)
+    is<typeof values>()(defineConfig(() => ({ schema, watch: true })).readSync())
+    const reading = defineReading(({ profile }) => ({ defaults: { profile } }), { profiles: ['a', 'b'] })
+    is<'a' | 'b'>()((await reading.read()).profile)
+    is<'a' | 'b'>()(loadConfigSync(reading.options()).values.profile)
+    // @ts-expect-error
+    readConfigSync({ schema, watch: true })
+    // @ts-expect-error
+    readConfigSync({ schema, restart: ['port'] })
+    // @ts-expect-error
+    reading.load()`)
+  expect(errors).toEqual([])
+})
+
 it('checks 500 keys, each read once, with little work for the compiler', () => {
   const range = (length) => Array.from({ length }, (_, index) => index)
   const declare = (leaf) =>

@@ -4,10 +4,9 @@ import { commit } from '../editing/commit.js'
 import { withDefaults, withOverrides } from '../editing/in-memory.js'
 import { againstSource, planEdits, planLeafEdits } from '../editing/plan.js'
 import { save } from '../editing/save.js'
-import type { Kernel } from '../kernel/kernel.js'
+import type { LiveKernel } from '../kernel/live-kernel.js'
 import { deregister, register, reorder } from '../kernel/order.js'
 import type { Provider } from '../kernel/provider.js'
-import { updateSync } from '../kernel/sync.js'
 import type { Rules } from '../resolve/rules.js'
 import { isOrHoldsSecret } from '../secrecy/redact.js'
 import { type Status, statusOf } from './status.js'
@@ -15,9 +14,9 @@ import { View } from './view.js'
 
 /** A view of the whole configuration that can also change it. `Config` has the public types. */
 export class LoadedConfig extends View {
-  readonly #kernel: Kernel<Rules>
+  readonly #kernel: LiveKernel<Rules>
 
-  constructor(kernel: Kernel<Rules>) {
+  constructor(kernel: LiveKernel<Rules>) {
     super(kernel)
     this.#kernel = kernel
   }
@@ -47,7 +46,7 @@ export class LoadedConfig extends View {
 
   set(path: Path, value: unknown): void {
     const edits = planEdits(this.#kernel.snapshot, [[path, value]])
-    updateSync(this.#kernel, (inputs) => withOverrides(inputs, edits))
+    this.#kernel.updateSync((inputs) => withOverrides(inputs, edits))
   }
 
   unset(path: Path): void {
@@ -57,7 +56,7 @@ export class LoadedConfig extends View {
   setDefault(path: Path, value: unknown): void {
     const { snapshot } = this.#kernel
     const edits = againstSource(planLeafEdits(snapshot, [[path, value]]), snapshot.defaults.tree)
-    updateSync(this.#kernel, (inputs) => withDefaults(inputs, edits))
+    this.#kernel.updateSync((inputs) => withDefaults(inputs, edits))
   }
 
   register(provider: Provider, { before }: { before?: string } = {}): Promise<void> {

@@ -17,7 +17,7 @@ import { notedWarnings } from '../binding/notes.js'
 import type { BindingRules } from '../binding/rules.js'
 import { warningsOf } from '../kernel/dependents.js'
 import { throwIfAny } from '../kernel/issues.js'
-import { Kernel } from '../kernel/kernel.js'
+import { LiveKernel } from '../kernel/live-kernel.js'
 import type { Provider } from '../kernel/provider.js'
 import type { Shape } from '../kernel/shape.js'
 import { slotsFor } from '../kernel/slot.js'
@@ -93,7 +93,7 @@ function toChange({ path, before, after }: Difference): Change {
 export async function loadLayers(options: LayersOptions = {}): Promise<Layers> {
   const rules = plainRules(options.limits)
   const slots = slotsFor(options.providers)
-  const kernel = new Kernel<PlainRules>({ bindKeys: copyLayer, bindNames, resolve: resolvePlain }, options)
+  const kernel = new LiveKernel<PlainRules>({ bindKeys: copyLayer, bindNames, resolve: resolvePlain }, options)
   const empty = copyLayer(new ConfigNode(), 'defaults', rules)
   await kernel.start({ rules, defaults: empty, slots, overrides: empty })
 

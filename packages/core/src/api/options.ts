@@ -1,7 +1,7 @@
 import type { ConfigError, Issue, Limits, MergeRule } from '@varve/tree'
 import type { Provider } from '../kernel/provider.js'
 import type { StandardSchema } from '../shape/standard-schema.js'
-import type { Frozen } from './path-types.js'
+import type { Declared, Frozen } from './path-types.js'
 
 /** The options that declare keys and types. */
 export interface Declarations {
@@ -52,3 +52,22 @@ export interface ConfigOptions<T = unknown, D extends string = string, A = Reado
   /** Is called when a watched change is rejected, or a watch or a listener fails. @default console.error */
   readonly onError?: (error: ConfigError) => void
 }
+
+/** The type of the values: the schema's output, or what the defaults declare. */
+export type ValuesOf<S, Defaults> = S extends StandardSchema
+  ? NonNullable<S['~standard']['types']>['output']
+  : Declared<Defaults>
+
+/** `ConfigOptions`, with the schema and the defaults kept for inference. */
+export type LoadOptions<S, Defaults, D extends string, A> = Omit<
+  ConfigOptions<NoInfer<ValuesOf<S, Defaults>>, D, A>,
+  'schema' | 'defaults'
+> & {
+  /** Any Standard Schema, which declares the keys and validates the values. */
+  readonly schema?: S
+  /** Nested values that every provider overrides, which also declare the types if there is no schema. */
+  readonly defaults?: Defaults
+}
+
+/** The options of `readConfig`: those of `loadConfig`, less the ones for a configuration that changes. */
+export type ReadOptions<S, Defaults, D extends string, A> = Omit<LoadOptions<S, Defaults, D, A>, 'watch' | 'restart'>

@@ -1,6 +1,6 @@
 import { equal, type Issue, toJsonText } from '@varve/tree'
-import type { Kernel } from '../kernel/kernel.js'
 import type { BoundLayer } from '../kernel/layer.js'
+import type { LiveKernel } from '../kernel/live-kernel.js'
 import type { Slot } from '../kernel/slot.js'
 import type { Held, PendingChange } from '../resolve/restart.js'
 import type { Rules } from '../resolve/rules.js'
@@ -46,10 +46,10 @@ function ownReasons(name: string, issues: readonly Issue[], refused: ReadonlyMap
   return own.length > 0 ? own : issues
 }
 
-function providerStatus(slot: Slot, kernel: Kernel<Rules>): ProviderStatus {
-  const { lifecycle, refused, refusals } = kernel
+function providerStatus(slot: Slot, kernel: LiveKernel<Rules>): ProviderStatus {
+  const { failures, refused, refusals } = kernel
   const { name } = slot
-  const failure = lifecycle.failures.get(name)
+  const failure = failures.get(name)
   if (failure) return { name, state: 'failing', issues: failure }
   const waiting = refused.get(name)
   if (waiting && isChanged(waiting, slot))
@@ -57,7 +57,7 @@ function providerStatus(slot: Slot, kernel: Kernel<Rules>): ProviderStatus {
   return { name, state: 'applied', issues: kernel.release(slot.warnings ?? []) }
 }
 
-export function statusOf(kernel: Kernel<Rules>): Status {
+export function statusOf(kernel: LiveKernel<Rules>): Status {
   const { snapshot } = kernel
   const providers = snapshot.slots.map((slot) => providerStatus(slot, kernel))
   return JSON.parse(toJsonText({ providers, pending: (snapshot as Held).pending ?? [] }))

@@ -1,5 +1,5 @@
 import { type ConfigNode, diff, equal, fail, type KeyPath, toPlain } from '@varve/tree'
-import type { Kernel } from '../kernel/kernel.js'
+import type { LiveKernel } from '../kernel/live-kernel.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import { type Inputs, mergeLayers, withSlots } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
@@ -36,8 +36,8 @@ function mergingEdits(set: ConfigNode, own: ConfigNode | undefined, path: KeyPat
 }
 
 /** Writes what was `set` to one provider, and clears those overrides. The values stay as they are. */
-export function commit(kernel: Kernel<Rules>, wanted: Provider | string): Promise<void> {
-  return kernel.lifecycle.enqueue(async () => {
+export function commit(kernel: LiveKernel<Rules>, wanted: Provider | string): Promise<void> {
+  return kernel.queue.add(async () => {
     const { snapshot, steps } = kernel
     const { overrides, rules, strata } = snapshot
     const paths = byLeaf([{ path: [], value: toPlain(overrides.tree) }], rules.limits).map(({ path }) => path)

@@ -1,6 +1,6 @@
 import { attempt, type Eventually, ignore } from '../kernel/eventually.js'
 import { issuesOf, throwIfAny } from '../kernel/issues.js'
-import type { Kernel } from '../kernel/kernel.js'
+import type { LiveKernel } from '../kernel/live-kernel.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import type { Rules } from '../resolve/rules.js'
 import { inOwnIndexes } from './appended.js'
@@ -10,7 +10,7 @@ import { TRIAL, targetOf } from './target.js'
 import { write } from './write.js'
 
 /** Tries values on top of every layer, since one that a higher layer hides today must still be valid without it. */
-function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<void> {
+function checkOnTop(kernel: LiveKernel<Rules>, edits: readonly Edit[]): Eventually<void> {
   return attempt(
     () => kernel.preview(withOverrides(kernel.snapshot, edits, TRIAL)),
     ignore,
@@ -19,9 +19,9 @@ function checkOnTop(kernel: Kernel<Rules>, edits: readonly Edit[]): Eventually<v
 }
 
 /** Writes values, by path, to one provider. */
-export async function save(kernel: Kernel<Rules>, wanted: Provider | string, values: object): Promise<void> {
+export async function save(kernel: LiveKernel<Rules>, wanted: Provider | string, values: object): Promise<void> {
   const given = detached({ ...values }, kernel.snapshot.rules.limits) as object
-  return kernel.lifecycle.enqueue(async () => {
+  return kernel.queue.add(async () => {
     const edits = planLeafEdits(kernel.snapshot, Object.entries(given))
     await kernel.lifecycle.ended.limit(checkOnTop(kernel, edits))
     const target = await targetOf(

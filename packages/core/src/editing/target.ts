@@ -1,7 +1,7 @@
 import { type ConfigNode, fail, type KeyPath } from '@varve/tree'
 import type { Scope } from '../environment/scope.js'
 import { scopesFor } from '../kernel/dependents.js'
-import type { Kernel } from '../kernel/kernel.js'
+import type { LiveKernel } from '../kernel/live-kernel.js'
 import { findSlot } from '../kernel/order.js'
 import type { Edit, Provider } from '../kernel/provider.js'
 import type { Slot } from '../kernel/slot.js'
@@ -24,18 +24,18 @@ export interface Target {
 }
 
 /** A slot's highest layer, with its names bound as they would be in its place, and the merge of all below it. */
-function inPlace(kernel: Kernel<Rules>, slot: Slot): Pick<Target, 'own' | 'below'> {
+function inPlace(kernel: LiveKernel<Rules>, slot: Slot): Pick<Target, 'own' | 'below'> {
   const { strata } = mergeLayers(withSlots(kernel.snapshot, [slot]), kernel.steps, kernel.snapshot.strata)
   const index = strata.findIndex(({ layer }) => layer === slot.layers.at(-1))
   return { own: (strata[index] as Stratum).whole, below: strata[index - 1]?.merged }
 }
 
-export function ownTree(kernel: Kernel<Rules>, slot: Slot): ConfigNode {
+export function ownTree(kernel: LiveKernel<Rules>, slot: Slot): ConfigNode {
   return inPlace(kernel, slot).own
 }
 
 /** What a provider holds now. A failure is left for that write to report. */
-async function loadedAnew(kernel: Kernel<Rules>, slot: Slot): Promise<Slot> {
+async function loadedAnew(kernel: LiveKernel<Rules>, slot: Slot): Promise<Slot> {
   const { slots, rules } = kernel.snapshot
   const [scope] = scopesFor([slot], slots).values()
   const loaded = await kernel.lifecycle.ended.limit(kernel.load(slot, rules, scope as Scope))
@@ -44,7 +44,7 @@ async function loadedAnew(kernel: Kernel<Rules>, slot: Slot): Promise<Slot> {
 
 /** The layer that edits at these paths go to. */
 export async function targetOf(
-  kernel: Kernel<Rules>,
+  kernel: LiveKernel<Rules>,
   wanted: Provider | string,
   paths: readonly KeyPath[],
 ): Promise<Target> {

@@ -1,7 +1,7 @@
 import { ConfigError } from '@varve/tree'
 import { attempt, type Eventually, ignore, isPromise } from '../kernel/eventually.js'
 import { issuesOf } from '../kernel/issues.js'
-import type { InputChange, Kernel } from '../kernel/kernel.js'
+import type { InputChange, LiveKernel } from '../kernel/live-kernel.js'
 import { innermost } from '../kernel/order.js'
 import type { Edit, Layer } from '../kernel/provider.js'
 import { filled, type Slot } from '../kernel/slot.js'
@@ -13,7 +13,7 @@ import { editedSlot, ownTree, type Target } from './target.js'
 
 /** Makes edits to a target, if the result is valid with the change `alongside`, and loads it again. */
 export async function write(
-  kernel: Kernel<Rules>,
+  kernel: LiveKernel<Rules>,
   target: Target,
   edits: readonly Edit[],
   alongside: InputChange<Rules>,

@@ -1,6 +1,6 @@
 import { fail } from '@varve/tree'
-import type { InputChange, Kernel } from './kernel.js'
 import type { KernelRules } from './layer.js'
+import type { InputChange, LiveKernel } from './live-kernel.js'
 import type { Provider } from './provider.js'
 import { type Slot, slotFor } from './slot.js'
 import { withSlots } from './snapshot.js'
@@ -33,8 +33,12 @@ export function findSlot(slots: readonly Slot[], target: Provider | string): Slo
 }
 
 /** Adds a provider on top, or just below the one named `before`. */
-export function register<R extends KernelRules>(kernel: Kernel<R>, provider: Provider, before?: string): Promise<void> {
-  return kernel.lifecycle.enqueue(async () => {
+export function register<R extends KernelRules>(
+  kernel: LiveKernel<R>,
+  provider: Provider,
+  before?: string,
+): Promise<void> {
+  return kernel.queue.add(async () => {
     const { slots } = kernel.snapshot
     const index = before === undefined ? slots.length : slots.indexOf(findSlot(slots, before))
     const slot = slotFor(provider, slots)
@@ -44,23 +48,23 @@ export function register<R extends KernelRules>(kernel: Kernel<R>, provider: Pro
       const loaded = await kernel.loadAll([slot], added(kernel.snapshot))
       await kernel.update((inputs) => withSlots(added(inputs), loaded))
     } catch (error) {
-      await kernel.lifecycle.detach(slot.name)
+      await kernel.detach(slot.name)
       throw error
     }
   })
 }
 
-export function deregister<R extends KernelRules>(kernel: Kernel<R>, target: string): Promise<void> {
-  return kernel.lifecycle.enqueue(async () => {
+export function deregister<R extends KernelRules>(kernel: LiveKernel<R>, target: string): Promise<void> {
+  return kernel.queue.add(async () => {
     const { name } = findSlot(kernel.snapshot.slots, target)
     await kernel.update((inputs) => ({ ...inputs, slots: inputs.slots.filter((slot) => slot.name !== name) }))
     kernel.refused.delete(name)
-    await kernel.lifecycle.detach(name)
+    await kernel.detach(name)
   })
 }
 
-export function reorder<R extends KernelRules>(kernel: Kernel<R>, names: readonly string[]): Promise<void> {
-  return kernel.lifecycle.enqueue(async () => {
+export function reorder<R extends KernelRules>(kernel: LiveKernel<R>, names: readonly string[]): Promise<void> {
+  return kernel.queue.add(async () => {
     const present = namesOf(kernel.snapshot.slots)
     if (names.length !== present.length || !present.every((name) => names.includes(name))) {
       fail('unknown_provider', `expected each of ${present.join(', ')} once`)
