@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, it } from 'vitest'
-import { ENTRY_POINTS } from '../tools/src/workspace.js'
+import { MAIN_ENTRY_POINTS } from '../tools/src/workspace.js'
 import { ROOT, scratch } from './support/helpers.js'
 
 /** Runs a module in a fresh process, in which `varve` is this repository, and parses what it prints. */
@@ -38,7 +38,7 @@ it('gives every export of every entry point, and the same copy of those that sha
   const found = printed(`
     import * as all from 'varve'
     const found = { missing: [], copied: [] }
-    for (const subpath of ${JSON.stringify(ENTRY_POINTS.map(({ subpath }) => subpath))}) {
+    for (const subpath of ${JSON.stringify(MAIN_ENTRY_POINTS.map(({ subpath }) => subpath))}) {
       for (const [name, value] of Object.entries(await import('varve/' + subpath))) {
         if (!(name in all)) found.missing.push(name)
         else if (all[name] !== value) found.copied.push(subpath)

@@ -3,11 +3,11 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writ
 import { dirname, join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { markAsCommonJs } from './commonjs.js'
-import { buildNodeEntry } from './node-entry.js'
-import { ENTRY_POINTS, FOLDERS, ROOT } from './workspace.js'
+import { buildNodeEntries } from './node-entry.js'
+import { READ_ENTRY, type Selection } from './read-entry.js'
+import { ENTRY_POINTS, FOLDERS, MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
 
 const IMPORTED_PACKAGE = /(?<=(?:from|import\(?|require\()\s*["'])@varve\/([\w/-]+)/g
-const SUBPATHS: readonly string[] = ENTRY_POINTS.map(({ subpath }) => subpath)
 
 function write(path: string, text: string): void {
   const whole = join(ROOT, 'dist', path)
@@ -40,41 +40,49 @@ function copy(built: string, to: string): void {
   }
 }
 
-/** Declarations with every export of these entry points. */
-function writeTypes(path: string, subpaths: readonly string[]): void {
-  const lines = subpaths.map((subpath) => `export * from '${specifier(path, subpath)}'\n`)
+/** Declarations with the selected exports. */
+function writeTypes(path: string, selections: readonly Selection[]): void {
+  const lines = selections.map(({ subpath, values, types = [] }) => {
+    const names = values ? `{ ${[...values, ...types.map((name) => `type ${name}`)].join(', ')} }` : '*'
+    return `export ${names} from '${specifier(path, subpath)}'\n`
+  })
   // core exports this class as a type alone, which would otherwise hide the class itself from the compiler.
-  if (subpaths.includes('tree')) lines.push(`export { ConfigNode } from '${specifier(path, 'tree')}'\n`)
+  if (selections.some(({ subpath }) => subpath === 'tree')) {
+    lines.push(`export { ConfigNode } from '${specifier(path, 'tree')}'\n`)
+  }
   write(path, lines.join(''))
 }
 
 /**
- * An ES module with every export of these entry points, by name. Behind `export *`, esbuild never runs a file that
+ * An ES module with the selected exports, by name. Behind `export *`, esbuild never runs a file that
  * something also imports with `import()`, so a user's bundle would fail at its start.
  */
-async function writeExports(path: string, subpaths: readonly string[]): Promise<void> {
+async function writeExports(path: string, selections: readonly Selection[]): Promise<void> {
   const exported = new Set<string>()
   const lines: string[] = []
-  for (const subpath of subpaths) {
+  for (const { subpath, values } of selections) {
     const from = specifier(path, subpath)
     const url = pathToFileURL(join(ROOT, 'dist', dirname(path), from))
-    const names = Object.keys(await import(url.href)).filter((name) => !exported.has(name))
+    const names = (values ?? Object.keys(await import(url.href))).filter((name) => !exported.has(name))
     for (const name of names) exported.add(name)
     if (names.length > 0) lines.push(`export { ${names.join(', ')} } from '${from}'\n`)
   }
   write(path, lines.join(''))
 }
 
-/** A CommonJS module with every export of these entry points. */
-function writeRequires(path: string, subpaths: readonly string[]): void {
-  const lines = subpaths.map((subpath) => `Object.assign(exports, require('${specifier(path, subpath)}'))\n`)
+/** A CommonJS module with the selected exports. */
+function writeRequires(path: string, selections: readonly Selection[]): void {
+  const lines = selections.flatMap(({ subpath, values }) => {
+    const required = `require('${specifier(path, subpath)}')`
+    return values?.map((name) => `exports.${name} = ${required}.${name}\n`) ?? `Object.assign(exports, ${required})\n`
+  })
   write(path, `'use strict'\nObject.defineProperty(exports, '__esModule', { value: true })\n${lines.join('')}`)
 }
 
-async function writeEntryPoint(file: string, subpaths: readonly string[]): Promise<void> {
-  await writeExports(`${file}.js`, subpaths)
-  for (const path of [`${file}.d.ts`, `cjs/${file}.d.ts`]) writeTypes(path, subpaths)
-  writeRequires(`cjs/${file}.js`, subpaths)
+async function writeEntryPoint(file: string, selections: readonly Selection[]): Promise<void> {
+  await writeExports(`${file}.js`, selections)
+  for (const path of [`${file}.d.ts`, `cjs/${file}.d.ts`]) writeTypes(path, selections)
+  writeRequires(`cjs/${file}.js`, selections)
 }
 
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true })
@@ -83,6 +91,7 @@ copy('apps/command/dist', 'bin')
 chmodSync(join(ROOT, 'dist/bin/main.js'), 0o755)
 
 markAsCommonJs(join(ROOT, 'dist/cjs'))
-await writeEntryPoint('index', SUBPATHS)
-for (const subpath of SUBPATHS) await writeEntryPoint(`entries/${subpath}`, [subpath])
-await buildNodeEntry()
+await writeEntryPoint('index', MAIN_ENTRY_POINTS)
+await writeEntryPoint('read', READ_ENTRY)
+for (const entry of ENTRY_POINTS) await writeEntryPoint(`entries/${entry.subpath}`, [entry])
+await buildNodeEntries()

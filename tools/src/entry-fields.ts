@@ -67,7 +67,10 @@ function fieldsOfPackage(folder: string): EntryFields {
 export const ENTRY_FIELDS: ReadonlyMap<string, EntryFields> = new Map([
   [
     'package.json',
-    fieldsOf({ ...filesOf('index', 'cjs'), forNode: './dist/node.js' }, [['*', filesOf('entries/*', 'cjs')]]),
+    fieldsOf({ ...filesOf('index', 'cjs'), forNode: './dist/node.js' }, [
+      ['read', { ...filesOf('read', 'cjs'), forNode: './dist/node-read.js' }],
+      ['*', filesOf('entries/*', 'cjs')],
+    ]),
   ],
   ...FOLDERS.map((folder) => [`packages/${folder}/package.json`, fieldsOfPackage(folder)] as const),
 ])

@@ -1,4 +1,4 @@
-// Builds what Node loads for `varve`: its entry points as one file, since each further file adds to a cold start.
+// Builds what Node loads for `varve` and for `varve/read`: one file each, since each further file adds to a cold start.
 import { writeFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { build, type OnResolveResult, type Plugin } from 'esbuild'
@@ -18,35 +18,33 @@ const LIBRARIES = [
   ['loadAjv', 'lib/validator-ajv/load-ajv.cjs', 'lib/validator-ajv/load-ajv.cjs'],
 ] as const
 
-const leaveInPlace: Plugin = {
-  name: 'leave-in-place',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
-      const file = relative(DIST, resolve(resolveDir, path)).replaceAll('\\', '/')
-      const leaveAs = (target: string): OnResolveResult => ({ path: `./${target}`, external: true })
-      // The format that `file()` asks for is in this file. Left to esbuild, it would be wrapped, and so parsed twice.
-      if (kind === 'dynamic-import') return leaveAs(INCLUDED.includes(file) ? 'node.js' : file)
-      if (LIBRARIES.some(([, library]) => library === file)) return leaveAs('libraries.cjs')
-      return ONE_COPY.includes(file) ? leaveAs(file) : undefined
-    })
-  },
+/** `output` is the file that is being built, and `kept` are the files that it imports rather than holds. */
+function leaveInPlace(output: string, kept: readonly string[]): Plugin {
+  return {
+    name: 'leave-in-place',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
+        const file = relative(DIST, resolve(resolveDir, path)).replaceAll('\\', '/')
+        const leaveAs = (target: string): OnResolveResult => ({ path: `./${target}`, external: true })
+        // The format that `file()` asks for is in this file. Left to esbuild, it would be wrapped, and so parsed twice.
+        if (kind === 'dynamic-import') return leaveAs(INCLUDED.includes(file) ? output : file)
+        if (LIBRARIES.some(([, library]) => library === file)) return leaveAs('libraries.cjs')
+        return kept.includes(file) ? leaveAs(file) : undefined
+      })
+    },
+  }
 }
 
-/** Writes `dist/node.js` from `dist/index.js`, which stays for bundlers, since they shake out whole files best. */
-export async function buildNodeEntry(): Promise<void> {
-  const loaders = LIBRARIES.map(
-    ([name, , file]) => `let ${name}\nexports.${name} = () => (${name} ??= require('./${file}').${name}())\n`,
-  )
-  writeFileSync(join(DIST, 'libraries.cjs'), loaders.join(''))
+async function buildOneFile(entry: string, output: string, kept: readonly string[]): Promise<void> {
   await build({
-    entryPoints: [join(DIST, 'index.js')],
-    outfile: join(DIST, 'node.js'),
+    entryPoints: [join(DIST, entry)],
+    outfile: join(DIST, output),
     bundle: true,
     format: 'esm',
     platform: 'neutral',
     target: 'es2023',
     packages: 'external',
-    plugins: [leaveInPlace],
+    plugins: [leaveInPlace(output, kept)],
     minify: true,
     lineLimit: 120,
     sourcemap: true,
@@ -54,4 +52,14 @@ export async function buildNodeEntry(): Promise<void> {
     sourcesContent: false,
     logLevel: 'warning',
   })
+}
+
+/** Writes Node's files from `dist/index.js` and `dist/read.js`, which stay for bundlers, since they shake out whole files best. */
+export async function buildNodeEntries(): Promise<void> {
+  const loaders = LIBRARIES.map(
+    ([name, , file]) => `let ${name}\nexports.${name} = () => (${name} ??= require('./${file}').${name}())\n`,
+  )
+  writeFileSync(join(DIST, 'libraries.cjs'), loaders.join(''))
+  await buildOneFile('index.js', 'node.js', ONE_COPY)
+  await buildOneFile('read.js', 'node-read.js', [])
 }

@@ -24,3 +24,6 @@ export const ENTRY_POINTS: readonly EntryPoint[] = FOLDERS.flatMap((folder) => {
     subpath: folder + path.slice(1),
   }))
 })
+
+/** The entry points that `varve` itself gives. Those for reading have the same names for lesser things. */
+export const MAIN_ENTRY_POINTS: readonly EntryPoint[] = ENTRY_POINTS.filter(({ file }) => file !== 'read')
