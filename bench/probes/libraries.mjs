@@ -1,5 +1,8 @@
 // How each library loads one file and the environment. Each gives its own `get`.
 
+/** Plain values have no `get`, so this is what their users write. */
+const getterOf = (values) => (path) => path.split('.').reduce((node, key) => node[key], values)
+
 /** @type {Record<string, (job: { folder: string, format: string }) => Promise<(path: string) => unknown>>} */
 export const LIBRARIES = {
   async varve({ folder, format }) {
@@ -12,6 +15,12 @@ export const LIBRARIES = {
       providers: [parser[`${format}File`](`${folder}/default.${format}`), env({ prefix: 'APP' })],
     })
     return (path) => config.get(path)
+  },
+
+  async 'varve/read'({ folder, format }) {
+    const { env, readConfigSync, [`${format}File`]: source } = await import('varve/read')
+    const values = readConfigSync({ providers: [source(`${folder}/default.${format}`), env({ prefix: 'APP' })] })
+    return getterOf(values)
   },
 
   async 'varve, file()'({ folder, format }) {
@@ -58,7 +67,6 @@ export const LIBRARIES = {
     const { loadConfig } = await import('c12')
     const overrides = { s0: { g0: { k0: process.env.APP__S0__G0__K0 } } }
     const { config } = await loadConfig({ cwd: folder, configFile: `default.${format}`, overrides })
-    // It has no `get`, so this is what its users write.
-    return (path) => path.split('.').reduce((node, key) => node[key], config)
+    return getterOf(config)
   },
 }

@@ -1,4 +1,4 @@
-// Runs the named parts of the benchmark, or all of them.
+// Runs the named parts of the benchmark, or all of them. BENCH_TURNS sets how many fresh processes time each job.
 import { cpus } from 'node:os'
 import { watching } from './etcd.js'
 import { getters } from './getters.js'
@@ -6,8 +6,17 @@ import { growth } from './growth.js'
 import { parsers } from './parsers.js'
 import { peers } from './peers.js'
 import { saving } from './saving.js'
+import { validated } from './validated.js'
 
-const PARTS: Readonly<Record<string, () => Promise<void>>> = { peers, getters, growth, parsers, saving, etcd: watching }
+const PARTS: Readonly<Record<string, () => Promise<void>>> = {
+  validated,
+  peers,
+  getters,
+  growth,
+  parsers,
+  saving,
+  etcd: watching,
+}
 const chosen = process.argv.slice(2)
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)

@@ -4,7 +4,9 @@ import { fileURLToPath } from 'node:url'
 
 export interface Job {
   readonly folder?: string
-  /** What the first and the last key must hold. */
+  /** The working directory, if it matters. */
+  readonly cwd?: string
+  /** What the keys that the probe reads must hold. */
   readonly wanted: readonly string[]
   readonly [option: string]: unknown
 }
@@ -15,16 +17,24 @@ export function percentile(numbers: readonly number[], share: number): number {
   return numbers.toSorted((a, b) => a - b)[Math.floor((numbers.length - 1) * share)] as number
 }
 
+/** How often each job runs: as `BENCH_TURNS` says, or else as usual. */
+function turns(usual: number): number {
+  const text = process.env.BENCH_TURNS
+  if (!text) return usual
+  if (!/^[1-9]\d*$/.test(text)) throw new Error(`expected a positive integer in BENCH_TURNS, found ${text}`)
+  return Number(text)
+}
+
 /** Runs each job in a fresh process, taking turns, checks its values, and gives each job's medians. */
 export function measure(probe: string, jobs: readonly Job[], rounds: number, flags: readonly string[] = []): Figures[] {
   const script = fileURLToPath(new URL(`../probes/${probe}.mjs`, import.meta.url))
   const runs: Figures[][] = jobs.map(() => [])
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < turns(rounds); round++) {
     for (const [index, job] of jobs.entries()) {
       const env = { PATH: process.env.PATH, NODE_CONFIG_DIR: job.folder, APP__S0__G0__K0: 'from env' }
       const { values, ...figures } = JSON.parse(
         execFileSync(process.execPath, [...flags, script, JSON.stringify(job)], {
-          cwd: fileURLToPath(new URL('..', import.meta.url)),
+          cwd: job.cwd ?? fileURLToPath(new URL('..', import.meta.url)),
           env,
           encoding: 'utf8',
         }),

@@ -24,7 +24,12 @@ async function getRow(): Promise<unknown[]> {
 
 /** A row for each way to use Varve, all beside one run of the peers. */
 async function coldRows(keys: number, format: 'json' | 'yaml'): Promise<unknown[][]> {
-  const ways = { varve: `${format}File`, 'varve, file()': 'file()', 'varve, as in the README': "file() from 'varve'" }
+  const ways = {
+    'varve/read': `${format}File from 'varve/read'`,
+    varve: `${format}File`,
+    'varve, file()': 'file()',
+    'varve, as in the README': "file() from 'varve'",
+  }
   const input = await generate(keys, format)
   const jobs = [...Object.keys(ways), ...PEERS].map((library) => ({
     ...input,
