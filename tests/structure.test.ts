@@ -42,6 +42,32 @@ it.each(CORE_FOLDERS)("lets core's %s import only tree, the shared helpers and t
   ).toEqual([])
 })
 
+const FILES = join(ROOT, 'packages/provider-file/src')
+const watchesOrWrites = (file) => /(^|\/)(watching|saving|editing|full)\//.test(relative(FILES, file))
+
+/** These files, and all in the repository that they import, however indirectly. */
+function reachedFrom(files) {
+  const reached = new Set(files)
+  for (const file of reached) for (const { from } of importsOf(file)) if (from.startsWith(ROOT)) reached.add(from)
+  return [...reached]
+}
+
+it.each(['source', 'folder', 'cascade', 'dotenvx', 'formats/shared'])(
+  "lets provider-file's %s import nothing that watches or writes",
+  (folder) => {
+    const files = sourcesIn(join(FILES, folder)).filter((file) => !watchesOrWrites(file))
+    expect(files.length).toBeGreaterThan(0)
+    expect(reachedFrom(files).filter(watchesOrWrites)).toEqual([])
+  },
+)
+
+it("lets provider-file's reading entry, and each format's reader, import nothing that watches or writes", () => {
+  const readers = sourcesIn(FILES).filter((file) => file.endsWith('/read.ts'))
+  expect(readers).toContain(join(FILES, 'read.ts'))
+  expect(reachedFrom(readers).filter(watchesOrWrites)).toEqual([])
+  expect(reachedFrom([join(FILES, 'json.ts')]).filter(watchesOrWrites)).not.toEqual([])
+})
+
 it('lets the shared helpers import only tree', () => {
   const shared = join(ROOT, 'internal/shared/src')
   const targets = sourcesIn(shared).flatMap((file) => importsOf(file).map(({ from }) => from))

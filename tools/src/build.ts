@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type BuildOptions, build, type Metafile } from 'esbuild'
 import { commonJsSources, convertToCommonJs, copyCommonJsSources, shareTypes } from './commonjs.js'
-import { keepApart, SHARED, sourcesIn } from './separate-files.js'
+import { keepApart, loadLate, SHARED, sourcesIn, writeLoader } from './separate-files.js'
 
 interface Manifest {
   readonly exports?: Record<string, unknown>
@@ -15,12 +15,15 @@ interface Manifest {
   readonly sharedFolders?: readonly string[]
   /** The files in `src`, without their extension, that are built apart so that they can be loaded late. */
   readonly lazyFiles?: readonly string[]
+  /** The entry points that hold a copy of all that they use, but for lazy files, which they load at the first call. */
+  readonly standaloneEntries?: readonly string[]
 }
 
 const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const entries = manifest.exports ? Object.keys(manifest.exports).map((path) => path.slice(2) || 'index') : ['main']
 
-const builtFiles = [...entries, ...(manifest.lazyFiles ?? [])]
+const { lazyFiles = [], standaloneEntries = [] } = manifest
+const builtFiles = [...entries, ...lazyFiles]
 const sharedSources = sourcesIn(manifest.sharedFolders ?? [])
 
 const COMMON: BuildOptions & { metafile: true } = {
@@ -51,7 +54,7 @@ const results: { metafile: Metafile }[] = await Promise.all(
       ...COMMON,
       entryPoints: [`src/${entry}.ts`],
       outdir: 'dist',
-      plugins: [keepApart(builtFiles, sharedSources)],
+      plugins: [standaloneEntries.includes(entry) ? loadLate(lazyFiles) : keepApart(builtFiles, sharedSources)],
     }),
   ),
 )
@@ -73,6 +76,8 @@ if (notices.length) writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('
 if (manifest.exports) {
   await convertToCommonJs()
   copyCommonJsSources()
+  const outputs = new Map(results.flatMap(({ metafile }) => Object.entries(metafile.outputs)))
+  for (const file of lazyFiles) writeLoader(file, outputs.get(`dist/${file}.js`)?.exports ?? [])
   execSync('tsc -p tsconfig.json --emitDeclarationOnly', { stdio: 'inherit' })
   shareTypes(entries)
 }

@@ -1,12 +1,14 @@
 import { type Provider, type VariableNames, variableName } from '@varve/core'
-import { withDotenvx } from './dotenvx/format.js'
+import type { DotenvFilesOptions } from './cascade/options.js'
+import { cascadeProvider, type DotenvFilesProvider } from './cascade/provider.js'
+import { withDotenvx } from './dotenvx/editing/format.js'
 import type { DotenvKeyOptions } from './dotenvx/keys.js'
 import { dotenvSyntax } from './formats/dotenv/syntax.js'
-import { defineFormat, type EditableFormat } from './formats/shared/format.js'
-import { type SourceOptions, singleFile } from './source/provider.js'
+import { defineFormat, type EditableFormat } from './formats/editing/format.js'
+import { fileProvider, singleFile } from './full/provider.js'
+import type { SourceOptions } from './source/provider.js'
 
-export type { DotenvFilesOptions } from './cascade/options.js'
-export { type DotenvFilesProvider, dotenvFiles } from './cascade/provider.js'
+export type { DotenvFilesOptions, DotenvFilesProvider }
 
 /** Creates a `.env` format with the given options. */
 export function dotenvFormat(options: VariableNames & DotenvKeyOptions = {}): EditableFormat {
@@ -22,4 +24,12 @@ export function dotenvFile(
   options: SourceOptions & VariableNames & DotenvKeyOptions = {},
 ): Provider {
   return singleFile(path, dotenvFormat(options), options, (key) => variableName(key, options))
+}
+
+/**
+ * Reads `.env`, `.env.local`, `.env.<mode>` and `.env.<mode>.local` synchronously; later files override earlier ones,
+ * and the environment overrides them all.
+ */
+export function dotenvFiles(options: DotenvFilesOptions = {}): DotenvFilesProvider {
+  return cascadeProvider(fileProvider, options)
 }

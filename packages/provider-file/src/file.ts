@@ -1,9 +1,10 @@
 import { type Format, type Provider, variableName } from '@varve/core'
 import { type ConfigNode, DEFAULT_LIMITS, failLimit } from '@varve/tree'
 import { type FormatName, type FormatOptions, formatFor, formatNameOfFile } from './by-name.js'
+import { singleFile } from './full/provider.js'
 import { locate } from './source/location.js'
 import { parseBytes, parseContent } from './source/parse.js'
-import { type Plan, type SourceOptions, singleFile } from './source/provider.js'
+import type { Plan, SourceOptions } from './source/provider.js'
 import { warnOfSops } from './source/sops.js'
 
 /** The options of `file`, which the providers that search folders share. */

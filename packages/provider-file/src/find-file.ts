@@ -3,10 +3,11 @@ import { ConfigError, createIssue, DEFAULT_LIMITS, fail, type Issue, type Limits
 import { NAMES } from './by-name.js'
 import { chooseFormats, formatLeftOut, hasBuiltInFormat } from './chosen-formats.js'
 import type { FileOptions } from './file.js'
+import { fileProvider } from './full/provider.js'
 import { fs, paths } from './source/builtins.js'
 import { inside, type Location, locate } from './source/location.js'
 import { withParents } from './source/parents.js'
-import { fileProvider, type Plan } from './source/provider.js'
+import type { Plan } from './source/provider.js'
 import { type Content, readIfThere } from './source/read.js'
 
 /** The options of `findFile`. */

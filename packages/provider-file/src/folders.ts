@@ -1,53 +1,16 @@
-import { type Format, type Provider, variablePath } from '@varve/core'
-import { ConfigNode, type Issue, type KeyPath, nest } from '@varve/tree'
+import type { Format, Provider } from '@varve/core'
+import type { Issue, KeyPath } from '@varve/tree'
 import { chooseFormats, formatLeftOut, hasBuiltInFormat } from './chosen-formats.js'
 import type { FileOptions } from './file.js'
+import { folderPlan } from './folder/plan.js'
+import { secretsPlan } from './folder/secrets.js'
+import { fileProvider } from './full/provider.js'
 import { filesIn, profileWarnings } from './profile-warnings.js'
-import { codeOf, fs, paths } from './source/builtins.js'
-import { decode } from './source/encoding.js'
-import { inside, type Location, locate } from './source/location.js'
-import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
-import { type Content, fileError, readIfThere, unreadable } from './source/read.js'
+import { inside, locate } from './source/location.js'
+import type { SourceOptions } from './source/provider.js'
 
 /** What editors and package managers leave beside a file. */
 const BACKUP = /(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/
-
-/** The part of a plan that reads some of one folder's files. Hidden ones, such as Kubernetes' `..data`, never count. */
-function folderPlan(kind: string, folder: Location, pick: (names: string[]) => string[]): Omit<Plan, 'parse'> {
-  const list = (): Location[] =>
-    pick(
-      fs
-        .readdirSync(folder.absolute)
-        .filter((name) => name[0] !== '.')
-        .sort(),
-    ).map((name) => inside(folder, name))
-  return {
-    name: `${kind}:${folder.shown}`,
-    watched() {
-      try {
-        return { files: list().map(({ absolute }) => absolute), folders: [folder.absolute] }
-      } catch {
-        return { files: [], folders: [folder.absolute] }
-      }
-    },
-    scan(limits, missed): Content[] {
-      try {
-        const contents = list().flatMap((location) => readIfThere(location, limits, missed))
-        return contents.filter(({ error }) => error?.code !== 'file_is_directory')
-      } catch (error) {
-        if (codeOf(error) === 'ENOTDIR') {
-          const reason = 'expected a directory, found a file'
-          return [{ location: folder, error: fileError('not_a_directory', reason, folder) }]
-        }
-        const failure = unreadable(error, folder)
-        if (!failure) missed?.push(folder)
-        return failure ? [failure] : []
-      }
-    },
-    absent: () =>
-      fs.existsSync(folder.absolute) ? undefined : fileError('file_not_found', 'no such directory', folder),
-  }
-}
 
 /** The options of `directory`. */
 export interface DirectoryOptions extends FileOptions {
@@ -112,13 +75,5 @@ export function configDir(path: string | URL, options: ConfigDirOptions = {}): P
  * environment variables.
  */
 export function secretsDir(path: string | URL, options: SourceOptions = {}): Provider {
-  const folder = locate(path)
-  const parse: Plan['parse'] = ({ location, bytes }, { warn, limits }) => {
-    const text = decode(bytes, location.shown, warn, options.encoding).text.replace(/\r?\n$/, '')
-    const name = paths.basename(location.absolute)
-    const node = new ConfigNode('leaf', { name: location.shown }, 0, 0, text, text).hint({ secret: true, loose: true })
-    return nest([[variablePath(name.replaceAll('.', '__')) as KeyPath, node]], node.from, limits)
-  }
-  const spell = (key: KeyPath): string => `the file ${inside(folder, key.join('.')).shown}`
-  return fileProvider({ ...folderPlan('secrets', folder, (names) => names), parse, spell }, options)
+  return fileProvider(secretsPlan(path, options), options)
 }

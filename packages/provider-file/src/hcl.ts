@@ -1,9 +1,10 @@
 import type { Provider } from '@varve/core'
+import { defineFormat, type EditableFormat } from './formats/editing/format.js'
 import type { HclOptions } from './formats/hcl/read.js'
 import { hclSyntax } from './formats/hcl/syntax.js'
 import { withExpressionsAsText } from './formats/hcl/templates.js'
-import { defineFormat, type EditableFormat } from './formats/shared/format.js'
-import { type SourceOptions, singleFile } from './source/provider.js'
+import { singleFile } from './full/provider.js'
+import type { SourceOptions } from './source/provider.js'
 
 export type { HclOptions }
 

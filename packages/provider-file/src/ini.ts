@@ -1,9 +1,10 @@
 import type { Provider } from '@varve/core'
 import { ownersDialect } from './file-names.js'
+import { defineFormat, type EditableFormat } from './formats/editing/format.js'
 import { type IniOptions, iniSyntax } from './formats/ini/syntax.js'
-import { defineFormat, type EditableFormat } from './formats/shared/format.js'
+import { singleFile } from './full/provider.js'
 import { locate } from './source/location.js'
-import { type SourceOptions, singleFile } from './source/provider.js'
+import type { SourceOptions } from './source/provider.js'
 
 export type { IniOptions }
 

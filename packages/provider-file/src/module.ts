@@ -1,10 +1,12 @@
 import { type Provider, variablesIn } from '@varve/core'
 import { type ConfigNode, fail, fromPlain, isPlainObject, type Limits } from '@varve/tree'
+import { fileProvider } from './full/provider.js'
 import { guarded } from './module/failure.js'
 import { isEsModule, runScript, scriptSource } from './module/run.js'
 import { type Location, locate } from './source/location.js'
+import { oneFilePlan } from './source/one-file.js'
 import { parseBytes } from './source/parse.js'
-import { fileProvider, oneFilePlan, type Plan, type SourceOptions } from './source/provider.js'
+import type { Plan, SourceOptions } from './source/provider.js'
 
 /** The options of `moduleFile`. */
 export type ModuleFileOptions = Pick<SourceOptions, 'name' | 'optional' | 'poll'>

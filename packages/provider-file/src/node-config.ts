@@ -1,5 +1,6 @@
 import { type LoadContext, type Provider, variablesIn } from '@varve/core'
 import { ConfigNode, createIssue, fail } from '@varve/tree'
+import { fileProvider } from './full/provider.js'
 import { fileOrder, findFiles, isVariableMap, readFiles, SCRIPT_EXTENSIONS } from './node-config/files.js'
 import { formatOf } from './node-config/formats.js'
 import { stackLayers } from './node-config/layers.js'
@@ -10,7 +11,7 @@ import { overrideLayers, variableLayer } from './node-config/variables.js'
 import { paths } from './source/builtins.js'
 import { type Location, locate } from './source/location.js'
 import { parseBytes, parseContent } from './source/parse.js'
-import { fileProvider, type Plan, type SourceOptions } from './source/provider.js'
+import type { Plan, SourceOptions } from './source/provider.js'
 import { fileError } from './source/read.js'
 
 /** The options of `nodeConfig`. */

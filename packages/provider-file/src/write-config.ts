@@ -1,10 +1,10 @@
 import { type Format, splitWords } from '@varve/core'
 import { type ConfigNode, equal, fail, fromPlain, toJsonText, toPlain } from '@varve/tree'
 import { type FormatOptions, formatFor } from './by-name.js'
+import { type Draft, replaceFile } from './saving/replace.js'
 import { fs } from './source/builtins.js'
 import { locate } from './source/location.js'
 import { fileError } from './source/read.js'
-import { type Draft, replaceFile } from './source/replace.js'
 
 /** What `stringifyConfig` and `writeConfig` need of a configuration, or of a view from `sub`. */
 export interface Exportable {

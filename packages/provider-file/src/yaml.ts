@@ -1,8 +1,9 @@
 import type { Provider } from '@varve/core'
-import { defineFormat, type EditableFormat } from './formats/shared/format.js'
+import { defineFormat, type EditableFormat } from './formats/editing/format.js'
 import type { YamlOptions } from './formats/yaml/read.js'
 import { yamlSyntax } from './formats/yaml/syntax.js'
-import { type SourceOptions, singleFile } from './source/provider.js'
+import { singleFile } from './full/provider.js'
+import type { SourceOptions } from './source/provider.js'
 
 export type { YamlOptions }
 

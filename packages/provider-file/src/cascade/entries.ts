@@ -1,10 +1,9 @@
-import type { Format } from '@varve/core'
 import { ConfigNode } from '@varve/tree'
-import { withDotenvx } from '../dotenvx/format.js'
+import { decrypting } from '../dotenvx/format.js'
 import type { DotenvKeyOptions } from '../dotenvx/keys.js'
-import { dotenvSyntax } from '../formats/dotenv/syntax.js'
+import { dotenvReading } from '../formats/dotenv/read.js'
 import { Document } from '../formats/shared/document.js'
-import { defineFormat, type EditableFormat } from '../formats/shared/format.js'
+import { type ReadingFormat, readingFormat } from '../formats/shared/reader.js'
 
 /** No name starts with this prefix, so the syntax makes no paths, in which `a` and `A` would be one key. */
 const WITHOUT_PATHS = { prefix: ' ' }
@@ -12,7 +11,7 @@ const WITHOUT_PATHS = { prefix: ' ' }
 function readEntries(doc: Document): ConfigNode {
   // A document that is read for editing lists every entry.
   const listing = new Document(doc.text, doc.from.name ?? '', { limits: doc.limits }, true)
-  dotenvSyntax(WITHOUT_PATHS).read(listing)
+  dotenvReading(WITHOUT_PATHS).read(listing)
   const root = new ConfigNode('map', doc.from)
   for (const entry of listing.marks?.keys() ?? []) {
     const name = entry.hints?.variable as string
@@ -24,7 +23,7 @@ function readEntries(doc: Document): ConfigNode {
   return root
 }
 
-const plainEntries = (): EditableFormat => defineFormat({ ...dotenvSyntax({}), read: readEntries })
+const plainEntries = (): ReadingFormat => readingFormat({ ...dotenvReading({}), read: readEntries })
 
 /** The entries of a text by their names as written, with none decrypted. */
 export function entriesIn(text: string, source: string): ConfigNode {
@@ -32,6 +31,6 @@ export function entriesIn(text: string, source: string): ConfigNode {
 }
 
 /** Reads a `.env` file into one flat map of decrypted entries, by their names as written. */
-export function entriesFormat(keys: DotenvKeyOptions): Format {
-  return withDotenvx(plainEntries(), keys)
+export function entriesFormat(keys: DotenvKeyOptions): ReadingFormat {
+  return decrypting(plainEntries(), keys).format
 }

@@ -3,7 +3,7 @@ import { ConfigError, type ConfigNode, DEFAULT_LIMITS } from '@varve/tree'
 import { inside, locate } from '../source/location.js'
 import { withParents } from '../source/parents.js'
 import { parseContent } from '../source/parse.js'
-import { fileProvider, type Plan } from '../source/provider.js'
+import type { Plan, Provide } from '../source/provider.js'
 import { bunWarning, mayBeLoadedByBun } from './bun.js'
 import { entriesFormat } from './entries.js'
 import { CascadeFiles } from './files.js'
@@ -26,11 +26,8 @@ function standaloneContext(): LoadContext {
   return { shape: { types: [] }, limits: DEFAULT_LIMITS, delimiter: '.', signal, warn() {}, onApplied() {} }
 }
 
-/**
- * Reads `.env`, `.env.local`, `.env.<mode>` and `.env.<mode>.local` synchronously; later files override earlier ones,
- * and the environment overrides them all.
- */
-export function dotenvFiles(options: DotenvFilesOptions = {}): DotenvFilesProvider {
+/** The provider of `dotenvFiles`, which can be watched if those of `provide` can. */
+export function cascadeProvider(provide: Provide, options: DotenvFilesOptions): DotenvFilesProvider {
   checkOptions(options)
   const { dir = '.', env = process.env, populate = false, override = false, keysFile } = options
   const folder = locate(dir)
@@ -47,7 +44,7 @@ export function dotenvFiles(options: DotenvFilesOptions = {}): DotenvFilesProvid
     parse: (content, context) => parseContent(format, content, context, options.encoding),
     spell: (key) => `${variableName(key, options)} in ${inside(folder, '.env').shown}`,
   }
-  const source = fileProvider(plan, options)
+  const source = provide(plan, options)
   let applied: Record<string, string> | undefined
 
   const parse = (context: LoadContext): ConfigNode => {

@@ -3,9 +3,9 @@ import type { ECDH } from 'node:crypto'
 
 export const PREFIX = 'encrypted:'
 
-const CURVE = 'secp256k1'
-const POINT_BYTES = 65
-const NONCE_BYTES = 16
+export const CURVE = 'secp256k1'
+export const POINT_BYTES = 65
+export const NONCE_BYTES = 16
 const TAG_BYTES = 16
 const KEY_BYTES = 32
 /** The first byte of a compressed point, for an even and an odd Y. */
@@ -14,9 +14,9 @@ const ODD = 3
 /** The number of points on the curve. */
 const ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n
 
-const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto')
+export const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto')
 
-function uncompressed(point: Buffer): Buffer {
+export function uncompressed(point: Buffer): Buffer {
   return crypto().ECDH.convertKey(point, CURVE, undefined, undefined, 'uncompressed') as Buffer
 }
 
@@ -26,7 +26,7 @@ function pairOf(privateKey: string): ECDH {
   return pair
 }
 
-function aesKey(ephemeral: Buffer, shared: Buffer): Buffer {
+export function aesKey(ephemeral: Buffer, shared: Buffer): Buffer {
   return Buffer.from(crypto().hkdfSync('sha256', Buffer.concat([ephemeral, shared]), '', '', KEY_BYTES))
 }
 
@@ -34,14 +34,14 @@ const integer = (bytes: Buffer): bigint => BigInt(`0x${bytes.toString('hex')}`)
 const xOf = (point: Buffer): bigint => integer(point.subarray(1, 1 + KEY_BYTES))
 const yOf = (point: Buffer): bigint => integer(point.subarray(1 + KEY_BYTES))
 
-/** The prime of the curve's field. */
-const PRIME = 2n ** 256n - 2n ** 32n - 977n
+/** The prime of the curve's field, 2²⁵⁶ - 2³² - 977. A bundler can drop a literal, but not a calculation. */
+const PRIME = 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2fn
 
 /**
  * The whole point kP, of which Node gives only X. Of the two points with that X, it is the one that gives the X of
  * (k+1)P when P is added. By the chord rule, (x1 + x2 + x3)(x2 - x1)² = (y2 - y1)².
  */
-function sharedPoint(own: ECDH, other: Buffer): Buffer {
+export function sharedPoint(own: ECDH, other: Buffer): Buffer {
   const x = own.computeSecret(other)
   const next = (integer(own.getPrivateKey()) + 1n) % ORDER
   const sumX = integer(pairOf(next.toString(16).padStart(2 * KEY_BYTES, '0')).computeSecret(other))
@@ -58,23 +58,6 @@ export function publicKeyOf(privateKey: string): string | undefined {
   } catch {
     return undefined
   }
-}
-
-/** Undefined if the public key is malformed. */
-export function encrypt(text: string, publicKey: string): string | undefined {
-  let recipient: Buffer
-  try {
-    recipient = uncompressed(Buffer.from(publicKey, 'hex'))
-  } catch {
-    return undefined
-  }
-  if (recipient.length !== POINT_BYTES) return undefined
-  const own = crypto().createECDH(CURVE)
-  const ephemeral = own.generateKeys()
-  const nonce = crypto().randomBytes(NONCE_BYTES)
-  const cipher = crypto().createCipheriv('aes-256-gcm', aesKey(ephemeral, sharedPoint(own, recipient)), nonce)
-  const data = Buffer.concat([cipher.update(text, 'utf8'), cipher.final()])
-  return PREFIX + Buffer.concat([ephemeral, nonce, cipher.getAuthTag(), data]).toString('base64')
 }
 
 /** Undefined if the value is malformed, or is for another key. */

@@ -1,7 +1,7 @@
 import { type ParseContext, variablesIn } from '@varve/core'
 import { type ConfigNode, fail } from '@varve/tree'
-import { dotenvSyntax } from '../formats/dotenv/syntax.js'
-import { defineFormat } from '../formats/shared/format.js'
+import { dotenvReading } from '../formats/dotenv/read.js'
+import { readingFormat } from '../formats/shared/reader.js'
 import { codeOf, fs, paths } from '../source/builtins.js'
 import { type Location, locate } from '../source/location.js'
 
@@ -31,7 +31,7 @@ export function variablesOf(root: ConfigNode): Map<string, ConfigNode> {
 
 /** Every variable of a text, which a tree that was read with a prefix does not have. */
 function entriesIn(text: string, source: string): Map<string, ConfigNode> {
-  return variablesOf(defineFormat(dotenvSyntax({})).parse(text, source))
+  return variablesOf(readingFormat(dotenvReading({})).parse(text, source))
 }
 
 /** The public keys that the text of a `.env` file holds. */

@@ -1,6 +1,6 @@
 import { isSecretName, type LoadContext } from '@varve/core'
 import { type ConfigNode, checkEveryNode, fail, fromPlain, isPlainObject, type KeyPath, type Limits } from '@varve/tree'
-import type { ValueParseContext } from '../formats/shared/format.js'
+import type { ValueParseContext } from '../formats/shared/reader.js'
 import { json5 } from '../json5.js'
 import { yaml } from '../yaml.js'
 import { formatOf } from './formats.js'

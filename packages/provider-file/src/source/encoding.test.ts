@@ -6,7 +6,7 @@ import { expect, it } from 'vitest'
 import { failure, scratch } from '../../../../tests/support/helpers.js'
 import { configDir, directory, file, findFile, fromText, secretsDir } from '../index.js'
 import { iniFile } from '../ini.js'
-import { align } from './align.js'
+import { align } from '../saving/align.js'
 
 const HAS_ICONV = !spawnSync('iconv', ['--version']).error
 const iconv = (text, encoding) => spawnSync('iconv', ['-f', 'UTF-8', '-t', encoding], { input: text }).stdout

@@ -1,5 +1,6 @@
-import type { Format, ParseContext } from '@varve/core'
+import type { ParseContext } from '@varve/core'
 import { ConfigError, type ConfigNode, type Issue } from '@varve/tree'
+import type { ReadingFormat } from '../formats/shared/reader.js'
 import { decode } from './encoding.js'
 import { type Location, withoutDots } from './location.js'
 import type { Content } from './read.js'
@@ -31,7 +32,7 @@ export function parseBytes(
   }
 }
 
-export function parseText(format: Format, text: string, location: Location, context: ParseContext): ConfigNode {
+export function parseText(format: ReadingFormat, text: string, location: Location, context: ParseContext): ConfigNode {
   const path = withoutDots(location.absolute)
   // Only a load takes warnings.
   const forFile: FileParseContext = { path, isDraft: !context.warn }
@@ -44,7 +45,7 @@ export function parseText(format: Format, text: string, location: Location, cont
 }
 
 export function parseContent(
-  format: Format,
+  format: ReadingFormat,
   { location, bytes }: Pick<Content, 'location' | 'bytes'>,
   context: ParseContext,
   encoding?: string,

@@ -1,21 +1,7 @@
-import type { Format, LoadContext, Provider, WriteContext } from '@varve/core'
-import {
-  ConfigError,
-  type ConfigNode,
-  DEFAULT_LIMITS,
-  type Hints,
-  type Issue,
-  type Limits,
-  layersOf,
-  stack,
-} from '@varve/tree'
-import { readsPlainTree } from '../formats/shared/format.js'
-import { type Location, locate } from './location.js'
-import { parseContent } from './parse.js'
-import { type Content, danglingLink, fileError, readIfThere, sameContents } from './read.js'
-import { saveEdits } from './save.js'
-import { settler } from './settle.js'
-import { type Watched, watchPaths } from './watch.js'
+import type { Format, LoadContext, Provider } from '@varve/core'
+import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Issue, type Limits, layersOf, stack } from '@varve/tree'
+import type { Location } from './location.js'
+import { type Content, danglingLink } from './read.js'
 
 /** The options that the file providers share. */
 export interface SourceOptions {
@@ -39,6 +25,12 @@ export interface SourceOptions {
    * @default false
    */
   readonly inPlace?: boolean
+}
+
+/** The paths that a source depends on: files, which need not exist, and folders whose listing matters. */
+export interface Watched {
+  readonly files: readonly string[]
+  readonly folders: readonly string[]
 }
 
 /** What makes one kind of file source. */
@@ -81,123 +73,41 @@ function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext
     : combine(results as ConfigNode[])
 }
 
-/** A wrapper that is a copy of the provider with another `load` changes the layer, so ours is not the one to verify. */
-function contextFor(
-  caller: Provider | undefined,
-  provider: Provider,
-  context: WriteContext | undefined,
-): WriteContext | undefined {
-  return context && caller && caller.load !== provider.load ? { signal: context.signal, verify() {} } : context
+/** What a plan found at one time. */
+export interface Scan {
+  readonly contents: readonly Content[]
+  /** The paths that were tried in vain. */
+  readonly missed: readonly Location[]
 }
 
-/** Loading, watching and saving, for any plan. */
-export function fileProvider(plan: Plan, { name, optional, poll, encoding, inPlace }: SourceOptions): Provider {
-  const settle = settler()
-  /** What each watcher last reported; undefined once a load has seen something else. */
-  const reported = new Map<object, readonly Content[] | undefined>()
-  let limits = DEFAULT_LIMITS
-  let believed: readonly Content[] | undefined
-  let believedMissing: readonly Location[] = []
-  /** The last file that parsed. */
-  let lastParsed: Content | undefined
+export function takeScan(plan: Plan, limits: Limits): Scan {
+  const missed: Location[] = []
+  return { contents: plan.scan(limits, missed), missed }
+}
 
-  /** Reads again, and gives the milliseconds until a file that has just emptied can be believed. */
-  const refresh = (): number => {
-    const missed: Location[] = []
-    const contents = plan.scan(limits, missed)
-    const wait = reported.size && believed ? settle(believed, contents) : 0
-    if (wait) return wait
-    believed = contents
-    believedMissing = missed
-    return 0
-  }
+/** Turns a scan into a source's layers and warnings. */
+export function loadScan(
+  plan: Plan,
+  { contents, missed }: Scan,
+  context: LoadContext,
+  optional?: boolean,
+): ConfigNode | Promise<ConfigNode> {
+  const absent = contents.length || optional ? undefined : plan.absent()
+  if (absent) throw absent
+  for (const warning of missed.flatMap(danglingLink)) context.warn(warning)
+  for (const warning of plan.warnings?.() ?? []) context.warn(warning)
+  return parseAll(plan, contents, context)
+}
 
-  const { target } = plan
-  const provider: Provider = {
+/** Makes a provider of a plan: `readingProvider`, or `fileProvider`, which adds watching and saving. */
+export type Provide = (plan: Plan, options: SourceOptions) => Provider
+
+/** Loading alone, for any plan. */
+export function readingProvider(plan: Plan, { name, optional }: SourceOptions): Provider {
+  return {
     name: name ?? plan.name,
     unnamed: !name,
     spell: plan.spell,
-    load(context) {
-      limits = context.limits ?? DEFAULT_LIMITS
-      refresh()
-      const contents = believed as Content[]
-      for (const [watcher, last] of reported)
-        if (last && !sameContents(last, contents)) reported.set(watcher, undefined)
-      const absent = contents.length || optional ? undefined : plan.absent()
-      if (absent) throw absent
-      for (const warning of believedMissing.flatMap(danglingLink)) context.warn(warning)
-      for (const warning of plan.warnings?.() ?? []) context.warn(warning)
-      const remember = (root: ConfigNode): ConfigNode => {
-        lastParsed = contents[0]
-        return root
-      }
-      const root = parseAll(plan, contents, context)
-      return root instanceof Promise ? root.then(remember) : remember(root)
-    },
-    watch(events) {
-      const watcher = {}
-      const stop = watchPaths(plan.watched, poll, () => {
-        const wait = refresh()
-        const last = reported.get(watcher)
-        reported.set(watcher, believed)
-        if (!last || !sameContents(last, believed as Content[])) events.changed()
-        return wait
-      })
-      reported.set(watcher, believed ?? plan.scan(limits))
-      return () => {
-        reported.delete(watcher)
-        stop()
-      }
-    },
-    ...(target && {
-      loadBeforeWrite: true,
-      async write(this: Provider | undefined, edits, given) {
-        const context = contextFor(this, provider, given)
-        const [location, format] = await target(limits)
-        const parsed = lastParsed?.location === location ? lastParsed.bytes : undefined
-        await saveEdits({ location, format, limits, encoding, inPlace, parsed }, edits, context)
-        // Skip the one-second delay for empty files after our own save.
-        believed = plan.scan(limits)
-      },
-    }),
+    load: (context) => loadScan(plan, takeScan(plan, context.limits ?? DEFAULT_LIMITS), context, optional),
   }
-  return provider
-}
-
-/** The part of a plan that finds, reads and watches one file. */
-export function oneFilePlan(kind: string, location: Location): Omit<Plan, 'parse'> {
-  return {
-    name: `${kind}:${location.shown}`,
-    watched: () => ({ files: [location.absolute], folders: [] }),
-    scan: (limits, missed) => readIfThere(location, limits, missed),
-    absent: () => fileError('file_not_found', 'no such file', location),
-  }
-}
-
-/** A provider for one file. With a function for its format, it is asynchronous. */
-export function singleFile(
-  path: string | URL,
-  format: Format | (() => Promise<Format>),
-  options: SourceOptions,
-  spellKey = (key: readonly string[]): string => key.join('.'),
-): Provider {
-  const location = locate(path)
-  const parseAs = (loaded: Format, content: Pick<Content, 'location' | 'bytes'>, context: LoadContext): ConfigNode => {
-    const root = parseContent(loaded, content, context, options.encoding)
-    // Nothing here keeps the tree, so the kernel is told that it need not copy it.
-    const canHandOver = readsPlainTree(loaded) && root.from.name === location.shown
-    return canHandOver ? root.hint({ handedOverBy: load } as Hints) : root
-  }
-  const plan: Plan = {
-    ...oneFilePlan('file', location),
-    parse: (content, context) =>
-      typeof format === 'function'
-        ? format().then((loaded) => parseAs(loaded, content, context))
-        : parseAs(format, content, context),
-    target: async () => [location, typeof format === 'function' ? await format() : format],
-    spell: (key) => `${spellKey(key)} in ${location.shown}`,
-  }
-  const provider = fileProvider(plan, options)
-  const { load } = provider
-  return provider
 }

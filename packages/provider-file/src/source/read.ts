@@ -84,10 +84,3 @@ export function danglingLink({ absolute, shown }: Location): Issue[] {
   const reason = 'skipped, because it is a symbolic link whose target does not exist'
   return [createIssue('file_skipped', reason, '', { provider: '', source: shown })]
 }
-
-export function sameContents(a: readonly Content[], b: readonly Content[]): boolean {
-  const same = (x: Content, y: Content | undefined): boolean =>
-    x.location.absolute === y?.location.absolute &&
-    (x.bytes && y.bytes ? x.bytes.equals(y.bytes) : x.error?.message === y.error?.message)
-  return a.length === b.length && a.every((content, index) => same(content, b[index]))
-}

@@ -2,7 +2,7 @@ import { type VariableNames, variablePath } from '@varve/core'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { keepAsWritten } from '../../source/sops.js'
 import type { Document } from '../shared/document.js'
-import { nestLines } from '../shared/flat.js'
+import { nestLines } from '../shared/nest-lines.js'
 
 /** SOPS ends its lines with LF alone, so this does not match a file whose line ends were converted since. */
 const MAC_LINE = /^sops_mac=ENC\[AES256_GCM,.*(?:\n|$(?!\r))/m

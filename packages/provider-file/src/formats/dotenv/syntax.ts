@@ -1,59 +1,11 @@
 import { type VariableNames, variableName, variablePath } from '@varve/core'
 import type { ConfigNode, KeyPath } from '@varve/tree'
-import { asText, leaves } from '../shared/compare.js'
-import type { Document } from '../shared/document.js'
-import { flatSyntax, nestLines } from '../shared/flat.js'
-import { replaceValue } from '../shared/lines.js'
-import type { Syntax } from '../shared/syntax.js'
-import { lineEnd, matchAt, skip } from '../shared/text.js'
+import { asText, leaves } from '../editing/compare.js'
+import { flatSyntax } from '../editing/flat.js'
+import { replaceValue } from '../editing/lines.js'
+import type { Syntax } from '../editing/syntax.js'
 import { valueTexts } from './print.js'
-import { isSopsDotenv, readSopsDotenv } from './sops.js'
-
-const BLANK = /\s*/y
-const SPACE = /[^\S\n]*/y
-const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[^\S\n]*=|:(?=\s))/y
-const UNESCAPED = /[^"\\]*/y
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', '"': '"', '\\': '\\' }
-
-/** The offset of the quote that closes the one at `start`, or -1. */
-function closingQuote(text: string, start: number): number {
-  if (text[start] !== '"') return text.indexOf(text[start] as string, start + 1)
-  let at = skip(UNESCAPED, text, start + 1)
-  while (text[at] === '\\') at = skip(UNESCAPED, text, at + 2)
-  return text[at] === '"' ? at : -1
-}
-
-function readValue(doc: Document, afterName: number): ConfigNode {
-  const { text } = doc
-  const start = skip(SPACE, text, afterName)
-  if (!/["'`]/.test(text[start] ?? '')) {
-    const rest = text.slice(afterName, lineEnd(text, start))
-    const comment = rest.search(/\s#/)
-    const value = (comment < 0 ? rest : rest.slice(0, comment)).trim()
-    return value ? doc.string(start, start + value.length, value) : doc.string(afterName, afterName, '')
-  }
-  const close = closingQuote(text, start)
-  if (close < 0) doc.syntax('this quote is never closed', start)
-  if (!/[#\n]/.test(text[skip(SPACE, text, close + 1)] ?? '\n'))
-    doc.syntax('expected the end of the line after the closing quote', close + 1)
-  const inner = text.slice(start + 1, close)
-  const value = text[start] === '"' ? inner.replace(/\\(.)/g, (pair, letter) => ESCAPES[letter] ?? pair) : inner
-  const node = doc.string(start, close + 1, value)
-  return text[start] === "'" ? node.hint({ literal: true }) : node
-}
-
-function* entries(doc: Document, names: VariableNames): Generator<[KeyPath, ConfigNode]> {
-  const { text } = doc
-  for (let at = skip(BLANK, text, 0); at < text.length; at = skip(BLANK, text, lineEnd(text, at))) {
-    if (text[at] === '#') continue
-    const [head, variable = ''] = matchAt(NAME, text, at) ?? doc.syntax('expected NAME=value', at)
-    const node = readValue(doc, at + head.length).hint({ loose: true, variable, unprefixed: !names.prefix })
-    doc.entry(node, at)
-    at = node.end
-    const path = variablePath(variable, names)
-    if (path) yield [path, node]
-  }
-}
+import { dotenvReading } from './read.js'
 
 /** The letters and digits of a path's name. */
 function folded(path: KeyPath): string {
@@ -82,14 +34,12 @@ export function dotenvSyntax(names: VariableNames): Syntax {
   /** Kept for each tree, since every edit of a batch asks. */
   const indexes = new WeakMap<ConfigNode, Map<string, KeyPath[]>>()
   return {
-    name: 'dotenv',
+    ...dotenvReading(names),
     ...flatSyntax((path, node, model) => {
       const [value] = valueTexts(asText(node))
       const keyword = /^export\s/.test(model) ? 'export ' : ''
       return value === undefined ? undefined : `${keyword}${nameOf(path)}=${value}`
     }),
-    keepsCarriageReturns: isSopsDotenv,
-    read: (doc) => (isSopsDotenv(doc.text) ? readSopsDotenv(doc, names) : nestLines(doc, entries(doc, names))),
     respell(path, root) {
       if (root.get(path)?.isLeaf()) return path
       const index = indexes.get(root) ?? byFoldedName(root)

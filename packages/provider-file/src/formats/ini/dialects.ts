@@ -1,7 +1,7 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { safe, unsafe } from 'ini'
+import type { Attempts, Syntax } from '../editing/syntax.js'
 import type { Mark, Piece } from '../shared/document.js'
-import type { Attempts, Syntax } from '../shared/syntax.js'
 import { besideKey, editContinued, editIndented } from './multiline.js'
 import { readIni } from './read.js'
 import { readGitIni } from './read-git.js'

@@ -1,7 +1,8 @@
 // Edits to a value of several lines that leave its other lines, their comments and their indentation alone.
+
+import { linesAfter, withoutLines } from '../editing/lines.js'
+import type { Attempts, Splice } from '../editing/syntax.js'
 import type { Mark, Piece } from '../shared/document.js'
-import { linesAfter, withoutLines } from '../shared/lines.js'
-import type { Attempts, Splice } from '../shared/syntax.js'
 import { indentAt, lineEnd, lineStart, startsLine } from '../shared/text.js'
 import { isComment } from './lines.js'
 import { withoutComment } from './read-line.js'

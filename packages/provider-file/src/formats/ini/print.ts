@@ -1,5 +1,5 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
-import { asText } from '../shared/compare.js'
+import { asText } from '../editing/compare.js'
 import type { Document } from '../shared/document.js'
 import { indentAt, indented } from '../shared/text.js'
 import type { Dialect } from './dialects.js'

@@ -1,6 +1,5 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
-import { asText } from '../shared/compare.js'
-import type { Document } from '../shared/document.js'
+import { asText } from '../editing/compare.js'
 import {
   linesAfter,
   linesAtEnd,
@@ -9,8 +8,9 @@ import {
   replaceValue,
   spansUnder,
   withoutLines,
-} from '../shared/lines.js'
-import type { Attempts, Splice, Syntax, Target } from '../shared/syntax.js'
+} from '../editing/lines.js'
+import type { Attempts, Splice, Syntax, Target } from '../editing/syntax.js'
+import type { Document } from '../shared/document.js'
 import { indentAt, indented } from '../shared/text.js'
 import { DIALECTS, type Dialect } from './dialects.js'
 import { printEntry, printSections, type Style, styleOf } from './print.js'

@@ -1,5 +1,6 @@
 import { type ConfigNode, parseNumber } from '@varve/tree'
 import type { Document } from '../shared/document.js'
+import type { ReadingSyntax } from '../shared/reader.js'
 import { lineEnd, matchAt } from '../shared/text.js'
 
 const SPACE = /[ \t\n]*/y
@@ -25,7 +26,7 @@ function bareValue(word: string): number | bigint | boolean | null | undefined {
 }
 
 /** Reads JSON that may have comments and trailing commas. */
-export function readJson(doc: Document): ConfigNode {
+function readJson(doc: Document): ConfigNode {
   const { text, path } = doc
   let at = 0
 
@@ -132,3 +133,5 @@ export function readJson(doc: Document): ConfigNode {
   if (peek()) doc.syntax('expected the end of the file', at)
   return root
 }
+
+export const jsonReading: ReadingSyntax = { name: 'json', readsPlainTree: true, read: readJson }

@@ -1,5 +1,5 @@
-import type { Syntax } from '../shared/syntax.js'
-import { readJson } from './read.js'
+import type { Syntax } from '../editing/syntax.js'
+import { jsonReading } from './read.js'
 import { jsonLikeSyntax, type Spelling } from './writing.js'
 
 const SPELLING: Spelling = {
@@ -8,8 +8,7 @@ const SPELLING: Spelling = {
 }
 
 export const jsonSyntax: Syntax = /* @__PURE__ */ jsonLikeSyntax({
-  name: 'json',
-  read: readJson,
+  ...jsonReading,
   firstIndent: /\n([ \t]+)"/,
   spellingFor: () => SPELLING,
 })

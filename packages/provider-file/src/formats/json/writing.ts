@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
-import { addEntries, removeEntries } from '../shared/brackets.js'
-import { linesAtEnd, replaceValue, spansUnder } from '../shared/lines.js'
-import type { Attempts, Entry, Syntax, Target } from '../shared/syntax.js'
+import { addEntries, removeEntries } from '../editing/brackets.js'
+import { linesAtEnd, replaceValue, spansUnder } from '../editing/lines.js'
+import type { Attempts, Entry, Syntax, Target } from '../editing/syntax.js'
 import { indentAt, indented, startsLine } from '../shared/text.js'
 
 /** How keys and scalars are written. */

@@ -1,7 +1,7 @@
 import type { ConfigNode } from '@varve/tree'
+import type { Syntax, Target } from '../editing/syntax.js'
 import { jsonLikeSyntax, type Spelling } from '../json/writing.js'
 import type { Document } from '../shared/document.js'
-import type { Syntax, Target } from '../shared/syntax.js'
 import { readJson5 } from './read.js'
 import { canBeBare } from './tokens.js'
 

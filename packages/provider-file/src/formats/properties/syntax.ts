@@ -1,10 +1,11 @@
 import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
-import { asText, leaves } from '../shared/compare.js'
+import { asText, leaves } from '../editing/compare.js'
+import { flatSyntax } from '../editing/flat.js'
+import { replaceValue } from '../editing/lines.js'
+import type { Syntax } from '../editing/syntax.js'
 import type { Document } from '../shared/document.js'
-import { flatSyntax, nestLines } from '../shared/flat.js'
-import { replaceValue } from '../shared/lines.js'
+import { nestLines } from '../shared/nest-lines.js'
 import { unicodeEscape } from '../shared/quote.js'
-import type { Syntax } from '../shared/syntax.js'
 import { lineEnd, skip } from '../shared/text.js'
 
 const BLANK = /[ \t\f\n]*/y

@@ -1,9 +1,6 @@
 import type { ConfigNode } from '@varve/tree'
 import { doubleQuoted } from '../shared/quote.js'
-
-export function printKey(key: string): string {
-  return /^[\w-]+$/.test(key) ? key : doubleQuoted(key)
-}
+import { printKey } from './key.js'
 
 /** Writes a value on one line. TOML has no null, so one does not read back and is refused. */
 export function printValue(node: ConfigNode): string {

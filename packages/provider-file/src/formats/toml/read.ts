@@ -2,7 +2,8 @@ import type { ConfigNode } from '@varve/tree'
 import type { AST } from 'toml-eslint-parser'
 import { tomlLibrary } from '../../toml-library.js'
 import { Document } from '../shared/document.js'
-import { printKey } from './print.js'
+import type { ReadingSyntax } from '../shared/reader.js'
+import { printKey } from './key.js'
 import { weighToml } from './weigh.js'
 
 const nameOf = (key: AST.TOMLBare | AST.TOMLQuoted): string => (key.type === 'TOMLBare' ? key.name : key.value)
@@ -82,7 +83,7 @@ function build(doc: Document, program: AST.TOMLProgram): ConfigNode {
 
 const REPEAT = 'varve-repeated-'
 /** What the first repeat, which is the one that is reported, is renamed with. */
-const FIRST_REPEAT = `${REPEAT}0-`
+const FIRST_REPEAT = 'varve-repeated-0-'
 /** Each further repeat in the file costs another parse. */
 const MOST_RENAMES = 8
 
@@ -113,7 +114,7 @@ function duplicate(doc: Document, at: number): never {
   return doc.syntax('this key is already set', at, 'duplicate_key')
 }
 
-export function readToml(doc: Document): ConfigNode {
+function readToml(doc: Document): ConfigNode {
   // The parser would take it for a line end.
   if (doc.text.includes('\r')) doc.syntax('a carriage return must be followed by a line feed', doc.text.indexOf('\r'))
   weighToml(doc)
@@ -131,3 +132,5 @@ export function readToml(doc: Document): ConfigNode {
   }
   return build(doc, program)
 }
+
+export const tomlReading: ReadingSyntax = { name: 'toml', readsPlainTree: true, strictLineEnds: true, read: readToml }

@@ -1,6 +1,6 @@
 import { type ConfigNode, toPlain } from '@varve/tree'
-import { tomlLibrary } from '../../toml-library.js'
-import { addEntries, removeEntries } from '../shared/brackets.js'
+import { tomlWriter } from '../../toml-writer.js'
+import { addEntries, removeEntries } from '../editing/brackets.js'
 import {
   equalsIn,
   extentOf,
@@ -10,11 +10,12 @@ import {
   removeLines,
   replaceValue,
   spansUnder,
-} from '../shared/lines.js'
-import type { Attempts, Entry, Splice, Syntax, Target } from '../shared/syntax.js'
+} from '../editing/lines.js'
+import type { Attempts, Entry, Splice, Syntax, Target } from '../editing/syntax.js'
 import { indentAt } from '../shared/text.js'
-import { printKey, printPairs, printValue } from './print.js'
-import { readToml } from './read.js'
+import { printKey } from './key.js'
+import { printPairs, printValue } from './print.js'
+import { tomlReading } from './read.js'
 
 const DATE_OR_TIME_START = /^\d\d[\d:]/
 
@@ -98,13 +99,10 @@ function inStyleOf(old: ConfigNode, first: string, data: unknown): string[] {
 }
 
 export const tomlSyntax: Syntax = {
-  name: 'toml',
-  readsPlainTree: true,
-  strictLineEnds: true,
-  read: readToml,
+  ...tomlReading,
   *write(root) {
     try {
-      yield tomlLibrary().stringify(toPlain(root))
+      yield tomlWriter().stringify(toPlain(root))
     } catch {
       // The library throws on a list that mixes tables with other values.
     }

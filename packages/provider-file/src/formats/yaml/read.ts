@@ -1,5 +1,6 @@
 import { type ConfigNode, stack, toPlain } from '@varve/tree'
 import type { Document } from '../shared/document.js'
+import type { ReadingSyntax } from '../shared/reader.js'
 import { build, isEmpty } from './build.js'
 import { compose } from './compose.js'
 import { readQuickly } from './quick/read.js'
@@ -50,4 +51,8 @@ export function readYaml(doc: Document, options: YamlOptions): ConfigNode {
   const wantsAnother = typeof options.document === 'number' && options.document !== 0
   const roots = wantsAnother ? undefined : readQuickly(doc)
   return roots ? layer(doc, roots, options) : readWithLibrary(doc, options)
+}
+
+export function yamlReading(options: YamlOptions): ReadingSyntax {
+  return { name: 'yaml', readsPlainTree: true, read: (doc) => readYaml(doc, options) }
 }

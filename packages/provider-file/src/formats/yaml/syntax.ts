@@ -1,14 +1,14 @@
 import type { ConfigNode } from '@varve/tree'
-import { addEntries, removeEntries } from '../shared/brackets.js'
-import { commentsAbove } from '../shared/comments.js'
+import { addEntries, removeEntries } from '../editing/brackets.js'
+import { commentsAbove } from '../editing/comments.js'
+import { linesAfter, linesAtEnd, linesBefore, withoutLines } from '../editing/lines.js'
+import type { Attempts, Entry, Splice, Syntax, Target } from '../editing/syntax.js'
 import type { Span } from '../shared/document.js'
-import { linesAfter, linesAtEnd, linesBefore, withoutLines } from '../shared/lines.js'
-import type { Attempts, Entry, Splice, Syntax, Target } from '../shared/syntax.js'
 import { indentAt, indented, lineEnd, lineStart, matchAt, skip, startsLine } from '../shared/text.js'
 import { anchorsAt, copiesIn } from './aliases.js'
 import { afterIndicator, markItemStarts, type OwnMark, ownMark, propertiesOf } from './marks.js'
 import { inlineTexts, print } from './print.js'
-import { readYaml, type YamlOptions } from './read.js'
+import { type YamlOptions, yamlReading } from './read.js'
 
 const SPACES = / */y
 const NESTED_KEY = /^( *)[^\s#-].*:\n\1( +)[^\s#-]/m
@@ -152,12 +152,12 @@ function removeAll({ doc, parent, root }: Target, nodes: readonly ConfigNode[]):
 }
 
 export function yamlSyntax(options: YamlOptions): Syntax {
+  const reading = yamlReading(options)
   return {
-    name: 'yaml',
-    readsPlainTree: true,
+    ...reading,
     aliases: { follow: options.anchors === 'follow', copies: copiesIn, anchors: anchorsAt },
     read(doc) {
-      const root = readYaml(doc, options)
+      const root = reading.read(doc)
       markItemStarts(doc)
       return root
     },
