@@ -4,6 +4,6 @@
 let library
 
 exports.yamlLibrary = () => {
-  library ??= require('yaml')
+  library ??= require('./parts.mjs')
   return library
 }
