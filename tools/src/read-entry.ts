@@ -9,6 +9,7 @@ export interface Selection {
 
 export const READ_ENTRY: readonly Selection[] = [
   { subpath: 'core/read' },
+  { subpath: 'provider-file/read' },
   { subpath: 'provider-env', values: ['env'], types: ['EnvOptions'] },
   { subpath: 'schema', values: ['param', 'parameters'], types: ['Param', 'Values'] },
 ]
