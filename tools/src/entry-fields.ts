@@ -4,7 +4,7 @@ import { ENTRY_POINTS, FOLDERS } from './workspace.js'
 /** The built files of one entry point. */
 interface Files {
   readonly module: string
-  /** The same exports, in a file that starts sooner but that a bundler cannot shake as well. */
+  /** The same exports, in a file that starts sooner, but that only a Node that can `require()` an ES module can run. */
   readonly forNode?: string
   readonly moduleTypes: string
   readonly commonJs: string
@@ -26,7 +26,7 @@ function conditionsOf(files: Files): object {
     // Bundlers.
     module: files.module,
     bun: files.module,
-    ...(files.forNode && { node: { 'module-sync': files.forNode, require: files.commonJs, default: files.forNode } }),
+    ...(files.forNode && { node: { 'module-sync': files.forNode } }),
     'module-sync': files.module,
     require: files.commonJs,
     default: files.module,
