@@ -1,9 +1,9 @@
-import { type ConfigNode, isIndex, type KeyPath } from '@varve/tree'
+import { type ConfigNode, isIndex, isNode, type KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import type { DetailedShape } from '../shape/detailed.js'
 import { childShape, isScalar } from '../shape/navigate.js'
 import { isWrittenAsVariable } from './name-fit.js'
-import { keysLike } from './spelling.js'
+import { fold, keysLike } from './spelling.js'
 
 /** The keys that a variable's or flag's name matches. */
 export interface NameMatch {
@@ -77,6 +77,34 @@ function isVacant({ shape, node }: Position): boolean {
   if (node?.entries?.size || node?.isArray()) return false
   if (!shape) return true
   return !(shape.fields?.size || shape.items || shape.positions || shape.childOf || shape.types.includes('array'))
+}
+
+// Shapes and merged trees never change, so each map is looked through once.
+const sectionNames = new WeakMap<object, readonly string[]>()
+
+/** The folded names of the keys that can hold keys of their own. */
+function sectionsIn(keys: ReadonlyMap<string, DetailedShape | ConfigNode> | undefined): readonly string[] {
+  if (!keys) return []
+  const known = sectionNames.get(keys)
+  if (known) return known
+  const names: string[] = []
+  keys.forEach((child, key) => {
+    if (isNode(child) ? child.entries : canHoldKeys({ shape: child })) names.push(key)
+    // Under its key, a lower layer may have a section.
+    if (!isNode(child) && child.name !== undefined) names.push(child.name)
+  })
+  const folded = names.map(fold)
+  sectionNames.set(keys, folded)
+  return folded
+}
+
+/** Returns whether a word can mean only one key of a position, since it does not start with the name of a section. */
+function isWhole(word: string, position: Position): boolean {
+  const { shape, node } = position
+  if (isList(position) || shape?.items || shape?.childOf || shape?.positions) return false
+  const letters = fold(word)
+  const startsIt = (section: string): boolean => letters.startsWith(section)
+  return !sectionsIn(shape?.fields).some(startsIt) && !sectionsIn(node?.entries).some(startsIt)
 }
 
 /** The route on which each of the segments is a new key. */
@@ -194,6 +222,12 @@ export function matchNameOf(
   if (segments.length === 0) return { paths: [[]], known: true }
   const root: Position = { shape, node: below }
   if (isVacant(root)) return { paths: [segments], known: false }
+  const [word = ''] = segments
+  // The commonest case, which the search was measured to make a tenth of a start.
+  if (segments.length === 1 && isWhole(word, root)) {
+    const paths = keysFor(word, root).map((key) => [key])
+    return paths.length > 0 ? { paths: paths.slice(0, MOST_PATHS), known: true } : { paths: [segments], known: false }
+  }
   const routes = new Search(segments.join(SEPARATOR), isMap).routes(0, root, 0)
   const known = routes.filter(isKnown)
   if (known.length > 0) return { paths: known.map(({ path }) => path), known: true }
