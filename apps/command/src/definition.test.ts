@@ -132,3 +132,22 @@ it('prints what a value holds, or refuses one that shows nothing', () => {
   })
   expect(varve('convert --to json')).toMatchObject({ status: 1, stdout: '' })
 })
+
+it.each(['ts', 'js'])('explains, checks, compares and saves with a .%s definition from varve/read', (extension) => {
+  const { at, varve } = application({
+    [`varve.config.${extension}`]: `import { defineConfig, param, parameters, yamlFile } from 'varve/read'
+      const schema = parameters({ port: param.port('Port'), pin: param.string('Pin').sensitive().default('qzx-9k2w') })
+      const base = yamlFile('a.yaml')
+      export default defineConfig(
+        ({ profile }) => ({ schema, providers: profile === 'b' ? [base, yamlFile('b.yaml')] : [base] }),
+        { profiles: ['a', 'b'] },
+      )`,
+    'a.yaml': 'port: 1 # kept\n',
+    'b.yaml': 'port: 2\n',
+  })
+  expect(varve('explain').stdout).toMatch(/port = 1 +\(a.yaml:1:7\)\npin = \[redacted]/)
+  expect(varve('check').status).toBe(0)
+  expect(varve('diff a b').stdout).toContain('b.yaml:1:7')
+  expect(varve('set port 3').status).toBe(0)
+  expect(readFileSync(at('a.yaml'), 'utf8')).toBe('port: 3 # kept\n')
+})

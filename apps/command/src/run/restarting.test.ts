@@ -15,9 +15,9 @@ const PROGRAM = `import { readFileSync } from 'node:fs'
   console.log('start', PORT, NAME, OTHER)
   if (!QUIT) setTimeout(() => {}, 60_000)`
 
-async function watching({ words = [process.execPath, 'program.js'], entries = 'PORT=1' } = {}) {
+async function watching({ words = [process.execPath, 'program.js'], entries = 'PORT=1', from = 'varve' } = {}) {
   const { at } = application({
-    'varve.config.js': `import { defineConfig, dotenvFiles, yamlFile } from 'varve'
+    'varve.config.js': `import { defineConfig, dotenvFiles, yamlFile } from '${from}'
       export default defineConfig(() => ({
         defaults: { port: 0, name: '' },
         restart: ['port'],
@@ -52,6 +52,14 @@ it('restarts for a valid change, and keeps the program and the last valid text o
   expect(lines().join()).toBe(
     'start 1 a -,SIGTERM,end,start 2 a -,SIGTERM,end,start 2 b -,SIGTERM,end,start 2 b o,SIGINT,end',
   )
+})
+
+it('follows the files of a definition from varve/read', async () => {
+  const { printed, write } = await watching({ from: 'varve/read' })
+  write('.env', 'PORT=2')
+  await printed('start 2 a -')
+  write('a.yaml', 'name: b')
+  await printed('start 2 b -')
 })
 
 it('keeps the program if a value cannot be a variable', async () => {
