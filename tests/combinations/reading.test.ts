@@ -35,7 +35,7 @@ const SCHEMAS = {
       db: {
         url: param.string('Address').optional(),
         pin: param.string('Pin').sensitive().optional(),
-        ssl: param.bool('TLS').default(false),
+        ssl: param.boolean('TLS').default(false),
       },
     }),
   }),
