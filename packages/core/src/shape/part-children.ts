@@ -1,5 +1,12 @@
 import { dependenciesOf, isPart, type Part } from './parts.js'
 
+/** The keywords that name a key, or say what is under one or in a list. */
+const CHILD_KEYWORD = /^(.*(properties|items)|required|depend.*|if|propertyNames)$/i
+
+export function mayHaveChildren(part: Part): boolean {
+  return Object.keys(part).some((keyword) => CHILD_KEYWORD.test(keyword))
+}
+
 function fitsPattern(key: string, pattern: string): boolean {
   try {
     return new RegExp(pattern, 'u').test(key)

@@ -24,10 +24,15 @@ export function valuesOf(parts: readonly Part[], keyword: string): unknown[] {
   return parts.map((part) => part[keyword]).filter((value) => value !== undefined)
 }
 
+/** What the first part that has a keyword gives for it. */
+export function firstValue(parts: readonly Part[], keyword: string): unknown {
+  return parts.find((part) => part[keyword] !== undefined)?.[keyword]
+}
+
 /** What applies only if a key is there: a schema, or a list of further keys. Draft 07 has one keyword for both. */
 export function dependenciesOf(part: Part): [key: string, dependent: unknown][] {
   const maps = [part.dependentSchemas, part.dependentRequired, part.dependencies]
-  return maps.flatMap((map) => (isPart(map) ? Object.entries(map) : []))
+  return maps.some(isPart) ? maps.filter(isPart).flatMap(Object.entries) : []
 }
 
 /** The parts that a value must match besides this one. */

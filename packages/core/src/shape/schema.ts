@@ -3,9 +3,9 @@ import type { DetailedShape } from './detailed.js'
 import { forksOf, isSimpleTest } from './forks.js'
 import { type Description, describeSchema, NOTES } from './json-schema.js'
 import type { Notes } from './libraries.js'
-import { namedKeys, partsAtIndex, partsOfItems, partsUnderKey, positionsOf } from './part-children.js'
+import { mayHaveChildren, namedKeys, partsAtIndex, partsOfItems, partsUnderKey, positionsOf } from './part-children.js'
 import { anyChoices, anyTypes, commonChoices, commonTypes } from './part-types.js'
-import { always, gatherParts, type Part, possibly, valuesOf } from './parts.js'
+import { always, firstValue, gatherParts, type Part, possibly, valuesOf } from './parts.js'
 import { type Follow, referenceFollower } from './references.js'
 import type { StandardSchema } from './standard-schema.js'
 
@@ -51,11 +51,14 @@ class ShapeReader {
       types: (isExact ? commonTypes(parts) : undefined) ?? anyTypes(parts),
       choices: isExact ? commonChoices(parts) : anyChoices(parts),
       required,
+      closed: false,
+      strict: false,
       ...this.#annotations(parts),
       ...this.#defaultOf(parts, subject),
     }
     this.#shapes.set(id, shape)
-    this.#addChildren(shape, parts, subject)
+    // Looking for the children of each scalar was measured to take a tenth of a start.
+    if (parts.some(mayHaveChildren) || shape.types.includes('object')) this.#addChildren(shape, parts, subject)
     if (isExact) this.#addFork(shape, parts, subject)
     return shape
   }
@@ -76,13 +79,13 @@ class ShapeReader {
     const { takesText, lenient, transforms } = this.#notesOf(parts)
     const reads = valuesOf(parts, 'x-reads').flat()
     return {
-      description: valuesOf(parts, 'description')[0] as string,
-      name: valuesOf(parts, 'x-name')[0] as string,
-      expected: valuesOf(parts, 'x-expected')[0] as string,
+      description: firstValue(parts, 'description') as string,
+      name: firstValue(parts, 'x-name') as string,
+      expected: firstValue(parts, 'x-expected') as string,
       secret: parts.some((part) => part.writeOnly || part.format === 'password'),
-      deprecated: Boolean(valuesOf(parts, 'deprecated')[0]),
+      deprecated: Boolean(firstValue(parts, 'deprecated')),
       takesText: takesText || reads.includes('text'),
-      lenient: lenient ?? (reads.includes('anything') ? { fallback: valuesOf(parts, 'default')[0] } : undefined),
+      lenient: lenient ?? (reads.includes('anything') ? { fallback: firstValue(parts, 'default') } : undefined),
       transforms,
     }
   }
