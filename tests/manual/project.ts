@@ -9,7 +9,12 @@ const WORKSPACE = ['tests', 'packages/provider-aws', 'packages/provider-file', '
 )
 
 /** These pages install what only the release checks have, and are followed there. */
-export const FOLLOWED_AT_RELEASE = ['docs/recipes/jest.md', 'docs/recipes/nestjs.md', 'docs/recipes/other-libraries.md']
+export const FOLLOWED_AT_RELEASE = [
+  'docs/recipes/jest.md',
+  'docs/recipes/lambda.md',
+  'docs/recipes/nestjs.md',
+  'docs/recipes/other-libraries.md',
+]
 
 const TSCONFIG = {
   compilerOptions: {

@@ -8,7 +8,7 @@ import { copyRepository, project, run } from './shell.js'
 const COMMON = ['typescript@5', '@types/node@20', 'zod@4']
 const NEST = ['@nestjs/core@11', '@nestjs/common@11', 'reflect-metadata@0.2', 'rxjs@7']
 /** What only the recipes of the manual install. */
-const RECIPES = ['@jest/globals@30', 'ts-jest@29', '@nestjs/testing@11', 'pg@8', '@types/pg@8']
+const RECIPES = ['@jest/globals@30', 'ts-jest@29', '@nestjs/testing@11', 'pg@8', '@types/pg@8', 'esbuild@0.28']
 
 /** What each application installs besides Varve. Two majors of Jest cannot share one. */
 const APPLICATIONS = {
