@@ -8,7 +8,8 @@ import { publint } from 'publint'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { ENTRY_POINTS, FOLDERS } from '../../tools/src/workspace.js'
 import { put, ROOT, scratch } from '../support/helpers.js'
-import { installed, program } from './application.js'
+import { application, installed, program, SOURCES } from './application.js'
+import { REPORT, readingScript } from './reading.js'
 import { project, run } from './shell.js'
 
 const home = mkdtempSync(join(tmpdir(), 'varve-release-'))
@@ -140,6 +141,43 @@ it.each(Object.entries(PARSERS))(
   },
 )
 
+/** A bundle for Node of these exports of the root package. */
+function rootBundle(names, from) {
+  const stdin = { contents: `export { ${names} } from '${from}'`, resolveDir: installed('git') }
+  return bundle('', { stdin, platform: 'node' })
+}
+
+it.each([
+  ['readConfig, env', 40_400],
+  ['readConfig, env, jsonFile', 46_600],
+  ['readConfig, env, dotenvFiles', 53_600],
+  ['readConfig, env, yamlFile', 83_600],
+])('bundles %s from varve/read within their budget', (names, budget) => {
+  expect(gzipSync(rootBundle(names, 'varve/read'), { level: 9 }).length).toBeLessThanOrEqual(budget)
+})
+
+/** What minified code holds only if it can do each of these. */
+const ABILITIES = {
+  'saves a configuration': /saved, but not applied/,
+  'saves to a file source': /an edit would break its MAC/,
+  'edits the text of a format': /other keys would change if this one were deleted/,
+  'replaces a file': /only a regular file can be saved to/,
+  'calls a function that changes a file': /\.(writeFile|rename|unlink|mkdir)(Sync)?\(/,
+  'takes a lock': /another process holds the lock/,
+  'keeps a lock alive': /node:worker_threads/,
+  'watches a folder': /\.watch\([^)]*\)\.on\(/,
+  'polls a file': /setInterval\(/,
+}
+
+it('bundles no code that saves, locks or watches from varve/read, and all of it from varve', () => {
+  const abilitiesOf = (load, from) => {
+    const code = rootBundle(`${load}, env, dotenvFiles, secretsDir, jsonFile, yamlFile, tomlFile`, from)
+    return Object.keys(ABILITIES).filter((name) => ABILITIES[name].test(code))
+  }
+  expect(abilitiesOf('loadConfig', 'varve')).toEqual(Object.keys(ABILITIES))
+  expect(abilitiesOf('readConfig, readConfigSync, defineConfig', 'varve/read')).toEqual([])
+})
+
 const PLATFORM = `${process.platform}-${process.arch}`
 
 it.each([
@@ -153,4 +191,8 @@ it.each([
   expect(run(at(), path, ...args, 'smoke.mjs')).toBe('4 7 true port: 23 # kept\n')
   put(at('copies.mjs'), program('two-builds.mjs', '@varve/'))
   expect(JSON.parse(run(at(), path, ...args, 'copies.mjs')).copies).toBe(1)
+  for (const [, prefix] of SOURCES) {
+    const reader = application(prefix === 'varve/' ? 'git' : 'current', { 'read.mjs': readingScript(prefix, 'esm') })
+    expect(JSON.parse(run(reader(), path, ...args, 'read.mjs'))).toEqual(REPORT)
+  }
 })

@@ -1,6 +1,7 @@
 import { buildSync } from 'esbuild'
 import { describe, expect, it } from 'vitest'
 import { application, program, SOURCES } from './application.js'
+import { REPORT, readingScript } from './reading.js'
 import { run } from './shell.js'
 
 const MIXED = { values: { a: 1, b: 1, c: 3 }, line: 2, isConfigError: true, code: 'syntax' }
@@ -15,6 +16,14 @@ describe.each(SOURCES)('from %s', (_, prefix) => {
   ])('%s', (_, flags, copies) => {
     const at = application(install, { 'main.mjs': program('two-builds.mjs', prefix) })
     expect(JSON.parse(run(at(), 'node', ...flags, 'main.mjs'))).toEqual({ copies, mixed: [MIXED, MIXED] })
+  })
+
+  it.each([
+    ['the ES modules', []],
+    ['the CommonJS build', ['--no-experimental-require-module']],
+  ])('reads every kind of source through require, with %s', (_, flags) => {
+    const at = application(install, { 'main.cjs': readingScript(prefix, 'cjs') })
+    expect(JSON.parse(run(at(), 'node', ...flags, 'main.cjs'))).toEqual(REPORT)
   })
 
   it('gives a bundler only the ES modules, also for require', () => {

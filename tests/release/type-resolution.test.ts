@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { ENTRY_POINTS } from '../../tools/src/workspace.js'
 import { application, compile, installed, SOURCES } from './application.js'
+import { readingProgram } from './reading.js'
 import { run } from './shell.js'
 
 const SUBPATHS = ENTRY_POINTS.map(({ subpath }) => subpath)
@@ -31,7 +32,7 @@ it.each([
   ['nodenext', 'nodenext', ['cts', 'mts']],
   ['bundler', 'preserve', ['cts', 'mts']],
 ])('type-checks every entry point with TypeScript 5 under %s', (moduleResolution, module, extensions) => {
-  const texts = [...SOURCES.map(([, prefix]) => library(prefix)), ROOT_LIBRARY]
+  const texts = [...SOURCES.flatMap(([, prefix]) => [library(prefix), readingProgram(prefix)]), ROOT_LIBRARY]
   const files = extensions.flatMap((extension) => texts.map((text, index) => [`library${index}.${extension}`, text]))
   const compilerOptions = { strict: true, target: 'es2022', module, moduleResolution, declaration: true }
   // The declarations are one set, and checking them and Node's takes most of the time, so that is done once.
@@ -55,5 +56,5 @@ it.each(readdirSync(installed('tarballs')))('has %s clean under Are the Types Wr
 it('has the root package clean under Are the Types Wrong', () => {
   const tarball = application('git', {})('varve.tgz')
   run(installed('git/node_modules'), 'tar', '-czf', tarball, 'varve')
-  expect(attw(tarball, '--entrypoints', '.', ...SUBPATHS)).toContain('No problems found')
+  expect(attw(tarball, '--entrypoints', '.', 'read', ...SUBPATHS)).toContain('No problems found')
 })
