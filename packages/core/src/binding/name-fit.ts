@@ -1,3 +1,4 @@
+import { isSamePath } from '@varve/shared'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 import { shapeAt } from '../shape/navigate.js'
@@ -45,7 +46,7 @@ function keysSpelledBy(variable: string, names: KeyPath): KeyPath | undefined {
 
 function fitWithoutPrefix(node: ConfigNode, variable: string, path: KeyPath, shape: Shape): Fit {
   const given = path.map((key, index) => shapeAt(shape, path.slice(0, index + 1))?.name ?? key)
-  const named = keysSpelledBy(variable, given)
+  const named = isSamePath(given, path) ? undefined : keysSpelledBy(variable, given)
   const keys = keysSpelledBy(variable, path)
   const upper = variable.toUpperCase()
   const isAnother = (key: string): boolean =>
@@ -54,7 +55,7 @@ function fitWithoutPrefix(node: ConfigNode, variable: string, path: KeyPath, sha
   if (spellings.length === 0) return 'usual'
   if (spellings.every((each) => each.some(isAnother))) return 'foreign'
   if (isSystemVariable(node, path) && upper !== path.at(-1)) return 'doubtful'
-  return spellings.some((each) => wordsOf(each) === wordsOf([variable]) || each.join() === upper) ? 'usual' : 'doubtful'
+  return spellings.some((each) => each.join() === upper || wordsOf(each) === wordsOf([variable])) ? 'usual' : 'doubtful'
 }
 
 /** Returns whether a name's last segment is a key, in any letter case. */
