@@ -96,6 +96,19 @@ export function readItems(root: string, entryPoints: readonly EntryPoint[]): { i
     for (const symbol of checker.getExportsOfModule(module)) add(symbol, symbol.name)?.entryPoints.push(entryPoint)
   }
 
+  // The reading twin of a function has its name and its options, so the two share one item.
+  for (const [symbol, twin] of found) {
+    const isFull = ({ target, entryPoints }: typeof twin): boolean =>
+      target.name === twin.target.name && target.folder === twin.target.folder && entryPoints !== twin.entryPoints
+    const full =
+      twin.entryPoints.length > 0 && twin.entryPoints.every(({ file }) => file === 'read')
+        ? [...found.values()].find(isFull)
+        : undefined
+    if (!full) continue
+    full.entryPoints.push(...twin.entryPoints)
+    found.delete(symbol)
+  }
+
   const items: Item[] = []
   // Describing an item adds the types that it uses to the map, and this loop then reaches them too.
   for (const [symbol, { target, declaration, entryPoints }] of found) {

@@ -22,6 +22,7 @@ const MOST_WANTED: Readonly<Record<string, string>> = {
   'The kinds of parameter': 'param',
   'The methods of a parameter': 'Param',
 }
+const READING = 'What is needed to [read once](../read-once.md), without the code that saves or watches'
 const SECTIONS = ['Functions', 'Options', 'Constants', 'Classes', 'Types'] as const
 
 function sectionOf({ kind, name, members }: Item): (typeof SECTIONS)[number] {
@@ -102,8 +103,8 @@ function entryPointRow(entryPoint: EntryPoint, packages: readonly Package[], all
   const { folder, subpath } = entryPoint
   const items = all.filter((item) => item.entryPoints.includes(entryPoint))
   const functions = items.filter((item) => sectionOf(item) === 'Functions')
-  const purpose =
-    subpath === folder ? packages.find((each) => each.folder === folder)?.description : functions[0]?.lines[0]?.summary
+  const own = entryPoint.file === 'read' ? READING : functions[0]?.lines[0]?.summary
+  const purpose = subpath === folder ? packages.find((each) => each.folder === folder)?.description : own
   const values = [...functions, ...items.filter((item) => sectionOf(item) === 'Constants')]
   return [`[${code(subpath)}](${folder}.md)`, sentence(purpose ?? ''), values.map((item) => link(item)).join(', ')]
 }
@@ -131,6 +132,7 @@ export function indexPage(
       ['Import', 'Install', 'Gives'],
       [
         ["`import { env } from 'varve'`", '`varve`', 'Every export of every entry point'],
+        ["`import { env } from 'varve/read'`", '`varve`', 'What is needed to [read once](../read-once.md)'],
         ["`import { env } from 'varve/provider-env'`", '`varve`', 'One entry point'],
         ["`import { env } from '@varve/provider-env'`", '`@varve/provider-env` and `@varve/core`', 'One entry point'],
       ],
