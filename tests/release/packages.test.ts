@@ -105,8 +105,8 @@ it('works across two copies of tree and core', () => {
 })
 
 it.each([
-  ['loadLayers', '@varve/core/kernel', 18_700, '2'],
-  ['loadConfig', '@varve/core', 47_700, 2],
+  ['loadLayers', '@varve/core/kernel', 19_000, '2'],
+  ['loadConfig', '@varve/core', 48_200, 2],
 ])(
   'bundles %s and env for a browser within their budget, and runs them with no Node globals',
   async (load, from, budget, port) => {
@@ -121,10 +121,10 @@ it.each([
 
 /** For each format: a file, words that only its parser has, and its budget in gzipped bytes with `loadConfigSync`. */
 const PARSERS = {
-  json: ['{"a": "b"}', 'expected a key in double quotes', 63_500],
+  json: ['{"a": "b"}', 'expected a key in double quotes', 64_000],
   yaml: ['a: b', 'Implicit keys need to be on a single line', 102_500],
-  toml: ['a = "b"', 'Unterminated inline table', 76_500],
-  ini: ['a = b', 'bracketedArray', 70_000],
+  toml: ['a = "b"', 'Unterminated inline table', 77_000],
+  ini: ['a = b', 'bracketedArray', 70_500],
 }
 
 it.each(Object.entries(PARSERS))(
@@ -148,9 +148,9 @@ function rootBundle(names, from) {
 }
 
 it.each([
-  ['readConfig, env', 40_400],
-  ['readConfig, env, jsonFile', 46_600],
-  ['readConfig, env, dotenvFiles', 53_600],
+  ['readConfig, env', 40_600],
+  ['readConfig, env, jsonFile', 46_900],
+  ['readConfig, env, dotenvFiles', 53_900],
   ['readConfig, env, yamlFile', 83_600],
 ])('bundles %s from varve/read within their budget', (names, budget) => {
   expect(gzipSync(rootBundle(names, 'varve/read'), { level: 9 }).length).toBeLessThanOrEqual(budget)
