@@ -56,6 +56,8 @@ export function define<Options extends object, P extends string>(
   const profiles: readonly string[] = Object.freeze([...(settings.profiles ?? [])])
 
   const options = (context: DefinitionContext = {}): Options => {
+    if (typeof context === 'string')
+      fail('invalid_option', `expected { profile: ${JSON.stringify(context)} }, not text`)
     // An empty variable is unset.
     const profile = context.profile || settings.profile || profiles[0]
     if (profiles.length > 0 && !profiles.includes(profile as string)) {

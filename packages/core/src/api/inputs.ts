@@ -9,6 +9,10 @@ import type { ConfigOptions } from './options.js'
 
 /** The inputs of a configuration before any provider has loaded. */
 export function firstInputs(options: ConfigOptions): Inputs<Rules> {
+  if (Array.isArray(options)) fail('invalid_option', 'expected the options, such as { providers: [...] }, not a list')
+  if (typeof (options as { options?: unknown }).options === 'function' && 'profiles' in options) {
+    fail('invalid_option', 'expected the options, not a definition; call one of its methods, such as read()')
+  }
   const { schema, defaults, limits, providers } = options
   if (schema && !schema['~standard']) fail('invalid_schema', 'expected a Standard Schema')
   const tree = defaultsTree(defaults ?? {}, { ...DEFAULT_LIMITS, ...limits })

@@ -63,3 +63,16 @@ it('reads a profile of a definition that watches, without watching', async () =>
   expect([definition.readSync(), await definition.read({ profile: 'b' })]).toEqual([{ profile: 'a' }, { profile: 'b' }])
   expect(provider.watch).not.toHaveBeenCalled()
 })
+
+const profiled = defineConfig(() => ({}), { profiles: ['a', 'b'] })
+
+it.each([
+  [() => profiled.readSync('b'), 'expected { profile: "b" }'],
+  [() => profiled.loadSync('b'), 'expected { profile: "b" }'],
+  [() => readConfigSync(profiled), 'not a definition'],
+  [() => readConfigSync([closable(() => ({}))]), 'not a list'],
+  [() => readConfigSync({ providers: [closable] }), 'call the function'],
+  [() => readConfigSync({ providers: [closable(() => ({})), undefined] }), 'provider 2'],
+])('refuses arguments that would be passed over: %s', (action, reason) => {
+  expect(failure(action).message).toContain(reason)
+})

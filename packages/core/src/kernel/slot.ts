@@ -20,6 +20,10 @@ export interface Slot {
 
 /** An empty slot for a provider, under a name that none of `others` has. */
 export function slotFor(provider: Provider, others: readonly Slot[]): Slot {
+  if (typeof provider?.load !== 'function') {
+    const hint = typeof provider === 'function' ? '; call the function, as in env()' : ''
+    fail('invalid_option', `expected provider ${others.length + 1} to be an object with a load method${hint}`)
+  }
   let { name } = provider
   for (let number = 2; others.some((slot) => slot.name === name); number++) {
     if (!provider.unnamed) fail('duplicate_provider', `two providers are named ${name}`)

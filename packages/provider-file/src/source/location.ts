@@ -1,3 +1,4 @@
+import { fail } from '@varve/tree'
 import { fs, os, paths } from './builtins.js'
 
 /** As many as Linux follows in one path. */
@@ -40,6 +41,8 @@ function resolve(path: string): string {
 }
 
 export function locate(path: string | URL): Location {
+  if (typeof path !== 'string' && typeof path?.href !== 'string')
+    fail('invalid_option', 'expected a path or a file URL')
   const given = typeof path === 'string' ? path : process.getBuiltinModule('node:url').fileURLToPath(path)
   if (!/^~($|[/\\])/.test(given)) return { shown: given, absolute: resolve(given) }
   const home = os().homedir()
