@@ -1,7 +1,10 @@
 import { join } from 'node:path'
+import { loadConfig, once, tolerant } from '@varve/core'
+import { jsonFile as fullJsonFile } from '@varve/provider-file/json'
+import { jsonFile } from '@varve/provider-file/read'
 import { buildSync } from 'esbuild'
 import { expect, it } from 'vitest'
-import { node, ROOT, scratch, script } from './support/helpers.js'
+import { node, ROOT, scratch, script, watched } from './support/helpers.js'
 
 const ENTRY = '@varve/provider-file/read'
 
@@ -53,4 +56,13 @@ it('finds the libraries in a bundle', () => {
     console.log(${SOURCES}.map((each) => loadConfigSync({ providers: [each], onWarning() {} }).get('a')).join())`
   const at = scratch({ ...FILES, 'main.mjs': bundle(program) })
   expect(node(['main.mjs'], { cwd: at() })).toMatchObject({ stdout: '1,2,3,4\n', stderr: '' })
+})
+
+it('tells a configuration that watches of a source that cannot', async () => {
+  const path = scratch({ 'a.json': '{}' })('a.json')
+  const providers = [tolerant(jsonFile(path)), once(fullJsonFile(path, { name: 'full' }))]
+  const { errors } = await watched(loadConfig, { providers })
+  expect(errors.map(({ code, message }) => [code, message.includes(`file:${path} is from`)])).toEqual([
+    ['cannot_watch', true],
+  ])
 })

@@ -7,6 +7,7 @@ import {
   readConfig,
   readConfigSync,
   type StandardSchema,
+  type StandardSchema,
   type ValuesOf,
 } from './index.js'
 

@@ -1,4 +1,4 @@
-import { INNERMOST, innermost } from '../kernel/order.js'
+import { INNERMOST, innermost } from '../kernel/innermost.js'
 import type { Provider } from '../kernel/provider.js'
 
 const ABILITIES = ['load', 'watch', 'write', 'spell', 'close'] as const

@@ -1,4 +1,5 @@
 import { fail } from '@varve/tree'
+import { innermost } from './innermost.js'
 import type { KernelRules } from './layer.js'
 import type { InputChange, LiveKernel } from './live-kernel.js'
 import type { Provider } from './provider.js'
@@ -7,13 +8,6 @@ import { withSlots } from './snapshot.js'
 
 function namesOf(slots: readonly Slot[]): string[] {
   return slots.map((slot) => slot.name)
-}
-
-/** The key under which a wrapper has the provider that it wraps, at any depth. */
-export const INNERMOST: unique symbol = Symbol.for('varve.innermost')
-
-export function innermost(provider: Provider): Provider {
-  return (provider as { [INNERMOST]?: Provider })[INNERMOST] ?? provider
 }
 
 /** The slots that a provider may mean: its own, else those of its wrappers, else those whose provider has its name. */

@@ -1,7 +1,9 @@
-import { ConfigError, type Issue } from '@varve/tree'
+import { ConfigError, createIssue, type Issue } from '@varve/tree'
 import { attempt, ignore } from './eventually.js'
+import { innermost } from './innermost.js'
 import { issuesOf } from './issues.js'
 import type { Lifecycle } from './lifecycle.js'
+import type { Provider } from './provider.js'
 import type { Queue } from './queue.js'
 import type { Slot } from './slot.js'
 
@@ -11,6 +13,10 @@ interface Owner {
   readonly queue: Queue
   readonly failures: Map<string, readonly Issue[]>
   release(issues: readonly Issue[]): readonly Issue[]
+}
+
+function readsOnce(provider: Provider): boolean {
+  return !provider.watch && Symbol.for('varve.readsOnce') in provider
 }
 
 /** The running watches of one configuration. */
@@ -25,8 +31,12 @@ export class Watches {
 
   /** Queues `refresh` for the changes that a slot's provider signals. */
   start({ name, provider }: Slot, refresh: () => Promise<void>): void {
-    if (!provider.watch) return
     const owner = this.#owner
+    if (!provider.watch) {
+      const reason = `${name} is from varve/read, so its changes are not seen; import it from varve`
+      if (readsOnce(innermost(provider))) owner.lifecycle.report([createIssue('cannot_watch', reason)])
+      return
+    }
     let isQueued = false
     const changed = (): void => {
       if (isQueued) return

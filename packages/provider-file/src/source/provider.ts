@@ -105,6 +105,8 @@ export type Provide = (plan: Plan, options: SourceOptions) => Provider
 /** Loading alone, for any plan. */
 export function readingProvider(plan: Plan, { name, optional }: SourceOptions): Provider {
   return {
+    // It lets a configuration that watches say that this source cannot.
+    ...{ [Symbol.for('varve.readsOnce')]: true },
     name: name ?? plan.name,
     unnamed: !name,
     spell: plan.spell,
