@@ -31,10 +31,11 @@ export function defineConfig<
   D extends string = '.',
   const A extends Readonly<Record<string, string>> = Record<never, string>,
   const P extends string = never,
+  const Public extends string = never,
 >(
   build: Build<ReadOptions<S, Defaults, D, A>, P>,
-  settings: DefinitionSettings<P> = {},
-): ReadDefinition<ReadOptions<S, Defaults, D, A>, Frozen<ValuesOf<S, Defaults>>> {
+  settings: DefinitionSettings<P, Public> = {},
+): ReadDefinition<ReadOptions<S, Defaults, D, A>, Frozen<ValuesOf<S, Defaults>>, Public> {
   const definition = define(build, settings)
   return {
     ...definition,

@@ -32,11 +32,12 @@ export function defineConfig<
   D extends string = '.',
   const A extends Readonly<Record<string, string>> = Record<never, string>,
   const P extends string = never,
+  const Public extends string = never,
 >(
   build: Build<LoadOptions<S, Defaults, D, A>, P>,
-  settings: DefinitionSettings<P> = {},
+  settings: DefinitionSettings<P, Public> = {},
 ): Definition<LoadOptions<S, Defaults, D, A>, Config<ValuesOf<S, Defaults>, D, A>> &
-  ReadDefinition<LoadOptions<S, Defaults, D, A>, Frozen<ValuesOf<S, Defaults>>> {
+  ReadDefinition<LoadOptions<S, Defaults, D, A>, Frozen<ValuesOf<S, Defaults>>, Public> {
   const definition = define(build, settings)
   return {
     ...definition,

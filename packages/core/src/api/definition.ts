@@ -9,11 +9,13 @@ export interface DefinitionContext {
 }
 
 /** The settings of `defineConfig`. */
-export interface DefinitionSettings<P extends string> {
+export interface DefinitionSettings<P extends string, Public extends string = string> {
   /** The allowed profiles; if there are none, any name is accepted. */
   readonly profiles?: readonly P[]
   /** The profile to load, unless a load names one. @default the first of `profiles` */
   readonly profile?: string | undefined
+  /** The paths that a browser may see, each with all that is under it. The last key may end in `*`. @default [] */
+  readonly public?: readonly Public[]
 }
 
 /** The function of a definition, which is called for each load. */
@@ -23,9 +25,13 @@ export type Build<Options, P extends string> = (context: {
 }) => Options
 
 /** How an application is configured, for one that reads its values once, and for the `varve` command. */
-export interface ReadDefinition<Options = object, Values = unknown> {
+export interface ReadDefinition<Options = object, Values = unknown, Public extends string = string> {
   /** The allowed profiles, or an empty list if none were declared. */
   readonly profiles: readonly string[]
+  /** The `profile` setting. */
+  readonly profile: string | undefined
+  /** The `public` setting, or an empty list. */
+  readonly public: readonly Public[]
   /** Returns the options of a load, built anew for each call. */
   options(context?: DefinitionContext): Options
   /** Reads the values with `readConfig`. It never watches. */
@@ -48,12 +54,16 @@ function lateProfiles(supplies: readonly VariableSupply[], [first, ...others]: r
 }
 
 /** The part of a definition that both entry points share. */
-export function define<Options extends object, P extends string>(
+export function define<Options extends object, P extends string, Public extends string>(
   build: Build<Options, P>,
-  settings: DefinitionSettings<P>,
-): Pick<ReadDefinition<Options>, 'profiles' | 'options'> {
+  settings: DefinitionSettings<P, Public>,
+): Omit<ReadDefinition<Options, never, Public>, 'read' | 'readSync'> {
   if (typeof build !== 'function') fail('invalid_option', 'defineConfig expected a function that gives the options')
   const profiles: readonly string[] = Object.freeze([...(settings.profiles ?? [])])
+  const paths = settings.public ?? []
+  if (!Array.isArray(paths) || paths.some((path) => typeof path !== 'string')) {
+    fail('invalid_option', 'expected public to be a list of paths')
+  }
 
   const options = (context: DefinitionContext = {}): Options => {
     if (typeof context === 'string')
@@ -71,7 +81,7 @@ export function define<Options extends object, P extends string>(
     const check: EntryCheck = { [CHECK_ENTRIES]: (supplies) => lateProfiles(supplies, profiles) }
     return isFallback ? { ...built, ...check } : built
   }
-  return { profiles, options }
+  return { profiles, profile: settings.profile || undefined, public: Object.freeze([...paths]), options }
 }
 
 /** The options of a definition that may watch, for a single read. */
