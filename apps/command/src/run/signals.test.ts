@@ -9,7 +9,7 @@ const PATIENCE = { timeout: 20_000 }
 /** Prints each signal. Signals are relayed in order, so SIGALRM, which ends it, comes after any repeat. */
 const PROGRAM = `for (const signal of ${JSON.stringify(SIGNALS)}) process.on(signal, () => console.log('got', signal))
   process.on('SIGALRM', () => setImmediate(() => process.exit(9)))
-  console.log('ready', process.ppid)
+  console.log('ready ' + process.ppid)
   setTimeout(() => {}, 60_000)`
 
 async function start({ terminal = false, before = [], program = PROGRAM }) {
@@ -48,7 +48,7 @@ it.each([
 })
 
 it('ends by the signal that ended the program', async () => {
-  const { pid, closed } = await start({ program: "console.log('ready', process.ppid); setTimeout(() => {}, 60_000)" })
+  const { pid, closed } = await start({ program: "console.log('ready ' + process.ppid); setTimeout(() => {}, 60_000)" })
   process.kill(pid, 'SIGTERM')
   expect(await closed).toEqual([null, 'SIGTERM'])
 })
@@ -75,7 +75,7 @@ describe.runIf(process.platform === 'linux')('on a terminal', () => {
   it('lets the program read from the terminal', async () => {
     const program = `import { createReadStream } from 'node:fs'
       createReadStream('/dev/tty').once('data', (line) => process.kill(process.pid, String(line).trim()))
-      console.log('ready', process.ppid)`
+      console.log('ready ' + process.ppid)`
     const { child, closed } = await start({ terminal: true, program })
     child.stdin.write('SIGUSR2\n')
     expect((await closed)[0]).toBe(140)
