@@ -251,4 +251,29 @@ export const SUCCESSORS: readonly Successor[] = [
     successor: 'readonly env?: Env;',
     reason: 'The type parameter defaults to the released type.',
   },
+  {
+    report: 'core.index',
+    declaration: 'defineConfig',
+    released:
+      "export function defineConfig<S extends StandardSchema | undefined = undefined, Defaults extends object = Record<string, unknown>, D extends string = '.', const A extends Readonly<Record<string, string>> = Record<never, string>, const P extends string = never>(build: (context: {",
+    successor:
+      "export function defineConfig<S extends StandardSchema | undefined = undefined, Defaults extends object = Record<string, unknown>, D extends string = '.', const A extends Readonly<Record<string, string>> = Record<never, string>, const P extends string = never, const Public extends string = never>(build: (context: {",
+    reason: 'The new type parameter is the last, and has a default.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'defineConfig',
+    released:
+      '}) => LoadOptions<S, Defaults, D, A>, settings?: DefinitionSettings<P>): Definition<LoadOptions<S, Defaults, D, A>, Config<ValuesOf<S, Defaults>, D, A>>;',
+    successor:
+      '}) => LoadOptions<S, Defaults, D, A>, settings?: DefinitionSettings<P, Public>): Definition<LoadOptions<S, Defaults, D, A>, Config<ValuesOf<S, Defaults>, D, A>> & ReadDefinition<LoadOptions<S, Defaults, D, A>, Frozen<ValuesOf<S, Defaults>>, Public>;',
+    reason: 'It gives all that it gave, and more members.',
+  },
+  {
+    report: 'core.index',
+    declaration: 'DefinitionSettings',
+    released: 'interface DefinitionSettings<P extends string> {',
+    successor: 'interface DefinitionSettings<P extends string, Public extends string = string> {',
+    reason: 'The new type parameter has a default.',
+  },
 ]

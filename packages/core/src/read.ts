@@ -7,7 +7,6 @@ import {
   readConfig,
   readConfigSync,
   type StandardSchema,
-  type StandardSchema,
   type ValuesOf,
 } from './index.js'
 
@@ -21,6 +20,7 @@ export {
   type ReadOptions,
   readConfig,
   readConfigSync,
+  type StandardSchema,
   type ValuesOf,
 } from './index.js'
 

@@ -1,7 +1,6 @@
 import type { StandardSchema } from '../shape/standard-schema.js'
 import type { Config } from './config-types.js'
 import {
-  type Build,
   type DefinitionContext,
   type DefinitionSettings,
   define,
@@ -34,7 +33,10 @@ export function defineConfig<
   const P extends string = never,
   const Public extends string = never,
 >(
-  build: Build<LoadOptions<S, Defaults, D, A>, P>,
+  build: (context: {
+    /** The profile that is being loaded. */
+    readonly profile: [P] extends [never] ? string | undefined : P
+  }) => LoadOptions<S, Defaults, D, A>,
   settings: DefinitionSettings<P, Public> = {},
 ): Definition<LoadOptions<S, Defaults, D, A>, Config<ValuesOf<S, Defaults>, D, A>> &
   ReadDefinition<LoadOptions<S, Defaults, D, A>, Frozen<ValuesOf<S, Defaults>>, Public> {
