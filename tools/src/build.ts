@@ -46,6 +46,14 @@ const COMMON: BuildOptions & { metafile: true } = {
   logLevel: 'warning',
 }
 
+/** Deletes the declarations of inner files that name the private package. No entry point's may, or its API report fails. */
+function dropPrivateTypes(): void {
+  for (const name of readdirSync('dist/types', { recursive: true, encoding: 'utf8' })) {
+    const path = join('dist/types', name)
+    if (name.endsWith('.d.ts') && readFileSync(path, 'utf8').includes('@varve/project')) rmSync(path)
+  }
+}
+
 rmSync('dist', { recursive: true, force: true })
 // Each entry point is built alone. Split by esbuild, they would be many small files, and each adds to a cold start.
 const results: { metafile: Metafile }[] = await Promise.all(
@@ -77,7 +85,9 @@ if (manifest.exports) {
   await convertToCommonJs()
   copyCommonJsSources()
   const outputs = new Map(results.flatMap(({ metafile }) => Object.entries(metafile.outputs)))
-  for (const file of lazyFiles) writeLoader(file, outputs.get(`dist/${file}.js`)?.exports ?? [])
+  const loadedLate = standaloneEntries.length > 0 ? lazyFiles : []
+  for (const file of loadedLate) writeLoader(file, outputs.get(`dist/${file}.js`)?.exports ?? [])
   execSync('tsc -p tsconfig.json --emitDeclarationOnly', { stdio: 'inherit' })
+  dropPrivateTypes()
   shareTypes(entries)
 }

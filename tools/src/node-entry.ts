@@ -29,7 +29,7 @@ const LATE = ENTRY_FILES.filter((file) => !ONE_COPY.includes(file) && !HELD.incl
 const lateFileOf = (file: string): string => `late/${file.slice(4, -3).replace('/', '-')}.cjs`
 
 /** The file of a large library, or the file that loads it, with the CommonJS file to load in its place. */
-const LIBRARIES = new Map(
+const LIBRARIES = new Map<string, string>(
   ['yaml-library', 'toml-library', 'toml-writer'].flatMap((name) =>
     [`${name}.js`, `load-${name}.cjs`].map((file) => [`${FILES}/${file}`, `${FILES}/cjs/${name}.js`] as const),
   ),
