@@ -10,6 +10,10 @@ export interface Project {
   readonly definition: string | undefined
   /** Empty without a definition, or if that lists none. */
   readonly profiles: readonly string[]
+  /** The profile that the definition itself chooses. */
+  readonly ownProfile?: string | undefined
+  /** The definition's `public` setting. */
+  readonly public?: readonly string[]
   /** The options of a load, with new providers. Such a load neither watches nor changes `process.env`. */
   options(choice?: { readonly profile?: string | undefined }): Promise<ConfigOptions>
 }
@@ -20,6 +24,8 @@ export async function openProject(path: string, usualProfile?: string, changes?:
   return {
     definition: path,
     profiles: definition.profiles,
+    ownProfile: definition.profile,
+    public: definition.public,
     options: async ({ profile = usualProfile } = {}) => ({
       ...definition.options({ profile }),
       ...changes,

@@ -35,7 +35,8 @@ export function parameters<S extends Section>(section: S, options: ParametersOpt
           quiet,
           report,
         }) as Values<S>
-        return issues.length ? { issues } : { value }
+        // A build that lacks the server's keys asks for the values of the others.
+        return issues.length && !given?.libraryOptions?.varvePartial ? { issues } : { value }
       },
       jsonSchema: { input: () => structuredClone(json) },
     },
