@@ -11,6 +11,7 @@ import { generate } from './generate.js'
 import { get } from './get.js'
 import { lint } from './lint.js'
 import { diagnose } from './output.js'
+import { showPublic } from './public.js'
 import { type Report, reporting } from './reporters/reporting.js'
 import { run } from './run/run.js'
 import { openSession, type Session } from './session.js'
@@ -33,6 +34,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   run,
   diff,
   lint,
+  public: showPublic,
 }
 
 const STATUS_INVALID = 1

@@ -93,4 +93,9 @@ export const COMMANDS: readonly Command[] = [
       reporter,
     ],
   },
+  {
+    name: 'public',
+    usage: 'Print the public values as JSON, or write the script that gives them to a page',
+    flags: [{ name: 'out', usage: 'The script to write' }],
+  },
 ]
