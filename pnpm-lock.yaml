@@ -1,7 +1,7 @@
 lockfileVersion: '9.0'
 
 settings:
-  autoInstallPeers: true
+  autoInstallPeers: false
   excludeLinksFromLockfile: false
 
 patchedDependencies:
@@ -49,7 +49,7 @@ importers:
         version: 7.1.2
       vitest:
         specifier: ^4.1.12
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+        version: 4.1.12(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
 
   apps/command:
     dependencies:
@@ -418,6 +418,28 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/web:
+    dependencies:
+      '@varve/provider-file':
+        specifier: workspace:^
+        version: link:../provider-file
+      '@varve/tree':
+        specifier: workspace:^
+        version: link:../tree
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+    devDependencies:
+      '@varve/core':
+        specifier: workspace:^
+        version: link:../core
+      '@varve/project':
+        specifier: workspace:*
+        version: link:../../internal/project
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
+
   tests:
     devDependencies:
       '@dotenvx/primitives':
@@ -465,6 +487,9 @@ importers:
       '@varve/validator-ajv':
         specifier: workspace:^
         version: link:../packages/validator-ajv
+      '@varve/web':
+        specifier: workspace:^
+        version: link:../packages/web
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -2308,7 +2333,6 @@ packages:
       '@vitest/ui': 4.1.12
       happy-dom: '*'
       jsdom: '*'
-      vite: ^6.0.0 || ^7.0.0 || ^8.0.0
     peerDependenciesMeta:
       '@edge-runtime/vm':
         optional: true
@@ -3995,7 +4019,7 @@ snapshots:
       tsx: 4.23.16
       yaml: 2.9.1
 
-  vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)):
+  vitest@4.1.12(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1):
     dependencies:
       '@vitest/expect': 4.1.12
       '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
@@ -4020,7 +4044,18 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
     transitivePeerDependencies:
+      - '@vitejs/devtools'
+      - esbuild
+      - jiti
+      - less
       - msw
+      - sass
+      - sass-embedded
+      - stylus
+      - sugarss
+      - terser
+      - tsx
+      - yaml
 
   which@2.0.2:
     dependencies:

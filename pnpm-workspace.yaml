@@ -13,5 +13,8 @@ ignoredBuiltDependencies:
 patchedDependencies:
   toml-eslint-parser@1.0.3: tools/patches/toml-eslint-parser@1.0.3.patch
 
+# Next is a peer of @varve/web, and too large for every clone. The checks that need it install it.
+autoInstallPeers: false
+
 # Any `pnpm <script>` installs first, so one command works in a fresh clone.
 verifyDepsBeforeRun: install

@@ -27,5 +27,10 @@ describe.each([...ENTRY_FIELDS])('%s', (name, fields) => {
 it('gives the root package what its packages and the command depend on', () => {
   const [root, ...packages] = [...ENTRY_FIELDS.keys(), 'apps/command/package.json'].map(read)
   const needs = packages.flatMap((each) => Object.entries({ ...each.dependencies, ...each.peerDependencies }))
-  expect(root.dependencies).toEqual(Object.fromEntries(needs.filter(([name]) => !name.startsWith('@varve/'))))
+  const isFramework = ([name]) => ['next', 'vite'].includes(name)
+  // With a range, npm would refuse to install Varve beside an older framework.
+  expect(Object.keys(root.peerDependenciesMeta)).toEqual(needs.filter(isFramework).map(([name]) => name))
+  expect(root.dependencies).toEqual(
+    Object.fromEntries(needs.filter((need) => !need[0].startsWith('@varve/') && !isFramework(need))),
+  )
 })

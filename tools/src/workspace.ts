@@ -25,5 +25,7 @@ export const ENTRY_POINTS: readonly EntryPoint[] = FOLDERS.flatMap((folder) => {
   }))
 })
 
-/** The entry points that `varve` itself gives. Those for reading have the same names for lesser things. */
-export const MAIN_ENTRY_POINTS: readonly EntryPoint[] = ENTRY_POINTS.filter(({ file }) => file !== 'read')
+/** The entry points that `varve` itself gives. Those for reading repeat names, and web's are for bundlers. */
+export const MAIN_ENTRY_POINTS: readonly EntryPoint[] = ENTRY_POINTS.filter(
+  ({ folder, file }) => file !== 'read' && folder !== 'web',
+)

@@ -92,7 +92,7 @@ export function packagePage({ folder, description }: Package, all: readonly Item
   return `${blocks([
     GENERATED,
     `# @varve/${folder}`,
-    `${sentence(description)} Every export is also in \`varve\`: see [how to import](README.md#import).`,
+    `${sentence(description)} The package \`varve\` has it too: see [how to import](README.md#import).`,
     contents.join('\n'),
     ...sections.flatMap(({ title, items }) => [`## ${title}`, ...items.map(itemText)]),
   ])}\n`
@@ -131,7 +131,7 @@ export function indexPage(
     table(
       ['Import', 'Install', 'Gives'],
       [
-        ["`import { env } from 'varve'`", '`varve`', 'Every export of every entry point'],
+        ["`import { env } from 'varve'`", '`varve`', 'Every export, except those of `read` and `web`'],
         ["`import { env } from 'varve/read'`", '`varve`', 'What is needed to [read once](../read-once.md)'],
         ["`import { env } from 'varve/provider-env'`", '`varve`', 'One entry point'],
         ["`import { env } from '@varve/provider-env'`", '`@varve/provider-env` and `@varve/core`', 'One entry point'],

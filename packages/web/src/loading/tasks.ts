@@ -1,0 +1,18 @@
+// What a worker can be asked for. Each result goes to the plugin as JSON.
+import type { ConfigOptions } from '@varve/core'
+import { loadPublic, type Project, type PublicLoad } from '@varve/project'
+
+/** What a task works on. */
+export interface Job {
+  readonly project: Project
+  readonly profile: string | undefined
+  /** Gives the options to load with, so that their sources are watched if that was asked for. */
+  watching(options: ConfigOptions): ConfigOptions
+}
+
+export const TASKS = {
+  values: ({ project, profile, watching }: Job): Promise<PublicLoad> => loadPublic(project, profile, watching),
+}
+
+export type TaskName = keyof typeof TASKS
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>

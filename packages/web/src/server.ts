@@ -1,0 +1,65 @@
+import { type ConfigOptions, describeKeys, readConfigSync } from '@varve/core'
+import { BUILT, DEPLOYED, type PublicData, PublicPaths, scriptFor, selectPublic, valueAt } from '@varve/project'
+import { fail, isPlainObject, type KeyPath } from '@varve/tree'
+import type { Defined } from './public-values.js'
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom')
+
+function logged(value: unknown): unknown {
+  return (value as { [INSPECT]?: () => unknown } | undefined)?.[INSPECT]?.() ?? value
+}
+
+/** Plain values know their secrets only in how they are logged. */
+function isHiddenInLogs(values: unknown, path: KeyPath): boolean {
+  const shown = path.reduce((parent, key) => valueAt(logged(parent), [key]), values)
+  return !Object.is(shown, valueAt(values, path))
+}
+
+function publicPart(definition: Defined, values: PublicData): PublicData {
+  const options: ConfigOptions = definition.options()
+  const { secrets = [], notSecret, delimiter = '.' } = options
+  const declared = describeKeys(options)
+  // Values that were put together by hand have met no rule of secrecy yet.
+  const judged =
+    INSPECT in values
+      ? values
+      : readConfigSync({
+          secrets: [...secrets, ...declared.flatMap(({ path, shape }) => (shape.secret ? path.join(delimiter) : []))],
+          notSecret,
+          delimiter,
+          providers: [{ name: 'values', load: () => values }],
+        })
+  const isSecret = (path: KeyPath): boolean => isHiddenInLogs(values, path) || isHiddenInLogs(judged, path)
+  return selectPublic({ values, declared, isSecret }, new PublicPaths(definition.public, delimiter))
+}
+
+const shared = globalThis as { [DEPLOYED]?: unknown; [BUILT]?: unknown }
+
+/** Makes `publicValues` give the same here as on the page. */
+function deploy(values: PublicData): void {
+  const json = JSON.stringify(values)
+  if (shared[BUILT] && JSON.stringify(shared[BUILT]) !== json) {
+    console.warn(
+      'publicValues gave the values of the build before publicScript was called; call that as the server starts',
+    )
+  }
+  delete shared[BUILT]
+  shared[DEPLOYED] = JSON.parse(json, (_, value) => Object.freeze(value))
+}
+
+/** A page asks for the script at each request, and a configuration's values never change. */
+const known = new WeakMap<object, { readonly definition: Defined; readonly chosen: PublicData }>()
+
+/**
+ * Returns a script that gives a page the public part of `values`, safe inside a `<script>` element. From then on,
+ * `publicValues` gives the same on this server.
+ */
+export function publicScript(definition: Defined, values: object): string {
+  if (!Array.isArray(definition?.public)) fail('invalid_option', 'publicScript expected what defineConfig gives')
+  if (!isPlainObject(values)) fail('invalid_option', 'publicScript expected the values, such as config.values')
+  const earlier = known.get(values)
+  const chosen = earlier?.definition === definition ? earlier.chosen : publicPart(definition, values)
+  if (INSPECT in values && Object.isFrozen(values)) known.set(values, { definition, chosen })
+  deploy(chosen)
+  return scriptFor(chosen)
+}
