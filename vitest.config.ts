@@ -16,7 +16,7 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['{packages,apps,internal}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'tests/release/**', 'tests/platforms/**', ...SLOW],
+          exclude: ['**/node_modules/**', 'tests/release/**', 'tests/platforms/**', 'tests/frameworks/**', ...SLOW],
         },
       },
       { extends: true, test: { name: 'slow', include: SLOW } },
