@@ -11,7 +11,7 @@ interface Usage {
   readonly asked: ReadonlyMap<string, unknown>
 }
 
-function usageOf(context: LoadContext): Usage {
+export function usageOf(context: LoadContext): Usage {
   return (context as unknown as { [SCOPE]: { usage: Usage } })[SCOPE].usage
 }
 
