@@ -8,7 +8,7 @@ import { loadWith, type Session } from './session.js'
 /** Undefined stands for the profile that the flags or the definition choose. */
 type Profile = string | undefined
 
-function profilesToCheck({ flags, profiles }: Session): readonly Profile[] {
+export function profilesToCheck({ flags, profiles }: Session): readonly Profile[] {
   if (!flags.option('all-profiles')) return [undefined]
   if (flags.option('profile') !== undefined) fail('bad_usage', '--all-profiles cannot be used with --profile')
   return profiles.length > 0 ? profiles : [undefined]
@@ -52,7 +52,7 @@ function summaryOf({ keys, issues, warnings }: Outcome): string {
   return `ok: without ${count} ${count === 1 ? 'secret' : 'secrets'}`
 }
 
-function inProfile(issue: Issue, profile: Profile): Issue {
+export function inProfile(issue: Issue, profile: Profile): Issue {
   return profile === undefined ? issue : { ...issue, message: `[${printable(profile)}] ${issue.message}` }
 }
 

@@ -14,6 +14,7 @@ import { diagnose } from './output.js'
 import { showPublic } from './public.js'
 import { type Report, reporting } from './reporters/reporting.js'
 import { run } from './run/run.js'
+import { scan } from './scan.js'
 import { openSession, type Session } from './session.js'
 import { COMMANDS, FLAGS } from './usage.js'
 import { version } from './version.js'
@@ -35,6 +36,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   diff,
   lint,
   public: showPublic,
+  scan,
 }
 
 const STATUS_INVALID = 1

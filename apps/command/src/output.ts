@@ -41,8 +41,10 @@ export function inFlags(message: string): string {
 }
 
 /** Writes an issue to standard error as `file:line:column: error: message`, which editors can follow. */
-export function diagnose(level: 'error' | 'warning', { message, origin }: Issue): void {
-  process.stderr.write(
-    `${place(fromUserFolder(origin)) || 'varve'}: ${level}: ${inFlags(withoutPlace(message, origin))}\n`,
-  )
+export function diagnose(
+  level: 'error' | 'warning',
+  { message, origin }: Issue,
+  shown: Origin | undefined = fromUserFolder(origin),
+): void {
+  process.stderr.write(`${place(shown) || 'varve'}: ${level}: ${inFlags(withoutPlace(message, origin))}\n`)
 }

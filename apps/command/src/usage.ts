@@ -98,4 +98,14 @@ export const COMMANDS: readonly Command[] = [
     usage: 'Print the public values as JSON, or write the script that gives them to a page',
     flags: [{ name: 'out', usage: 'The script to write' }],
   },
+  {
+    name: 'scan',
+    args: '[path...]',
+    usage: "Look for the configuration's secrets in files and folders",
+    flags: [
+      bool('staged', "Look in the changes in git's index"),
+      bool('all-profiles', "Look for the secrets of each of the definition's profiles"),
+      reporter,
+    ],
+  },
 ]

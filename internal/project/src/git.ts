@@ -97,6 +97,19 @@ export async function git(
   return outputOf({ started: child.pid !== undefined, status, ...output }, repository, args, options)
 }
 
+/** As `gitSync`, for output that may be large or binary. */
+export async function* gitBytes(repository: Repository, args: readonly string[]): AsyncIterable<Uint8Array> {
+  const { words, cwd, env } = invocation(repository, args, {})
+  const child = spawn('git', words, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] })
+  const errors: Buffer[] = []
+  child.stderr.on('data', (chunk: Buffer) => errors.push(chunk))
+  const ended = new Promise<number | null>((settle) => child.on('error', () => settle(null)).on('close', settle))
+  yield* child.stdout
+  const status = await ended
+  const stderr = Buffer.concat(errors).toString()
+  outputOf({ started: child.pid !== undefined, status, stdout: '', stderr }, repository, args, {})
+}
+
 /** Returns whether a path is a folder or lies under it. */
 export function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path)

@@ -58,7 +58,10 @@ export async function readLeniently(project: Project, profile: string | undefine
     references.push(...found)
     if (found.length > 0) continue
     const all = new Map([...refusals, ...references, ...reading.problems].map((issue) => [issue.message, issue]))
-    const summary = createIssue('scan_incomplete', 'the configuration does not load; only the secrets that could be read are looked for')
+    const summary = createIssue(
+      'scan_incomplete',
+      'the configuration does not load; only the secrets that could be read are looked for',
+    )
     return { ...reading, problems: [summary, ...all.values()] }
   }
 }

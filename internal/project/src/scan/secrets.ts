@@ -7,6 +7,7 @@ import { isolated, type Project } from '../project.js'
 import { valueAt } from '../public/select.js'
 import { STAND_IN } from '../without-secrets.js'
 import { type Reading, readLeniently } from './load.js'
+import { Scanner } from './scanner.js'
 import { isPlaceholder, isWorthSearching } from './worth.js'
 
 export interface Secret {
@@ -81,21 +82,21 @@ function partsOf(text: string): string[] {
 }
 
 function secretsIn(text: string, redact: (text: string) => string): string[] {
-  const hidden = hiddenIn(text, redact(text))
-  if (hidden.length === 0) return []
-  const parts = partsOf(text).filter((part) => redact(part) !== part)
+  const shown = redact(text)
+  if (shown === text) return []
+  const parts = partsOf(text).filter((part) => redact(part) === REDACTED)
   // An address with a password such as `postgres` is in many a sample. With one that is only short, it is a secret.
-  const wholes = parts.length > 0 && parts.every(isPlaceholder) ? [] : hidden
+  const isSample = parts.length > 0 && parts.every(isPlaceholder)
   const hasShortPart = parts.some((part) => !isWorthSearching(part) && !isPlaceholder(part))
-  return [...wholes, ...(hasShortPart ? [text] : []), ...parts, ...parts.map((part) => percentDecoded(part))]
+  const isWhole = !isSample && (shown === REDACTED || hasShortPart)
+  return [...(isWhole ? [text] : []), ...parts, ...parts.map((part) => percentDecoded(part))]
 }
 
 /** The secrets of a profile, as far as it can be loaded. */
 export async function secretsOf(project: Project, profile: string | undefined): Promise<Secrets> {
   const reading = await isolated(() => readLeniently(project, profile))
   const { config, options, problems } = reading
-  const nameOf = (path: KeyPath): string =>
-    path.map((key) => (isWorthSearching(key) ? config.redact(key) : key)).join(options.delimiter ?? '.')
+  const nameOf = (path: KeyPath): string => path.join(options.delimiter ?? '.')
 
   const keys = new Map<string, string>()
   const skipped = new Set<string>()
@@ -117,5 +118,12 @@ export async function secretsOf(project: Project, profile: string | undefined): 
   const warnings = problems.filter(({ code, path = '' }) => code !== 'missing' || !unset.includes(path))
   if (unset.length > 0) warnings.push(createIssue('scan_incomplete', `not set, so not looked for: ${unset.join(', ')}`))
   const sources = new Set(nodesOf(reading).flatMap(([, { from }]) => (from.path ? resolve(from.path) : [])))
-  return { secrets, skipped: [...skipped], warnings, sources: [...sources] }
+  // The key of a map may be a secret itself.
+  const scanner = new Scanner(secrets)
+  return {
+    secrets: secrets.map(({ key, text }) => ({ key: scanner.shown(key), text })),
+    skipped: [...skipped].map((key) => scanner.shown(key)),
+    warnings,
+    sources: [...sources],
+  }
 }

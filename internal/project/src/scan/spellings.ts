@@ -93,12 +93,7 @@ function inJson(text: string): string {
 
 /** What a secret may have become before it was put in base64, as in an inline source map. */
 function innerTexts(secret: string): Set<string> {
-  const literals = [
-    secret,
-    inJson(secret),
-    secret.replace(/['\\]/g, '\\$&'),
-    secret.replace(/[`\\]|\$(?=\{)/g, '\\$&'),
-  ]
+  const literals = [secret, inJson(secret), secret.replace(/['\\]/g, '\\$&'), secret.replace(/[`\\]|\$(?=\{)/g, '\\$&')]
   const quoted = literals.map(inJson)
   const inAscii = (text: string, spell: (digits: string) => string): string =>
     text.replace(/[\x7f-\uffff]/g, (unit) => `\\u${spell(hex(unit.charCodeAt(0), 4))}`)

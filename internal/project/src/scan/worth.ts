@@ -8,7 +8,11 @@ const SHORTEST_NUMBER = 12
 const PLACEHOLDER =
   /^(?:passw[o0]rd|p@ssw[o0]rd|pass|secret|change|replace|me|this|it|my|your|the|here|goes|api|access|auth|jwt|key|token|super|top|admin|root|user|postgres|mysql|redis|minio|guest|test|dev|development|local|example|sample|dummy|default|placeholder|redacted|undefined|qwerty|letmein|keyboard|cat|not|a|in|production)+(?:0?1(?:23(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?)?)?$/
 const LONGEST_PLACEHOLDER = 48
-const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz0123456789', '01234567890123456789', '0123456789abcdefghijklmnopqrstuvwxyz']
+const ALPHABETS = [
+  'abcdefghijklmnopqrstuvwxyz0123456789',
+  '01234567890123456789',
+  '0123456789abcdefghijklmnopqrstuvwxyz',
+]
 
 /** Returns whether a secret is one that many people use, such as `changeme`, `your-api-key` or `xxxxxxxx`. */
 export function isPlaceholder(secret: string): boolean {
