@@ -6,6 +6,7 @@ import { growth } from './growth.js'
 import { parsers } from './parsers.js'
 import { peers } from './peers.js'
 import { saving } from './saving.js'
+import { scan } from './scan.js'
 import { validated } from './validated.js'
 
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
@@ -15,6 +16,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   growth,
   parsers,
   saving,
+  scan,
   etcd: watching,
 }
 const chosen = process.argv.slice(2)

@@ -18,7 +18,7 @@ export function percentile(numbers: readonly number[], share: number): number {
 }
 
 /** How often each job runs: as `BENCH_TURNS` says, or else as usual. */
-function turns(usual: number): number {
+export function turns(usual: number): number {
   const text = process.env.BENCH_TURNS
   if (!text) return usual
   if (!/^[1-9]\d*$/.test(text)) throw new Error(`expected a positive integer in BENCH_TURNS, found ${text}`)
