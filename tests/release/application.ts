@@ -10,6 +10,9 @@ export const SOURCES = [
   ['the git URL', 'varve/'],
 ]
 
+/** The entry points whose types name a framework's, which these checks do not install. */
+export const PLUGINS = ['web/vite', 'web/next']
+
 /** A path among the shared installs. */
 export const installed = (...names) => join(inject('installs'), ...names)
 

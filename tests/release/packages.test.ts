@@ -8,7 +8,7 @@ import { publint } from 'publint'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { ENTRY_POINTS, FOLDERS } from '../../tools/src/workspace.js'
 import { put, ROOT, scratch } from '../support/helpers.js'
-import { application, installed, program, SOURCES } from './application.js'
+import { application, installed, PLUGINS, program, SOURCES } from './application.js'
 import { REPORT, readingScript } from './reading.js'
 import { project, run } from './shell.js'
 
@@ -63,7 +63,8 @@ it.each([
   ['nodenext', 'nodenext'],
   ['preserve', 'bundler'],
 ])('has sound types under module %s', (module, resolution) => {
-  const imports = SPECIFIERS.map((name, index) => `export * as m${index} from '${name}'`).join('\n')
+  const checked = SPECIFIERS.filter((name) => !PLUGINS.includes(name.replace('@varve/', '')))
+  const imports = checked.map((name, index) => `export * as m${index} from '${name}'`).join('\n')
   put(
     at('all.ts'),
     `${imports}\nimport { loadConfigSync } from '@varve/core'\n// @ts-expect-error\nloadConfigSync({ defaults: { a: 1 } }).get('b')`,

@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { ENTRY_POINTS, FOLDERS } from '../../tools/src/workspace.js'
+import { FOLDERS, MAIN_ENTRY_POINTS } from '../../tools/src/workspace.js'
 import { put, ROOT } from '../support/helpers.js'
 import { installed } from './application.js'
 import { copyRepository, run } from './shell.js'
@@ -18,7 +18,7 @@ it('installs from a git URL, with the command, every export and their types', ()
     const port: number = config.get('db.port')
     const all = await import('varve')
     const missing = []
-    for (const subpath of ${JSON.stringify(ENTRY_POINTS.map(({ subpath }) => subpath))}) {
+    for (const subpath of ${JSON.stringify(MAIN_ENTRY_POINTS.map(({ subpath }) => subpath))}) {
       missing.push(...Object.keys(await import('varve/' + subpath)).filter((name) => !(name in all)))
     }
     console.log(port, missing)`,

@@ -1,15 +1,15 @@
 import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { ENTRY_POINTS } from '../../tools/src/workspace.js'
-import { application, compile, installed, SOURCES } from './application.js'
+import { application, compile, installed, PLUGINS, SOURCES } from './application.js'
 import { readingProgram } from './reading.js'
 import { run } from './shell.js'
 
 const SUBPATHS = ENTRY_POINTS.map(({ subpath }) => subpath)
 
-/** Imports every entry point, and exports values whose inferred types the compiler must be able to name. */
-function library(prefix) {
-  return `${SUBPATHS.map((subpath, index) => `export * as m${index} from '${prefix}${subpath}'`).join('\n')}
+/** Imports these entry points, and exports values whose inferred types the compiler must be able to name. */
+function library(prefix, subpaths) {
+  return `${subpaths.map((subpath, index) => `export * as m${index} from '${prefix}${subpath}'`).join('\n')}
     import { loadConfigSync } from '${prefix}core'
     import { yamlFile } from '${prefix}provider-file/yaml'
     import { param, parameters } from '${prefix}schema'
@@ -32,11 +32,12 @@ it.each([
   ['nodenext', 'nodenext', ['cts', 'mts']],
   ['bundler', 'preserve', ['cts', 'mts']],
 ])('type-checks every entry point with TypeScript 5 under %s', (moduleResolution, module, extensions) => {
-  const texts = [...SOURCES.flatMap(([, prefix]) => [library(prefix), readingProgram(prefix)]), ROOT_LIBRARY]
-  const files = extensions.flatMap((extension) => texts.map((text, index) => [`library${index}.${extension}`, text]))
-  const compilerOptions = { strict: true, target: 'es2022', module, moduleResolution, declaration: true }
   // The declarations are one set, and checking them and Node's takes most of the time, so that is done once.
   const skipLibCheck = moduleResolution !== 'node16'
+  const subpaths = SUBPATHS.filter((subpath) => skipLibCheck || !PLUGINS.includes(subpath))
+  const texts = [...SOURCES.flatMap(([, prefix]) => [library(prefix, subpaths), readingProgram(prefix)]), ROOT_LIBRARY]
+  const files = extensions.flatMap((extension) => texts.map((text, index) => [`library${index}.${extension}`, text]))
+  const compilerOptions = { strict: true, target: 'es2022', module, moduleResolution, declaration: true }
   const at = application('current', {
     'tsconfig.json': {
       compilerOptions: { ...compilerOptions, types: ['node'], skipDefaultLibCheck: true, skipLibCheck },
