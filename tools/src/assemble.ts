@@ -4,8 +4,9 @@ import { dirname, join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { markAsCommonJs } from './commonjs.js'
 import { buildNodeEntries } from './node-entry.js'
+import { buildPortableFiles, HOST, importPath, NODE_ONLY, PORTABLE, portableFileOf } from './portable.js'
 import { READ_ENTRY, type Selection } from './read-entry.js'
-import { ENTRY_POINTS, FOLDERS, MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
+import { ENTRY_POINTS, type EntryPoint, FOLDERS, MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
 
 const IMPORTED_PACKAGE = /(?<=(?:from|import\(?|require\()\s*["'])@varve\/([\w/-]+)/g
 
@@ -26,7 +27,7 @@ function specifier(from: string, subpath: string): string {
   const entry = ENTRY_POINTS.find((each) => each.subpath === subpath)
   if (!entry) throw new Error(`${from} imports @varve/${subpath}, which is not an entry point`)
   const target = posix.join('lib', entry.folder, buildFolderFor(from), `${entry.file}.js`)
-  return `./${posix.relative(posix.dirname(from), target)}`.replace('./../', '../')
+  return importPath(from, target)
 }
 
 function copy(built: string, to: string): void {
@@ -38,6 +39,10 @@ function copy(built: string, to: string): void {
     // A source map quotes the source, which may import a package that was inlined.
     write(path, name.endsWith('.map') ? text : text.replace(IMPORTED_PACKAGE, (_, subpath) => specifier(path, subpath)))
   }
+}
+
+function load(subpath: string): Promise<Record<string, unknown>> {
+  return import(pathToFileURL(join(ROOT, 'dist', specifier('index.js', subpath))).href)
 }
 
 /** Declarations with the selected exports. */
@@ -57,13 +62,12 @@ function writeTypes(path: string, selections: readonly Selection[]): void {
  * An ES module with the selected exports, by name. Behind `export *`, esbuild never runs a file that
  * something also imports with `import()`, so a user's bundle would fail at its start.
  */
-async function writeExports(path: string, selections: readonly Selection[]): Promise<void> {
+async function writeExports(path: string, selections: readonly Selection[], sourceOf = specifier): Promise<void> {
   const exported = new Set<string>()
   const lines: string[] = []
   for (const { subpath, values } of selections) {
-    const from = specifier(path, subpath)
-    const url = pathToFileURL(join(ROOT, 'dist', dirname(path), from))
-    const names = (values ?? Object.keys(await import(url.href))).filter((name) => !exported.has(name))
+    const from = sourceOf(path, subpath)
+    const names = (values ?? Object.keys(await load(subpath))).filter((name) => !exported.has(name))
     for (const name of names) exported.add(name)
     if (names.length > 0) lines.push(`export { ${names.join(', ')} } from '${from}'\n`)
   }
@@ -85,6 +89,21 @@ async function writeEntryPoint(file: string, selections: readonly Selection[]): 
   writeRequires(`cjs/${file}.js`, selections)
 }
 
+const portableEntryOf = (subpath: string): string => `${PORTABLE}/entries/${subpath}.js`
+
+/** An entry point for browsers and Workers, in which a function that needs Node says so if there is none. */
+async function writePortableEntry({ folder, file, subpath }: EntryPoint): Promise<void> {
+  const path = portableEntryOf(subpath)
+  const from = importPath(path, portableFileOf(`lib/${folder}/${file}.js`))
+  const lines = Object.entries(await load(subpath)).map(([name, value]) =>
+    NODE_ONLY.includes(folder) && typeof value === 'function'
+      ? `import { ${name} as _${name} } from '${from}'\nexport const ${name} = /* @__PURE__ */ nodeOnly('${name}', _${name})\n`
+      : `export { ${name} } from '${from}'\n`,
+  )
+  if (NODE_ONLY.includes(folder)) lines.unshift(`import { nodeOnly } from '${importPath(path, HOST)}'\n`)
+  write(path, lines.join(''))
+}
+
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true })
 for (const folder of FOLDERS) copy(`packages/${folder}/dist`, `lib/${folder}`)
 copy('apps/command/dist', 'bin')
@@ -95,3 +114,9 @@ await writeEntryPoint('index', MAIN_ENTRY_POINTS)
 await writeEntryPoint('read', READ_ENTRY)
 for (const entry of ENTRY_POINTS) await writeEntryPoint(`entries/${entry.subpath}`, [entry])
 await buildNodeEntries()
+
+await buildPortableFiles()
+for (const entry of ENTRY_POINTS) await writePortableEntry(entry)
+const portableSource = (from: string, subpath: string): string => importPath(from, portableEntryOf(subpath))
+await writeExports(`${PORTABLE}/index.js`, MAIN_ENTRY_POINTS, portableSource)
+await writeExports(`${PORTABLE}/read.js`, READ_ENTRY, portableSource)

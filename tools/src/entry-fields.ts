@@ -6,6 +6,8 @@ interface Files {
   readonly module: string
   /** The same exports, in a file that starts sooner, but that only a Node that can `require()` an ES module can run. */
   readonly forNode?: string
+  /** The same exports, in files that also load where there is no Node. */
+  readonly portable?: string
   readonly moduleTypes: string
   readonly commonJs: string
   readonly commonJsTypes: string
@@ -19,17 +21,31 @@ export interface EntryFields {
   readonly typesVersions: Record<'*', Record<string, string[]>> | undefined
 }
 
+/** The conditions of a build for a browser or a Worker. */
+const WEB_TARGETS = ['workerd', 'edge-light', 'worker', 'browser']
+
 /** The first condition that fits wins, so whatever can `require()` an ES module gets that, and has one copy. */
+function formatsOf({ module, commonJs }: Files, moduleSync = module): object {
+  // `module` is for bundlers.
+  return { module, bun: module, 'module-sync': moduleSync, require: commonJs, default: module }
+}
+
+/** Each ends in `default`, since Vite does not go back to try the next. */
+function targetsOf(files: Files): object {
+  // Jest with jsdom has `browser`, and needs CommonJS.
+  const portable = { module: files.portable, require: files.commonJs, default: files.portable }
+  return {
+    // First, since Electron's renderer has `browser` as well.
+    node: formatsOf(files, files.forNode),
+    ...Object.fromEntries(WEB_TARGETS.map((target) => [target, portable])),
+  }
+}
+
 function conditionsOf(files: Files): object {
   return {
     types: { require: files.commonJsTypes, default: files.moduleTypes },
-    // Bundlers.
-    module: files.module,
-    bun: files.module,
-    ...(files.forNode && { node: { 'module-sync': files.forNode } }),
-    'module-sync': files.module,
-    require: files.commonJs,
-    default: files.module,
+    ...(files.portable && targetsOf(files)),
+    ...formatsOf(files),
   }
 }
 
@@ -67,9 +83,9 @@ function fieldsOfPackage(folder: string): EntryFields {
 export const ENTRY_FIELDS: ReadonlyMap<string, EntryFields> = new Map([
   [
     'package.json',
-    fieldsOf({ ...filesOf('index', 'cjs'), forNode: './dist/node.js' }, [
-      ['read', { ...filesOf('read', 'cjs'), forNode: './dist/node-read.js' }],
-      ['*', filesOf('entries/*', 'cjs')],
+    fieldsOf({ ...filesOf('index', 'cjs'), forNode: './dist/node.js', portable: './dist/portable/index.js' }, [
+      ['read', { ...filesOf('read', 'cjs'), forNode: './dist/node-read.js', portable: './dist/portable/read.js' }],
+      ['*', { ...filesOf('entries/*', 'cjs'), portable: './dist/portable/entries/*.js' }],
     ]),
   ],
   ...FOLDERS.map((folder) => [`packages/${folder}/package.json`, fieldsOfPackage(folder)] as const),
