@@ -19,10 +19,14 @@ export function locateDefinition(root: string, given: string | undefined): strin
 }
 
 /** Starts a worker. If it ends before it has answered, that is its answer. */
-function start<Result>(request: Request, onReply: (reply: Reply<Result>) => void): ChildProcess {
+function start<Result>(
+  request: Request,
+  env: NodeJS.ProcessEnv,
+  onReply: (reply: Reply<Result>) => void,
+): ChildProcess {
   // The built worker is beside the built plugin.
   const worker = join(dirname(fileURLToPath(import.meta.url)), 'worker.js')
-  const child = fork(worker, [JSON.stringify(request)], { cwd: dirname(request.definition), execArgv: [] })
+  const child = fork(worker, [JSON.stringify(request)], { cwd: dirname(request.definition), env, execArgv: [] })
   let hasAnswered = false
   const ended = (): void => {
     const origin = { provider: '', source: request.definition }
@@ -38,9 +42,13 @@ function start<Result>(request: Request, onReply: (reply: Reply<Result>) => void
 }
 
 /** Runs a task once, and throws what is wrong with the configuration. */
-export function ask<Name extends TaskName>(task: Name, target: Target): Promise<ResultOf<Name>> {
+export function ask<Name extends TaskName>(
+  task: Name,
+  target: Target,
+  env: NodeJS.ProcessEnv = process.env,
+): Promise<ResultOf<Name>> {
   return new Promise((done, refuse) => {
-    const child = start<ResultOf<Name>>({ ...target, task, watch: false }, (reply) => {
+    const child = start<ResultOf<Name>>({ ...target, task, watch: false }, env, (reply) => {
       if (reply === 'changed') return
       child.kill()
       if (reply.issues) refuse(new ConfigError(reply.issues))
@@ -50,11 +58,15 @@ export function ask<Name extends TaskName>(task: Name, target: Target): Promise<
 }
 
 /** Gives the public values or their issues, now and after each edit. It returns the function that stops it. */
-export function follow(target: Target, onOutcome: (outcome: Outcome<ResultOf<'values'>>) => void): () => void {
+export function follow(
+  target: Target,
+  onOutcome: (outcome: Outcome<ResultOf<'values'>>) => void,
+  env: NodeJS.ProcessEnv = process.env,
+): () => void {
   let current: ChildProcess | undefined
   const restart = (): void => {
     current?.kill()
-    const child = start<ResultOf<'values'>>({ ...target, task: 'values', watch: true }, (reply) => {
+    const child = start<ResultOf<'values'>>({ ...target, task: 'values', watch: true }, env, (reply) => {
       if (child !== current) return
       if (reply === 'changed') restart()
       else {
