@@ -107,6 +107,8 @@ export function readingProvider(plan: Plan, { name, optional }: SourceOptions): 
   return {
     // It lets a configuration that watches say that this source cannot.
     ...{ [Symbol.for('varve.readsOnce')]: true },
+    // It lets a build ask which files to deploy.
+    ...{ [Symbol.for('varve.plan')]: plan },
     name: name ?? plan.name,
     unnamed: !name,
     spell: plan.spell,
