@@ -1,6 +1,6 @@
 // What a worker can be asked for. Each result goes to the plugin as JSON.
 import type { ConfigOptions } from '@varve/core'
-import { loadPublic, type Project, type PublicLoad } from '@varve/project'
+import { loadPublic, type Project, type PublicLoad, type Secrets, secretsOf } from '@varve/project'
 import { deployedFiles } from '../next/files.js'
 
 /** What a task works on. */
@@ -14,6 +14,7 @@ export interface Job {
 export const TASKS = {
   files: ({ project, profile }: Job): Promise<string[]> => deployedFiles(project, profile),
   values: ({ project, profile, watching }: Job): Promise<PublicLoad> => loadPublic(project, profile, watching),
+  secrets: ({ project, profile }: Job): Promise<Secrets> => secretsOf(project, profile),
 }
 
 export type TaskName = keyof typeof TASKS

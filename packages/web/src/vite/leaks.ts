@@ -1,0 +1,50 @@
+import type { Plugin } from 'vite'
+import { BuildScan } from './build-scan.js'
+import type { Session } from './session.js'
+
+function hooksFor(session: Session): Plugin {
+  let scan: BuildScan | undefined
+  return {
+    name: 'varve:leaks',
+    buildStart() {
+      scan = new BuildScan(session, this.environment)
+    },
+    renderStart: {
+      order: 'pre',
+      handler(output) {
+        if (this.environment.config.build.write) scan?.folder(output)
+      },
+    },
+    generateBundle: {
+      order: 'post',
+      async handler(_, bundle, isWritten) {
+        if (!isWritten) await scan?.inMemory(bundle)
+      },
+    },
+    // Only the folder has the copied files, and what the last plugins emit.
+    writeBundle: { order: 'post', sequential: true, handler: (output, bundle) => scan?.onDisk(output, bundle) },
+    closeBundle: {
+      order: 'post',
+      sequential: true,
+      async handler() {
+        const { config, logger } = this.environment
+        await scan?.addedLater().catch((error: Error) => {
+          // Vite's watcher does not wait for this hook, so an error would end its process.
+          if (!config.build.watch) throw error
+          logger.error(`[varve] ${error.message}`)
+        })
+      },
+    },
+  }
+}
+
+/** Fails a build for browsers that holds one of the configuration's secrets. */
+export function leakCheck(session: Session): Plugin {
+  return {
+    name: 'varve:scan',
+    apply: 'build',
+    enforce: 'post',
+    sharedDuringBuild: true,
+    applyToEnvironment: ({ config }) => config.consumer === 'client' && hooksFor(session),
+  }
+}
