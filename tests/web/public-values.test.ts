@@ -144,12 +144,16 @@ describe("a build without the server's keys", () => {
     })
   })
 
-  it('does without a key that a transform of the whole passes on, but not one that a public value is made from', async () => {
-    const schema = z.object({ url: z.string(), token: z.string() }).transform(({ url, token }) => {
-      return { api: { url }, token, size: token.length }
-    })
-    expect(await from(schema, { A_URL: 'u' }, ['api'])).toEqual({ api: { url: 'u' } })
-    expect((await failure(from(schema, { A_URL: 'u' }, ['size']))).message).toContain('without token')
+  const live = ({ token }) => ({ live: token.startsWith('sk_live') })
+
+  it.each([
+    ['zod', z.object({ token: z.string() }).transform(live), 'live'],
+    ['a section in zod', z.object({ pay: z.object({ token: z.string() }).transform(live) }), 'pay.live'],
+    ['valibot', toStandardJsonSchema(v.pipe(v.object({ token: v.string() }), v.transform(live))), 'live'],
+    ['arktype', type({ token: 'string' }).pipe(live), 'live'],
+    ['a section in arktype', type({ pay: type({ token: 'string' }).pipe(live) }), 'pay.live'],
+  ])('asks for a key that a transform could make a public value of, in %s', async (_, schema, path) => {
+    expect((await failure(from(schema, {}, [path]))).message).toMatch(/without (pay.)?token/)
   })
 
   it('does without the secret of a reference, and a folder of secrets, unless a public value uses it', async () => {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util'
 import { type ConfigOptions, describeKeys, type Issue } from '@varve/core'
 import { ConfigError, createIssue, fail, type KeyPath, splitPath } from '@varve/tree'
 import { type Loaded, loadQuietly, type Project } from '../project.js'
@@ -80,27 +79,19 @@ async function findLacking(fresh: Fresh, paths: PublicPaths): Promise<{ lacking:
 async function loadWithoutServerKeys(fresh: Fresh, paths: PublicPaths): Promise<PublicLoad> {
   const { lacking, arrange } = await findLacking(fresh, paths)
   const names = lacking.map((path) => path.join(paths.delimiter)).join(', ')
-  const refuse = (): never =>
-    fail('missing', `the schema cannot give the public values without ${names}; any valid value will do`)
+  const refuse = (): never => fail('missing', `the schema cannot give the public values without ${names}`)
 
-  const attempt = async (turn: number): Promise<[PublicLoad, hasStandIns: boolean]> => {
-    const options = await fresh()
-    const providers = arrange(options.providers ?? [])
-    if (lacking.length === 0) return [publicPart(await loadOnce(options, { providers }), options, paths), false]
-    // A JSON Schema changes no value, so the converted values are the final ones.
-    if (!options.schema || options.schema['~standard'].vendor === 'ajv') {
-      return [publicPart(await loadOnce(options, { ...withoutChecks(options), providers }), options, paths), false]
-    }
-    const recording = new Recording({ providers })
-    const schema = new PartialSchema(options.schema, lacking, () => recording.shape, turn)
-    const config = await loadOnce(options, { schema, providers: recording.providers, validate: undefined }).catch(
-      refuse,
-    )
-    return [publicPart(config, options, paths), schema.hasStandIns]
+  const options = await fresh()
+  const providers = arrange(options.providers ?? [])
+  if (lacking.length === 0) return publicPart(await loadOnce(options, { providers }), options, paths)
+  // A JSON Schema changes no value, so the converted values are the final ones.
+  if (!options.schema || options.schema['~standard'].vendor === 'ajv') {
+    return publicPart(await loadOnce(options, { ...withoutChecks(options), providers }), options, paths)
   }
-  const [first, hasStandIns] = await attempt(0)
-  if (hasStandIns && !isDeepStrictEqual(first.values, (await attempt(1))[0].values)) refuse()
-  return first
+  const recording = new Recording({ providers })
+  const schema = new PartialSchema(options.schema, lacking, () => recording.shape)
+  const changes = { schema, providers: recording.providers, validate: undefined }
+  return publicPart(await loadOnce(options, changes).catch(refuse), options, paths)
 }
 
 /**

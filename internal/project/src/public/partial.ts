@@ -14,14 +14,32 @@ function fieldsOf(schema: unknown): Fields | undefined {
   return (typeof zod.shape === 'function' ? zod.shape() : zod.shape) as Fields
 }
 
-/** A value that many schemas accept for a shape. Each `turn` gives another. */
-function standIn(shape: Shape | undefined, turn: number): unknown {
+/** A value that many schemas accept for a shape. */
+function standIn(shape: Shape | undefined): unknown {
   const [type] = shape?.types ?? []
-  if (shape?.choices) return shape.choices[turn % shape.choices.length]
-  if (type === 'number' || type === 'integer') return 1 + turn
-  if (type === 'boolean') return turn > 0
+  if (type === 'number' || type === 'integer') return 1
   if (type === 'array' || type === 'object') return type === 'array' ? [] : {}
-  return `https://${String(turn).repeat(64 - turn)}.invalid/`
+  return type === 'boolean' ? false : `https://${'0'.repeat(63)}.invalid/`
+}
+
+/** An arktype schema, whose description does not show its transforms. */
+interface ArkType {
+  readonly kind?: string
+  get(key: string): ArkType
+}
+
+/** Returns whether the value at a path can reach no other: no section above it is transformed, and it picks no variant. */
+function standsAlone(schema: StandardSchema, shape: Shape | undefined, path: KeyPath): boolean {
+  const { vendor } = schema['~standard']
+  const sections = path.map((_, depth) => path.slice(0, depth))
+  if (shapeAt(shape, path)?.choices) return false
+  if (vendor === 'arktype') {
+    const typeAt = (keys: KeyPath): ArkType => keys.reduce((type, key) => type.get(key), schema as unknown as ArkType)
+    return sections.every((keys) => typeAt(keys).kind === 'intersection')
+  }
+  const isTransformed = (keys: KeyPath): boolean =>
+    (shapeAt(shape, keys) as { transforms?: boolean })?.transforms === true
+  return (vendor === 'zod' || vendor === 'valibot') && !sections.some(isTransformed)
 }
 
 function withValue(section: unknown, [key, ...rest]: KeyPath, value: unknown): unknown {
@@ -31,18 +49,14 @@ function withValue(section: unknown, [key, ...rest]: KeyPath, value: unknown): u
   return copy
 }
 
-/** A schema that does without some keys. A section that cannot be taken apart gets stand-ins for them. */
+/** A schema that does without some keys. A section that cannot be taken apart gets stand-ins, if they can change nothing else. */
 export class PartialSchema implements StandardSchema {
   readonly '~standard': StandardSchema['~standard']
-  /** Whether the values may depend on stand-ins. */
-  hasStandIns = false
   readonly #shape: () => Shape | undefined
-  readonly #turn: number
 
-  constructor(schema: StandardSchema, lacking: readonly KeyPath[], shape: () => Shape | undefined, turn: number) {
+  constructor(schema: StandardSchema, lacking: readonly KeyPath[], shape: () => Shape | undefined) {
     const { vendor, jsonSchema } = schema['~standard']
     this.#shape = shape
-    this.#turn = turn
     const validate = (input: unknown, request?: Request): Promise<SchemaResult<unknown>> =>
       this.#validate(schema, input, [], lacking, request)
     this['~standard'] = { version: 1, vendor, jsonSchema, validate }
@@ -61,9 +75,10 @@ export class PartialSchema implements StandardSchema {
       return validate(input, { libraryOptions: { ...request?.libraryOptions, varvePartial: true } })
     const fields = fieldsOf(schema)
     if (!fields) {
-      this.hasStandIns = true
-      const fill = (section: unknown, path: KeyPath): unknown =>
-        withValue(section, path, standIn(shapeAt(this.#shape(), [...at, ...path]), this.#turn))
+      const shape = shapeAt(this.#shape(), at)
+      if (!lacking.every((path) => standsAlone(schema, shape, path)))
+        return { issues: [{ message: 'a key is missing' }] }
+      const fill = (section: unknown, path: KeyPath): unknown => withValue(section, path, standIn(shapeAt(shape, path)))
       return validate(lacking.reduce(fill, input), request)
     }
 
