@@ -41,6 +41,23 @@ function misfitKind(value: unknown): string | undefined {
   return typeof value === 'object' ? (value.constructor?.name ?? 'an object') : typeof value
 }
 
+/** A secret and the password in it, if it is a URL, each as it is and percent-encoded. */
+function spellingsOf(secret: string): string[] {
+  const password = URL.canParse(secret) ? new URL(secret).password : ''
+  const texts = isWorthSearching(password) ? [secret, password] : [secret]
+  return texts.flatMap((text) => [text, encodeURIComponent(text.toWellFormed())])
+}
+
+/** What each run of base64 in a text stands for, as in the header of a login. */
+function decodedFromBase64(text: string): string[] {
+  const runs = text.match(/[\w+/-]{11,}/g) ?? []
+  return runs.map((run) => {
+    const usual = run.replaceAll('-', '+').replaceAll('_', '/')
+    const bytes = atob(usual.length % 4 === 1 ? usual.slice(0, -1) : usual)
+    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))
+  })
+}
+
 const IS_SECRET = 'a secret cannot be public; take it out of public, or list it in notSecret if it is none'
 
 function problemsIn(chosen: PublicData, subject: Subject, { delimiter }: PublicPaths): Issue[] {
@@ -53,11 +70,21 @@ function problemsIn(chosen: PublicData, subject: Subject, { delimiter }: PublicP
     if (subject.isSecret(path)) return issue('public_secret', IS_SECRET)
     const kind = misfitKind(value)
     if (kind) return issue('invalid_public', `JSON cannot carry this public value (${kind}); make it text or a number`)
+    const forms = [`${value}`, ...decodedFromBase64(`${value}`)]
     const holds = (secret: string): boolean =>
-      [secret, encodeURIComponent(secret.toWellFormed())].some((spelling) => `${value}`.includes(spelling))
+      spellingsOf(secret).some((each) => forms.some((form) => form.includes(each)))
     const [secretPath] = secrets.find(([, secret]) => holds(secret as string)) ?? []
     return secretPath ? issue('public_secret', `this public value holds the secret ${secretPath.join(delimiter)}`) : []
   })
+}
+
+function hintFor(pattern: string, names: readonly string[]): string {
+  if (names.includes(pattern)) return '; a list is public only as a whole'
+  if (pattern.endsWith('*') && names.some((name) => name.startsWith(pattern.slice(0, -1).toLowerCase()))) {
+    return '; a variable that is not declared gives a key in lower case, so declare these keys'
+  }
+  const near = nearest(pattern, names)
+  return near ? `; did you mean ${near}?` : ''
 }
 
 /** The public values, or an error with all that is wrong with them or with the patterns. */
@@ -71,18 +98,9 @@ export function selectPublic(subject: Subject, paths: PublicPaths): PublicData {
   )
   const unmatched = paths.patterns
     .filter((pattern) => !used.has(pattern))
-    .map((pattern) => {
-      const near = nearest(
-        pattern,
-        names.filter((name) => name !== pattern),
-      )
-      const hint = names.includes(pattern)
-        ? '; a list is public only as a whole'
-        : near
-          ? `; did you mean ${near}?`
-          : ''
-      return createIssue('invalid_public', `this path in public matches no key${hint}`, pattern)
-    })
+    .map((pattern) =>
+      createIssue('invalid_public', `this path in public matches no key${hintFor(pattern, names)}`, pattern),
+    )
   // It would be refused only where it is set, which may be at deployment.
   const unset = declared
     .filter(({ path, secret }) => secret && paths.covers(path) && valueAt(values, path) === undefined)
