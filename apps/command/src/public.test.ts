@@ -29,10 +29,15 @@ it('writes a script, and keeps it if the values are invalid', () => {
   expect(JSON.stringify(page.__VARVE_PUBLIC__)).toBe('{"api":{"url":"</script>","wait":2000}}')
 })
 
-it('writes JSON to a file that is named so', () => {
+it('replaces its own script and no other file, and says which profile it assumed', () => {
   const { at, varve } = project()
-  varve('public --out a.json')
-  expect(JSON.parse(readFileSync(at('a.json'), 'utf8')).api.url).toBe('dev')
+  varve('public --out a.js')
+  expect(varve('public --out a.js')).toMatchObject({ status: 0, stderr: expect.stringContaining('the values of dev') })
+  expect(varve('public --profile dev --out prod.yaml')).toMatchObject({
+    status: 1,
+    stderr: expect.not.stringContaining('warning'),
+  })
+  expect(readFileSync(at('prod.yaml'), 'utf8')).toContain('url: prod')
 })
 
 it.each([

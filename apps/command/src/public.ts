@@ -1,12 +1,23 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { loadPublic, scriptFor, toJson } from '@varve/project'
-import { fail } from '@varve/tree'
+import { DEPLOYED, loadPublic, scriptFor, toJson } from '@varve/project'
+import { createIssue, fail } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import type { Session } from './session.js'
 
+function isAnotherFile(path: string): boolean {
+  try {
+    const text = readFileSync(path, 'utf8')
+    return text.trim() !== '' && !text.startsWith(`globalThis.${DEPLOYED}=`)
+  } catch {
+    // The write reports a path that cannot be used.
+    return false
+  }
+}
+
 /** A server may be sending the file, so it is replaced in one step. */
 function replaceFile(path: string, shown: string, text: string): void {
+  if (isAnotherFile(path)) fail('file_exists', `${shown} is not a script of public values, so it is not replaced`)
   const draft = `${path}.${process.pid}.tmp`
   try {
     mkdirSync(dirname(path), { recursive: true })
@@ -21,10 +32,15 @@ function replaceFile(path: string, shown: string, text: string): void {
 export async function showPublic(session: Session): Promise<void> {
   if (session.definition === undefined) fail('bad_usage', 'varve public needs a definition, which says what is public')
   if (!session.public?.length) fail('invalid_public', `${session.definition} lists no path in public`)
+  if (session.profiles.length > 1 && !session.ownProfile && session.flags.option('profile') === undefined) {
+    diagnose(
+      'warning',
+      createIssue('profile_assumed', `these are the values of ${session.profiles[0]}; choose with --profile`),
+    )
+  }
   const { values, warnings } = await loadPublic(session, undefined)
   for (const warning of warnings) diagnose('warning', warning)
   const out = session.flags.option<string | undefined>('out')
   if (out === undefined) return print(toJson(values, 2))
-  const text = out.endsWith('.json') ? toJson(values, 2) : scriptFor(values)
-  replaceFile(resolve(session.userFolder, out), out, `${text}\n`)
+  replaceFile(resolve(session.userFolder, out), out, `${scriptFor(values)}\n`)
 }

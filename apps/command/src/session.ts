@@ -29,7 +29,7 @@ export interface Session extends Project {
   load(changes?: ConfigOptions): Promise<Loaded>
 }
 
-type Setup = Pick<Session, 'definition' | 'profiles' | 'public' | 'options'>
+type Setup = Pick<Session, 'definition' | 'profiles' | 'ownProfile' | 'public' | 'options'>
 
 /** These say how to read the sources that flags name, which a definition says for itself. */
 const SOURCE_SETTINGS = ['document', 'encoding']

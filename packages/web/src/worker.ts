@@ -4,6 +4,7 @@ import { watchFile } from 'node:fs'
 import { basename } from 'node:path'
 import { ConfigError, type ConfigOptions, wrapProvider } from '@varve/core'
 import { modulesOf, openProject, profileFor } from '@varve/project'
+import { createIssue } from '@varve/tree'
 import type { Reply, Request } from './loading/messages.js'
 import { TASKS, type TaskName } from './loading/tasks.js'
 
@@ -34,7 +35,11 @@ async function serve({ definition, profile, mode, task, watch }: Request): Promi
   try {
     const project = await openProject(basename(definition))
     const watching = watch ? watchSources : (options: ConfigOptions) => options
-    reply({ result: await TASKS[task as TaskName]({ project, profile: profileFor(project, profile, mode), watching }) })
+    const chosen = profileFor(project, profile, mode)
+    const isAssumed = project.profiles.length > 1 && !profile && !project.ownProfile && chosen !== mode
+    const reason = `no profile is named ${mode}, so these are the values of ${chosen}; give the plugin or the definition a profile`
+    const warnings = isAssumed ? [createIssue('profile_assumed', reason)] : []
+    reply({ result: await TASKS[task as TaskName]({ project, profile: chosen, warnings, watching }) })
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     reply({ issues: error.issues })
