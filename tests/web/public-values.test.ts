@@ -6,7 +6,9 @@ import { secretsDir } from '@varve/provider-file'
 import { param, parameters } from '@varve/schema'
 import { jsonSchema } from '@varve/validator-ajv'
 import { publicValues } from '@varve/web'
+import { withVarve } from '@varve/web/next'
 import { publicScript } from '@varve/web/server'
+import { varve } from '@varve/web/vite'
 import { type } from 'arktype'
 import fc from 'fast-check'
 import * as v from 'valibot'
@@ -209,3 +211,10 @@ it('warns a server that has used the values of the build before it made its scri
   publicScript(define(['a']), { a: 2 })
   expect([module.publicValues(), warn.mock.calls.length]).toEqual([{ a: 2 }, 1])
 })
+
+it.each([() => varve({ scirpt: 'a.js' }), () => withVarve({}, { script: 'a.js' })])(
+  'refuses an unknown option: %s',
+  (action) => {
+    expect(failure(action).code).toBe('invalid_option')
+  },
+)

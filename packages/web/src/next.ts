@@ -4,6 +4,7 @@ import { locateDefinition } from './loading/client.js'
 import { generatedIn } from './next/generated.js'
 import { prepareBuild, prepareDevelopment, prepareOnce } from './next/prepare.js'
 import { withSettings } from './next/settings.js'
+import { checkOptions } from './options.js'
 
 /** The options of `withVarve`. */
 export interface WithVarveOptions {
@@ -32,6 +33,7 @@ export function withVarve<Config extends object, Context = unknown>(
   nextConfig: ((phase: string, context: Context) => Config | Promise<Config>) | Promise<Config> | Config,
   options: WithVarveOptions = {},
 ): (phase: string, context: Context) => Promise<Config> {
+  checkOptions(options, ['definition', 'profile'])
   return async (phase, context) => {
     const config: Config = await (typeof nextConfig === 'function' ? nextConfig(phase, context) : nextConfig)
     const mode = MODES[phase]

@@ -1,4 +1,5 @@
 import type { Plugin } from 'vite'
+import { checkOptions } from './options.js'
 import { definitionGuard } from './vite/guard.js'
 import { leakCheck } from './vite/leaks.js'
 import { publicModule } from './vite/module.js'
@@ -18,6 +19,7 @@ export interface VarveOptions {
 
 /** Gives `publicValues` its values in a Vite application, and fails a build that would send a secret to browsers. */
 export function varve(options: VarveOptions = {}): Plugin[] {
+  checkOptions(options, ['definition', 'profile', 'script'])
   const { script } = options
   const session = new Session(options)
   const hasScript = script !== undefined

@@ -2,12 +2,20 @@ import type { Plugin } from 'vite'
 import { BuildScan } from './build-scan.js'
 import type { Session } from './session.js'
 
+/** A name that ends in `KEY` or `TOKEN` is often meant for pages. */
+const NEVER_PUBLIC = /_(SECRET|PASSWORD|(SECRET|PRIVATE|ACCESS)_KEY)$/i
+
 function hooksFor(session: Session): Plugin {
   let scan: BuildScan | undefined
   return {
     name: 'varve:leaks',
     buildStart() {
       scan = new BuildScan(session, this.environment)
+      const exposed = Object.keys(this.environment.config.env).filter((name) => NEVER_PUBLIC.test(name))
+      const warningFor = (name: string) => ({
+        message: `Vite gives ${name} to any page that reads it; rename it if it is a secret`,
+      })
+      session.warn(this.environment, exposed.map(warningFor))
     },
     renderStart: {
       order: 'pre',
