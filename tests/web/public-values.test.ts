@@ -71,7 +71,7 @@ describe.each([
     ['a', holding({ a: { list: [{ password: CANARY }] } }), 'a.list.0.password: a secret cannot be public'],
     ['a', holding({ a: `https://u:${CANARY}@h/` }), 'a: a secret cannot be public'],
     ['a', holding({ a: `x${CANARY}`, token: CANARY }), 'a: this public value holds the secret token'],
-    ['a', holding({ a: `Basic ${btoa(`u:${CANARY}`)}`, token: CANARY }), 'holds the secret token'],
+    ['a', holding({ a: `h=${btoa(`u:${CANARY}`)}`, token: CANARY }), 'holds the secret token'],
     ['a', holding({ a: CANARY, db: `pg://u:${CANARY}@h/` }), 'holds the secret db'],
     ['VITE_*', holding({ vite_a: 1 }), 'declare these keys'],
     ['a', holding({ a: CANARY }, { secrets: ['a'] }), 'a: a secret cannot'],
@@ -108,16 +108,6 @@ describe("a build without the server's keys", () => {
       api: { url: param.string().convert(shout), token: param.string(), wait: param.int().default(3) },
       db: { host: param.string(), port: param.port() },
     }),
-    valibot: toStandardJsonSchema(
-      v.object({
-        api: v.object({
-          url: v.pipe(v.string(), v.transform(shout)),
-          token: v.pipe(v.string(), v.minLength(32)),
-          wait: v.optional(v.number(), 3),
-        }),
-        db: v.object({ host: v.string(), port: v.number() }),
-      }),
-    ),
     arktype: type({
       api: { url: 'string.upper', token: 'string', wait: 'number = 3' },
       db: { host: 'string', port: 'number' },

@@ -39,7 +39,8 @@ function standsAlone(schema: StandardSchema, shape: Shape | undefined, path: Key
   }
   const isTransformed = (keys: KeyPath): boolean =>
     (shapeAt(shape, keys) as { transforms?: boolean })?.transforms === true
-  return (vendor === 'zod' || vendor === 'valibot') && !sections.some(isTransformed)
+  // valibot, for one, does not show a transform of the whole.
+  return vendor === 'zod' && !sections.some(isTransformed)
 }
 
 function withValue(section: unknown, [key, ...rest]: KeyPath, value: unknown): unknown {
