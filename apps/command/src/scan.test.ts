@@ -132,3 +132,9 @@ it("reads the index with --staged, and names files from the user's folder", () =
   const { stdout, stderr } = varve('later', '--reporter', 'github')
   expect([stdout, stderr]).toEqual([expect.stringContaining('file=sub/later,'), expect.stringMatching(/^later:1:1: /)])
 })
+
+it('finds what a framework leaves of a secret that it cuts at a $', () => {
+  const start = randomBytes(12).toString('hex')
+  const { varve } = application({ 'a.yaml': `token: ${start}$abc`, 'dist/a.js': `"${start}"` })
+  expect(varve('scan dist --file a.yaml')).toMatchObject({ status: 1, stderr: expect.stringContaining('token') })
+})

@@ -89,7 +89,9 @@ function secretsIn(text: string, redact: (text: string) => string): string[] {
   const isSample = parts.length > 0 && parts.every(isPlaceholder)
   const hasShortPart = parts.some((part) => !isWorthSearching(part) && !isPlaceholder(part))
   const isWhole = !isSample && (shown === REDACTED || hasShortPart)
-  return [...(isWhole ? [text] : []), ...parts, ...parts.map((part) => percentDecoded(part))]
+  const secrets = [...(isWhole ? [text] : []), ...parts, ...parts.map((part) => percentDecoded(part))]
+  // Next and Vite take a `$` in a `.env` file for a reference, and so leak only what is before it.
+  return [...secrets, ...secrets.map((secret) => secret.split('$')[0] as string).filter(isWorthSearching)]
 }
 
 /** The secrets of a profile, as far as it can be loaded. */
