@@ -107,7 +107,8 @@ document.querySelector('pre').textContent = JSON.stringify(publicValues<typeof d
 
   it('gives the page and the server the same values, and sends no library', async () => {
     const app = application('built')
-    const output = app.build([], { APP_API_TOKEN: TOKEN, APP_PASSWORD: 'abc', APP_RETRIS: '1' })
+    const output = app.build([], { APP_API_TOKEN: TOKEN, APP_PASSWORD: 'abc', APP_RETRIS: '1', VITE_APP_SECRET: 'x' })
+    expect(output).toContain('Vite gives VITE_APP_SECRET')
     expect(output).toMatch(/\[varve\].*password/)
     expect(output.match(/\[varve\].*RETRIS/g)).toHaveLength(1)
     expect(textIn(app.file('dist'))).not.toMatch(/zod|ConfigError|token/i)
