@@ -52,7 +52,7 @@ function reachedFrom(files) {
   return [...reached]
 }
 
-it.each(['source', 'folder', 'cascade', 'dotenvx', 'formats/shared'])(
+it.each(['source', 'imports', 'folder', 'cascade', 'dotenvx', 'formats/shared'])(
   "lets provider-file's %s import nothing that watches or writes",
   (folder) => {
     const files = sourcesIn(join(FILES, folder)).filter((file) => !watchesOrWrites(file))

@@ -1,7 +1,7 @@
 import type { Format } from '@varve/core'
 import { createIssue, fail, type Issue } from '@varve/tree'
 import { EXTENSIONS, extensionsOf, formatFor, formatNameOf, NAMES } from './by-name.js'
-import { type FileOptions, parseByName } from './file.js'
+import { type FileOptions, parseByName, parseImportByName } from './file.js'
 import type { Location } from './source/location.js'
 import { parseContent } from './source/parse.js'
 import type { Plan } from './source/provider.js'
@@ -18,6 +18,7 @@ interface ChosenFormats {
   reads(name: string): boolean
   formatFor(path: string): Format | Promise<Format>
   readonly parse: Plan['parse']
+  readonly parseImport: Plan['parse']
 }
 
 /** These make a format, so they could have no effect on one that is already made. */
@@ -69,6 +70,7 @@ export function chooseFormats(options: SearchOptions): ChosenFormats {
       reads: (name) => formatNameOf(name) !== undefined,
       formatFor: (path) => formatFor(path, options),
       parse: parseByName(options),
+      parseImport: parseImportByName(options),
     }
   }
   check(formats, options)
@@ -80,11 +82,14 @@ export function chooseFormats(options: SearchOptions): ChosenFormats {
   }
   const need = (path: string): Format =>
     find(path) ?? fail('unknown_format', 'its format is not in formats', '', { provider: '', source: path })
+  const parse: Plan['parse'] = (content, context) =>
+    parseContent(need(content.location.shown), content, context, encoding)
   return {
     extensions: [...table.keys()],
     reads: (name) => find(name) !== undefined,
     formatFor: need,
-    parse: (content, context) => parseContent(need(content.location.shown), content, context, encoding),
+    parse,
+    parseImport: parse,
   }
 }
 

@@ -2,6 +2,7 @@ import { type Format, type Provider, variableName } from '@varve/core'
 import { type ConfigNode, DEFAULT_LIMITS, failLimit } from '@varve/tree'
 import { type FormatName, type FormatOptions, formatFor, formatNameOfFile } from './by-name.js'
 import { singleFile } from './full/provider.js'
+import { demandFormat } from './imports/one-format.js'
 import { locate } from './source/location.js'
 import { parseBytes, parseContent } from './source/parse.js'
 import type { Plan, SourceOptions } from './source/provider.js'
@@ -18,6 +19,20 @@ export function parseByName(options: FileOptions): Plan['parse'] {
       : formatFor(content.location.shown, options).then((format) =>
           parseContent(format, content, context, options.encoding),
         )
+}
+
+/** Parses an imported file in the format of its own name, or else in that of the source. */
+export function parseImportByName(options: FileOptions): Plan['parse'] {
+  // A choice among the documents of one file says nothing about another.
+  const document = options.document === 'merge' ? options.document : undefined
+  return (content, context) => {
+    const format = formatNameOfFile(content.location.shown) ?? options.format
+    if (typeof options.format === 'object') demandFormat(options.format, content.location)
+    return parseByName({ ...options, document, ...(typeof options.format !== 'object' && { format }) })(
+      content,
+      context,
+    )
+  }
 }
 
 /** Reads one file in any format, asynchronously unless `format` is a format object. */
@@ -37,6 +52,7 @@ export function file(path: string | URL, options: FileOptions = {}): Provider {
     typeof format === 'object' ? format : loadFormat,
     options,
     variables ? (key) => variableName(key, options) : undefined,
+    parseImportByName(options),
   )
 }
 

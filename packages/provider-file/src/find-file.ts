@@ -116,6 +116,7 @@ export function findFile(options: FindFileOptions): FoundFile {
     scan,
     absent,
     parse: chosen.parse,
+    parseImport: chosen.parseImport,
     warnings: passedOver,
     async target(limits) {
       const location = scan(limits)[0]?.location ?? candidates[0]

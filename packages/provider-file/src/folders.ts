@@ -26,7 +26,7 @@ export interface DirectoryOptions extends FileOptions {
  * unless `format` is given.
  */
 export function directory(path: string | URL, options: DirectoryOptions = {}): Provider {
-  const { reads, parse } = chooseFormats(options)
+  const { reads, parse, parseImport } = chooseFormats(options)
   const folder = locate(path)
   const wanted = (name: string): boolean => (options.format ? !BACKUP.test(name) : reads(name))
   const plan = folderPlan('directory', folder, (names) => names.filter(wanted))
@@ -34,7 +34,7 @@ export function directory(path: string | URL, options: DirectoryOptions = {}): P
     filesIn(folder)
       .filter(({ name }) => !wanted(name) && hasBuiltInFormat(name))
       .map(({ name }) => formatLeftOut(inside(folder, name)))
-  return fileProvider({ ...plan, parse, warnings }, options)
+  return fileProvider({ ...plan, parse, parseImport, warnings }, options)
 }
 
 /** The options of `configDir`. */
@@ -59,7 +59,7 @@ function profilesOf({ profile }: ConfigDirOptions): string[] {
  * ones.
  */
 export function configDir(path: string | URL, options: ConfigDirOptions = {}): Provider {
-  const { extensions, parse } = chooseFormats(options)
+  const { extensions, parse, parseImport } = chooseFormats(options)
   const profiles = profilesOf(options)
   const folder = locate(path)
   const stems = new Set(['default', ...profiles, 'local', ...profiles.map((profile) => `local-${profile}`)])
@@ -67,7 +67,7 @@ export function configDir(path: string | URL, options: ConfigDirOptions = {}): P
   const plan = folderPlan('config', folder, (names) => order.filter((name) => names.includes(name)))
   const spell = (key: KeyPath): string => `${key.join('.')} in a file in ${folder.shown}`
   const warnings = (): Issue[] => profileWarnings(folder, { stems, extensions, profiles })
-  return fileProvider({ ...plan, parse, spell, warnings }, options)
+  return fileProvider({ ...plan, parse, parseImport, spell, warnings }, options)
 }
 
 /**

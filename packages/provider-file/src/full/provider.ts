@@ -1,9 +1,9 @@
-import type { Format, Provider, WriteContext } from '@varve/core'
+import type { Format, LoadContext, Provider, WriteContext } from '@varve/core'
 import type { ConfigNode } from '@varve/tree'
 import { saveEdits } from '../saving/save.js'
-import { locate } from '../source/location.js'
+import { type Location, locate } from '../source/location.js'
 import { oneFileProvider } from '../source/one-file.js'
-import { loadScan, type Plan, type Provide, readingProvider, type SourceOptions } from '../source/provider.js'
+import { combined, loadScan, type Plan, type Provide, readingProvider, type SourceOptions } from '../source/provider.js'
 import type { Content } from '../source/read.js'
 import { WatchedScans } from '../watching/scans.js'
 
@@ -18,29 +18,43 @@ function contextFor(
 
 /** The reading provider of a plan, with watching and, if the plan has a target, saving. */
 export function fileProvider(plan: Plan, options: SourceOptions): Provider {
-  const { optional, poll, encoding, inPlace } = options
+  const { poll, encoding, inPlace } = options
   const { target } = plan
   const scans = new WatchedScans(plan)
   /** The last file that parsed. */
   let lastParsed: Content | undefined
+  let lastContext: LoadContext | undefined
+
+  /** A save is checked together with what the edited file imports. */
+  const verifyingImports = (context: WriteContext, location: Location): WriteContext => ({
+    ...context,
+    async verify(root) {
+      // The next load gives the warnings.
+      const quiet = { ...(lastContext as LoadContext), limits: scans.limits, warn() {} }
+      await context.verify(await combined(plan, [{ location, size: 0, root: root as ConfigNode }], quiet, options))
+    },
+  })
 
   const provider: Provider = {
     ...readingProvider(plan, options),
     load(context) {
-      const scan = scans.forLoad(context.limits)
-      const remember = (root: ConfigNode): ConfigNode => {
-        lastParsed = scan.contents[0]
-        return root
-      }
-      const root = loadScan(plan, scan, context, optional)
-      return root instanceof Promise ? root.then(remember) : remember(root)
+      lastContext = context
+      return scans.load(context.limits, (scan, read) => {
+        const remember = (root: ConfigNode): ConfigNode => {
+          lastParsed = scan.contents[0]
+          return root
+        }
+        const root = loadScan(plan, scan, context, options, read)
+        return root instanceof Promise ? root.then(remember) : remember(root)
+      })
     },
     watch: (events) => scans.watch(events, poll),
     ...(target && {
       loadBeforeWrite: true,
       async write(this: Provider | undefined, edits, given) {
-        const context = contextFor(this, provider, given)
         const [location, format] = await target(scans.limits)
+        const own = contextFor(this, provider, given)
+        const context = own && options.imports ? verifyingImports(own, location) : own
         const parsed = lastParsed?.location === location ? lastParsed.bytes : undefined
         await saveEdits({ location, format, limits: scans.limits, encoding, inPlace, parsed }, edits, context)
         scans.believeNow()
@@ -56,9 +70,10 @@ export function singleFile(
   format: Format | (() => Promise<Format>),
   options: SourceOptions,
   spellKey?: (key: readonly string[]) => string,
+  parseImport?: Plan['parse'],
 ): Provider {
   const location = locate(path)
   const target: Plan['target'] = async () => [location, typeof format === 'function' ? await format() : format]
   const provide: Provide = (plan) => fileProvider({ ...plan, target }, options)
-  return oneFileProvider(provide, location, format, options, spellKey)
+  return oneFileProvider(provide, location, format, options, spellKey, parseImport)
 }

@@ -1,6 +1,7 @@
 import type { LoadContext, Provider } from '@varve/core'
 import type { ConfigNode, Hints } from '@varve/tree'
 import { type ReadingFormat, readsPlainTree } from '../formats/shared/reader.js'
+import { demandFormat } from '../imports/one-format.js'
 import type { Location } from './location.js'
 import { parseContent } from './parse.js'
 import type { Plan, Provide, SourceOptions } from './provider.js'
@@ -16,13 +17,14 @@ export function oneFilePlan(kind: string, location: Location): Omit<Plan, 'parse
   }
 }
 
-/** A provider for one file. With a function for its format, it is asynchronous. */
+/** A provider for one file. With a function for its format, it is asynchronous, and needs `parseImport`. */
 export function oneFileProvider(
   provide: Provide,
   location: Location,
   format: ReadingFormat | (() => Promise<ReadingFormat>),
   options: SourceOptions,
   spellKey = (key: readonly string[]): string => key.join('.'),
+  parseImport?: Plan['parse'],
 ): Provider {
   const parseAs = (
     loaded: ReadingFormat,
@@ -40,6 +42,13 @@ export function oneFileProvider(
       typeof format === 'function'
         ? format().then((loaded) => parseAs(loaded, content, context))
         : parseAs(format, content, context),
+    parseImport:
+      typeof format === 'function'
+        ? parseImport
+        : (content, context) => {
+            demandFormat(format, content.location)
+            return parseContent(format, content, context, options.encoding)
+          },
     spell: (key) => `${spellKey(key)} in ${location.shown}`,
   }
   const provider = provide(plan, options)

@@ -1,5 +1,15 @@
 import type { Format, LoadContext, Provider } from '@varve/core'
-import { ConfigError, type ConfigNode, DEFAULT_LIMITS, type Issue, type Limits, layersOf, stack } from '@varve/tree'
+import {
+  ConfigError,
+  type ConfigNode,
+  DEFAULT_LIMITS,
+  fail,
+  type Issue,
+  type Limits,
+  layersOf,
+  stack,
+} from '@varve/tree'
+import { type Importing, ignoredImports, type Parsed, readImported, withImports } from '../imports/follow.js'
 import type { Location } from './location.js'
 import { type Content, danglingLink } from './read.js'
 
@@ -25,6 +35,8 @@ export interface SourceOptions {
    * @default false
    */
   readonly inPlace?: boolean
+  /** Whether to follow the top-level `$import` of a data file, which names the files that it overrides. @default false */
+  readonly imports?: boolean
 }
 
 /** The paths that a source depends on: files, which need not exist, and folders whose listing matters. */
@@ -42,6 +54,8 @@ export interface Plan {
   /** The error for an empty scan, if that is one. */
   absent(): ConfigError | undefined
   parse(content: Required<Pick<Content, 'location' | 'bytes'>>, context: LoadContext): ConfigNode | Promise<ConfigNode>
+  /** Parses a file that an `$import` names. Only a source of data files has it. */
+  readonly parseImport?: Plan['parse']
   /** What each load warns of, beside the files that it reads. */
   warnings?(): Issue[]
   /** The file that a save goes to. */
@@ -49,8 +63,14 @@ export interface Plan {
   spell?: Provider['spell']
 }
 
+type Eventually<T> = T | Promise<T>
+
+function whenReady<T, R>(value: Eventually<T>, next: (value: T) => Eventually<R>): Eventually<R> {
+  return value instanceof Promise ? value.then(next) : next(value)
+}
+
 /** Parses every file, and reports all that fail. It is synchronous if the plan's parsing is. */
-function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext): ConfigNode | Promise<ConfigNode> {
+function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext): Eventually<Parsed[]> {
   const caught = (error: unknown): ConfigError => {
     if (error instanceof ConfigError) return error
     throw error
@@ -63,10 +83,14 @@ function parseAll(plan: Plan, contents: readonly Content[], context: LoadContext
       return caught(thrown)
     }
   })
-  const combine = (settled: readonly (ConfigNode | ConfigError)[]): ConfigNode => {
+  const combine = (settled: readonly (ConfigNode | ConfigError)[]): Parsed[] => {
     const issues = settled.flatMap((result) => (result instanceof ConfigError ? result.issues : []))
     if (issues.length) throw new ConfigError(issues)
-    return stack((settled as ConfigNode[]).flatMap(layersOf))
+    return contents.map(({ location, bytes }, index) => ({
+      location,
+      size: bytes?.length ?? 0,
+      root: settled[index] as ConfigNode,
+    }))
   }
   return results.some((result) => result instanceof Promise)
     ? Promise.all(results).then(combine)
@@ -85,25 +109,46 @@ export function takeScan(plan: Plan, limits: Limits): Scan {
   return { contents: plan.scan(limits, missed), missed }
 }
 
+/** The layers of parsed files as one root, with those that they import if the options ask for that. */
+export function combined(
+  { parseImport }: Plan,
+  files: readonly Parsed[],
+  context: LoadContext,
+  { imports }: SourceOptions,
+  read: Importing['read'] = readImported,
+): Eventually<ConfigNode> {
+  if (imports && parseImport) {
+    const { limits = DEFAULT_LIMITS } = context
+    return whenReady(withImports(files, { limits, read, parse: (content) => parseImport(content, context) }), stack)
+  }
+  const layers = files.flatMap(({ root }) => layersOf(root))
+  for (const warning of parseImport ? ignoredImports(layers) : []) context.warn?.(warning)
+  return stack(layers)
+}
+
 /** Turns a scan into a source's layers and warnings. */
 export function loadScan(
   plan: Plan,
   { contents, missed }: Scan,
   context: LoadContext,
-  optional?: boolean,
-): ConfigNode | Promise<ConfigNode> {
-  const absent = contents.length || optional ? undefined : plan.absent()
+  options: SourceOptions,
+  read?: Importing['read'],
+): Eventually<ConfigNode> {
+  const absent = contents.length || options.optional ? undefined : plan.absent()
   if (absent) throw absent
   for (const warning of missed.flatMap(danglingLink)) context.warn(warning)
   for (const warning of plan.warnings?.() ?? []) context.warn(warning)
-  return parseAll(plan, contents, context)
+  return whenReady(parseAll(plan, contents, context), (files) => combined(plan, files, context, options, read))
 }
 
 /** Makes a provider of a plan: `readingProvider`, or `fileProvider`, which adds watching and saving. */
 export type Provide = (plan: Plan, options: SourceOptions) => Provider
 
 /** Loading alone, for any plan. */
-export function readingProvider(plan: Plan, { name, optional }: SourceOptions): Provider {
+export function readingProvider(plan: Plan, options: SourceOptions): Provider {
+  const { name } = options
+  if (options.imports && !plan.parseImport)
+    fail('invalid_option', `${plan.name} reads no data files, so it cannot follow imports`)
   return {
     // It lets a configuration that watches say that this source cannot.
     ...{ [Symbol.for('varve.readsOnce')]: true },
@@ -112,6 +157,6 @@ export function readingProvider(plan: Plan, { name, optional }: SourceOptions): 
     name: name ?? plan.name,
     unnamed: !name,
     spell: plan.spell,
-    load: (context) => loadScan(plan, takeScan(plan, context.limits ?? DEFAULT_LIMITS), context, optional),
+    load: (context) => loadScan(plan, takeScan(plan, context.limits ?? DEFAULT_LIMITS), context, options),
   }
 }

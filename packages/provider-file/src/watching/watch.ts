@@ -58,15 +58,18 @@ function fingerprint({ files, folders }: Watched): string {
   return [...files, ...folders].map(describe).join()
 }
 
+/** A running watch. */
+export interface PathWatch {
+  /** Says that the watched paths may be others now. */
+  renew(): void
+  stop(): void
+}
+
 /**
  * Calls `check` soon after anything may have changed, and again after the milliseconds that it returns.
  * With `poll`, or if the system refuses a watch, it compares the files' sizes and times at an interval instead.
  */
-export function watchPaths(
-  watched: () => Watched,
-  poll: number | boolean | undefined,
-  check: () => number,
-): () => void {
+export function watchPaths(watched: () => Watched, poll: number | boolean | undefined, check: () => number): PathWatch {
   let watchers: FSWatcher[] = []
   let soon: NodeJS.Timeout | undefined
   let ticker: NodeJS.Timeout | undefined
@@ -116,9 +119,12 @@ export function watchPaths(
   arm()
   // A folder may have appeared while the watches were being opened.
   schedule(QUIET_MS)
-  return () => {
-    clearTimeout(soon)
-    clearInterval(ticker)
-    for (const watcher of watchers) watcher.close()
+  return {
+    renew: stirred,
+    stop() {
+      clearTimeout(soon)
+      clearInterval(ticker)
+      for (const watcher of watchers) watcher.close()
+    },
   }
 }
