@@ -8,6 +8,8 @@ export interface KernelRules extends MergeOptions {
   readonly limits: Limits
   readonly delimiter: string
   readonly strict: boolean
+  /** Whether any list is appended to a lower one, rather than replacing it. */
+  readonly appends?: boolean
   secret(path: KeyPath, value?: unknown): boolean
 }
 

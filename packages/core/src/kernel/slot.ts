@@ -101,6 +101,8 @@ export function load<R extends KernelRules>(
   const context: LoadContext & Record<symbol, unknown> = {
     [SCOPE]: scope,
     [WITNESS]: exit,
+    // A wrapper that leaves overridden values alone must know whether a later list hides an earlier one.
+    [Symbol.for('varve.appends')]: rules.appends ?? false,
     shape: rules.bindable,
     limits: rules.limits,
     delimiter: rules.delimiter,

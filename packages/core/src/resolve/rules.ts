@@ -81,6 +81,7 @@ export function createRules(options: ResolveOptions, described: Shapes | undefin
     aliases,
     bindable: withAliases(shape, aliases),
     rule: mergeRule(options.merge ?? {}, delimiter),
+    appends: Object.values(options.merge ?? {}).includes('append'),
     converted: new WeakMap(),
     ...secrecyRules(shape, options, delimiter, aliases),
   }
