@@ -354,6 +354,16 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/provider-secrets:
+    dependencies:
+      '@varve/tree':
+        specifier: workspace:^
+        version: link:../tree
+    devDependencies:
+      '@varve/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/provider-sops:
     dependencies:
       '@varve/tree':
@@ -472,6 +482,9 @@ importers:
       '@varve/provider-file':
         specifier: workspace:^
         version: link:../packages/provider-file
+      '@varve/provider-secrets':
+        specifier: workspace:^
+        version: link:../packages/provider-secrets
       '@varve/provider-sops':
         specifier: workspace:^
         version: link:../packages/provider-sops
