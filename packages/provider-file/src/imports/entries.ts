@@ -14,6 +14,18 @@ export interface Import {
   readonly isOptional: boolean
 }
 
+/** What the `varve` command and a build add to a load's context. */
+export interface ImportHooks {
+  /** Is given the absolute path of each file that is asked for. */
+  found?(path: string): void
+  /** Finds a package's file in place of Node. */
+  resolve?(name: string, importer: string): string
+}
+
+export function hooksIn(context: object): ImportHooks {
+  return (context as Record<symbol, ImportHooks | undefined>)[Symbol.for('varve.importHooks')] ?? {}
+}
+
 const EXPECTED = 'expected a path, { path }, { package }, or a list of those'
 
 function refuse(node: ConfigNode, reason = EXPECTED): never {
@@ -43,13 +55,14 @@ export function importIn(node: ConfigNode): Import {
   return { node, kind, name: nameIn(node.child(kind) as ConfigNode), isOptional: flag === 'true' }
 }
 
-function locatePackage({ node, name }: Import, importer: Location): Location | undefined {
+function locatePackage({ node, name }: Import, importer: Location, hooks: ImportHooks): Location | undefined {
   const { createRequire, isBuiltin } = process.getBuiltinModule('node:module')
   if (name.startsWith('.') || paths.isAbsolute(name) || isBuiltin(name)) {
     refuse(node, "expected a package's file, such as @acme/config/base.yaml")
   }
   try {
-    const absolute = createRequire(follow(importer.absolute).real).resolve(name)
+    const { real } = follow(importer.absolute)
+    const absolute = hooks.resolve?.(name, real) ?? createRequire(real).resolve(name)
     return { absolute, shown: paths.relative('.', absolute) }
   } catch (error) {
     if (codeOf(error) === 'MODULE_NOT_FOUND') return undefined
@@ -58,8 +71,8 @@ function locatePackage({ node, name }: Import, importer: Location): Location | u
 }
 
 /** The file that an import means, or undefined if its package does not have it. */
-export function locateImport(wanted: Import, importer: Location): Location | undefined {
-  if (wanted.kind === 'package') return locatePackage(wanted, importer)
+export function locateImport(wanted: Import, importer: Location, hooks: ImportHooks): Location | undefined {
+  if (wanted.kind === 'package') return locatePackage(wanted, importer, hooks)
   if (paths.isAbsolute(wanted.name) || /^~[/\\]/.test(wanted.name)) return locate(wanted.name)
   return inside({ shown: paths.dirname(importer.shown), absolute: paths.dirname(importer.absolute) }, wanted.name)
 }

@@ -12,7 +12,7 @@ import {
 import { fs } from '../source/builtins.js'
 import { follow, type Location } from '../source/location.js'
 import { type Content, fileError, readContent, unreadable } from '../source/read.js'
-import { IMPORT_KEY, importIn, itemsOf, locateImport } from './entries.js'
+import { IMPORT_KEY, type ImportHooks, importIn, itemsOf, locateImport } from './entries.js'
 
 /** A file that has been parsed. */
 export interface Parsed {
@@ -24,6 +24,7 @@ export interface Parsed {
 /** How the imported files are got. */
 export interface Importing {
   readonly limits: Limits
+  readonly hooks: ImportHooks
   read(location: Location, limits: Limits): Content | undefined
   parse(content: Required<Pick<Content, 'location' | 'bytes'>>): ConfigNode | Promise<ConfigNode>
 }
@@ -104,10 +105,11 @@ class Walk {
   }
 
   *#import(item: ConfigNode, chain: readonly Location[]): Work {
-    const { limits, read, parse } = this.#importing
+    const { limits, hooks, read, parse } = this.#importing
     const { origin } = item
     const wanted = importIn(item)
-    const location = locateImport(wanted, chain.at(-1) as Location)
+    const location = locateImport(wanted, chain.at(-1) as Location, hooks)
+    if (location) hooks.found?.(location.absolute)
     const identity = location && identityOf(location)
     if (identity && this.#reached.has(identity)) {
       if (!chain.some((each) => identityOf(each) === identity)) return
@@ -142,7 +144,8 @@ export function withImports(tops: readonly Parsed[], importing: Importing): Conf
 
 /** The warning for each `$import` that is read as an ordinary key. */
 export function ignoredImports(layers: readonly ConfigNode[]): Issue[] {
-  const reason = 'this is read as an ordinary key; to follow it, give the source imports: true'
+  const reason =
+    'this is read as an ordinary key; to follow it, give the source imports: true, or add --imports to --file'
   return layers
     .flatMap((layer) => layer.child(IMPORT_KEY) ?? [])
     .map(({ origin }) => createIssue('import_ignored', reason, IMPORT_KEY, origin))

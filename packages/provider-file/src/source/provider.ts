@@ -9,6 +9,7 @@ import {
   layersOf,
   stack,
 } from '@varve/tree'
+import { hooksIn } from '../imports/entries.js'
 import { type Importing, ignoredImports, type Parsed, readImported, withImports } from '../imports/follow.js'
 import type { Location } from './location.js'
 import { type Content, danglingLink } from './read.js'
@@ -119,7 +120,8 @@ export function combined(
 ): Eventually<ConfigNode> {
   if (imports && parseImport) {
     const { limits = DEFAULT_LIMITS } = context
-    return whenReady(withImports(files, { limits, read, parse: (content) => parseImport(content, context) }), stack)
+    const parse: Importing['parse'] = (content) => parseImport(content, context)
+    return whenReady(withImports(files, { limits, hooks: hooksIn(context), read, parse }), stack)
   }
   const layers = files.flatMap(({ root }) => layersOf(root))
   for (const warning of parseImport ? ignoredImports(layers) : []) context.warn?.(warning)
