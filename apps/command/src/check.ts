@@ -1,5 +1,5 @@
-import type { Issue } from '@varve/core'
-import { type Attempt, excusingSecrets, type Outcome, toJson } from '@varve/project'
+import type { ConfigOptions, Issue } from '@varve/core'
+import { type Attempt, excusingReferences, excusingSecrets, type Outcome, toJson, Unresolved } from '@varve/project'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import type { Report } from './reporters/reporting.js'
@@ -26,11 +26,14 @@ async function namesToSkip({ flags, options }: Session, profiles: readonly Profi
 }
 
 async function checkProfile(session: Session, profile: Profile, skipped: readonly string[]): Promise<Outcome> {
+  const unresolved = session.flags.option('without-secrets') ? new Unresolved() : undefined
+  let options: ConfigOptions = {}
   const attempt: Attempt = async (arrange) => {
     try {
-      const options = await session.options({ profile })
-      const kept = (options.providers ?? []).filter(({ name }) => !skipped.includes(name))
-      const config = await loadWith(options, { providers: arrange(kept), onWarning() {} })
+      options = await session.options({ profile })
+      const used = unresolved?.apply(options) ?? options
+      const kept = (used.providers ?? []).filter(({ name }) => !skipped.includes(name))
+      const config = await loadWith(used, { providers: arrange(kept), onWarning() {} })
       const outcome = { keys: config.keys().length, issues: [], warnings: config.warnings }
       await config.close()
       return outcome
@@ -40,8 +43,8 @@ async function checkProfile(session: Session, profile: Profile, skipped: readonl
     }
   }
   const outcome = await attempt((providers) => providers)
-  if (outcome.issues.length === 0 || !session.flags.option('without-secrets')) return outcome
-  return excusingSecrets(attempt, await session.options({ profile }))
+  if (!unresolved || outcome.issues.length + unresolved.references.length === 0) return outcome
+  return excusingSecrets(excusingReferences(attempt, unresolved, options), options)
 }
 
 function summaryOf({ keys, issues, warnings }: Outcome): string {

@@ -32,7 +32,7 @@ export interface Session extends Project {
 type Setup = Pick<Session, 'definition' | 'profiles' | 'ownProfile' | 'public' | 'options'>
 
 /** These say how to read the sources that flags name, which a definition says for itself. */
-const SOURCE_SETTINGS = ['document', 'encoding']
+const SOURCE_SETTINGS = ['document', 'encoding', 'imports']
 
 /** The definition that `--config` names, or else the nearest. */
 function definitionFor(flags: CliProvider): { folder: string; name: string } {

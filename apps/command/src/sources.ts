@@ -64,6 +64,7 @@ export function fileOptionsOf(flags: CliProvider): FileOptions {
   return {
     document: documentsFor(flags.option('document')),
     encoding: flags.option('encoding'),
+    imports: flags.option('imports'),
     anchors: flags.option('follow-anchors') ? 'follow' : undefined,
   }
 }

@@ -23,6 +23,7 @@ export const FLAGS: readonly Flag[] = [
   { name: 'schema', usage: 'A JSON Schema file, in JSON or YAML' },
   { name: 'document', usage: 'Which documents of a YAML file to read: a number from 0, merge, or KEY=VALUE' },
   { name: 'encoding', usage: 'The encoding of the files, such as shift_jis' },
+  bool('imports', 'Follow the $import of each file'),
   bool('json', 'Write JSON, for scripts'),
   bool('reveal', 'Show secrets'),
 ]
@@ -44,7 +45,7 @@ export const COMMANDS: readonly Command[] = [
     usage: 'Load and validate',
     flags: [
       bool('all-profiles', "Check each of the definition's profiles"),
-      bool('without-secrets', 'Excuse secrets that are missing'),
+      bool('without-secrets', 'Excuse secrets that are missing, and resolve no reference'),
       { name: 'skip', multiple: true, usage: 'Leave out the provider with this name' },
       reporter,
     ],

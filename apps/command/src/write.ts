@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { memory, type Provider } from '@varve/core'
-import { LONGEST_PLACE, type Loaded, leafValues, place, toJson, withoutChecks } from '@varve/project'
+import { LONGEST_PLACE, type Loaded, leafValues, place, toJson, Unresolved, withoutChecks } from '@varve/project'
 import { ConfigError, createIssue, fail, printable } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
@@ -38,7 +38,7 @@ function targetAmongProviders({ flags, userFolder }: Session, providers: readonl
 }
 
 /** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
-async function open(session: Session, mayCreate: boolean): Promise<Opened> {
+async function open(session: Session, mayCreate: boolean, mayCheck: boolean): Promise<Opened> {
   const { schema, providers: listed = [] } = await session.options()
   const index = session.definition ? targetAmongProviders(session, listed) : targetAmongSources(session)
   const attempt = async (checked: boolean): Promise<Opened> => {
@@ -47,7 +47,7 @@ async function open(session: Session, mayCreate: boolean): Promise<Opened> {
     return { config, target: options.providers?.[index] as Provider, checked }
   }
   try {
-    return await attempt(true)
+    return await attempt(mayCheck)
   } catch (error) {
     if (!schema || !(error instanceof ConfigError)) throw error
     return attempt(false)
@@ -67,6 +67,21 @@ async function refuseIfInvalid(session: Session, key: string, value: unknown): P
   }
 }
 
+/** Returns whether text has the scheme of one of the configuration's references. */
+async function isReference(session: Session, text: string): Promise<boolean> {
+  const [scheme] = /^[a-z][a-z\d+.-]*:\/\//i.exec(text) ?? []
+  if (!scheme || session.definition === undefined) return false
+  const unresolved = new Unresolved()
+  const options = unresolved.apply(await session.options())
+  try {
+    await (await loadWith(options, { ...withoutChecks(options), onWarning() {} })).close()
+  } catch (error) {
+    // The load for the save reports it.
+    if (!(error instanceof ConfigError)) throw error
+  }
+  return unresolved.references.some((each) => each.text.startsWith(scheme))
+}
+
 /** Warns of each saved value that the configuration does not have from the target. */
 function warnIfNotInEffect({ config, target }: Opened, key: string, value: unknown): void {
   const section = config.has(key) ? config.sub(key) : undefined
@@ -84,8 +99,13 @@ function warnIfNotInEffect({ config, target }: Opened, key: string, value: unkno
 }
 
 /** Saves what `pick` gives. Without it, deletes the key. */
-async function save(session: Session, key: string, pick?: (config: Loaded) => Promise<unknown>): Promise<void> {
-  const opened = await open(session, pick !== undefined)
+async function save(
+  session: Session,
+  key: string,
+  pick?: (config: Loaded) => Promise<unknown>,
+  mayCheck = true,
+): Promise<void> {
+  const opened = await open(session, pick !== undefined, mayCheck)
   const { config, target, checked } = opened
   const value = await pick?.(config)
   await config.save(target, { [key]: value })
@@ -99,7 +119,9 @@ async function save(session: Session, key: string, pick?: (config: Loaded) => Pr
   if (!checked) await session.load()
 }
 
-export function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
+export async function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
+  // The schema would judge a reference's text, so it judges the secret after the save.
+  if (await isReference(session, text)) return save(session, key, async () => text, false)
   return save(session, key, async (config) => {
     if (session.flags.option('string')) return text
     const value = await typedValue(config, await session.options(), key, text)

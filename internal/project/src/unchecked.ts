@@ -47,6 +47,12 @@ export function withoutChecks(options: ConfigOptions): ConfigOptions {
   return lenientOptions(options, withDefaults)
 }
 
+/** The schema, but a value that does not convert reaches it as it is. */
+export function takingAnyText(schema: StandardSchema): StandardSchema {
+  const { jsonSchema } = (withoutChecks({ schema }).schema as StandardSchema)['~standard']
+  return { '~standard': { ...schema['~standard'], jsonSchema } }
+}
+
 /** Like `withoutChecks`, but with no defaults either. */
 export function withDeclarationsOnly(options: ConfigOptions): ConfigOptions {
   return { ...lenientOptions(options, (value) => value), defaults: undefined }

@@ -10,6 +10,7 @@ import {
 } from '@varve/core'
 import { ConfigError, ConfigNode, createIssue, splitPath } from '@varve/tree'
 import { place } from './text.js'
+import type { Unresolved } from './unresolved.js'
 
 /** What a load came to. */
 export interface Outcome {
@@ -84,6 +85,26 @@ export function standInsFor(references: readonly Issue[]): Provider {
   }
 }
 
+/** Turns what is said against a reference into a warning. The attempt must load with the options that `unresolved` gives. */
+export function excusingReferences(attempt: Attempt, unresolved: Unresolved, options: ConfigOptions): Attempt {
+  return async (arrange) => {
+    let outcome = await attempt(arrange)
+    if (unresolved.leaveOutAfter(outcome.issues)) outcome = await attempt(arrange)
+    const { references } = unresolved
+    if (references.length === 0) return outcome
+    const excused = references.map(({ keys, origin }) =>
+      createIssue('secret_excused', 'this reference was not resolved', keys.join(options.delimiter ?? '.'), origin),
+    )
+    const others = outcome.issues.filter((issue) => !unresolved.excuses(issue))
+    const hasRun = others.length === outcome.issues.length
+    const skipped = skippedChecks(hasRun ? { validate: options.validate } : options)
+    return {
+      issues: others.filter(({ warning }) => !warning),
+      warnings: [...outcome.warnings, ...others.filter(({ warning }) => warning), ...excused, ...skipped],
+    }
+  }
+}
+
 /** Makes an attempt, and turns each missing secret from an issue into a warning. */
 export async function excusingSecrets(attempt: Attempt, options: ConfigOptions): Promise<Outcome> {
   let context: LoadContext | undefined
@@ -133,7 +154,7 @@ export async function excusingSecrets(attempt: Attempt, options: ConfigOptions):
     createIssue('secret_excused', 'this secret is missing, which --without-secrets excuses', path, origin),
   )
   const skipped = outcome.issues.some((issue) => missing.includes(issue) || isAboutStandIn(issue))
-    ? skippedChecks(options)
+    ? skippedChecks(options).filter(({ message }) => !warnings.some((each) => each.message === message))
     : []
   return {
     issues: others.filter((issue) => !issue.warning),

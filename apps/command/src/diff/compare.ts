@@ -56,7 +56,7 @@ function difference(path: string, keys: KeyPath, versions: Pair<Version>, { secr
     !isHidden && before?.type !== after?.type && before && after && toJson(before.value) === toJson(after.value)
   const placed = (version: Version | undefined): Placed | undefined =>
     version && {
-      value: isHidden ? REDACTED : version.value,
+      value: version.setting.reference ?? (isHidden ? REDACTED : version.value),
       ...(needsType && { type: version.type }),
       origin: version.setting.origin,
     }

@@ -1,11 +1,12 @@
 import { fork } from 'node:child_process'
 import { existsSync, realpathSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
-import { toJson } from '@varve/project'
+import { toJson, withImportHooks } from '@varve/project'
 import { ConfigError, createIssue, fail, type Issue } from '@varve/tree'
 import type { Session } from '../session.js'
 import { type Checkout, checkOut } from './checkout.js'
 import { POINTER_START } from './large-files.js'
+import { packagesOfCheckout } from './packages.js'
 import { plain } from './plain.js'
 import { loadSide, type Side } from './side.js'
 import { ending, withWorkspace } from './workspace.js'
@@ -20,6 +21,7 @@ const UNCHECKED_VARIABLE = 'VARVE_DIFF_UNCHECKED'
 const STARTING_VARIABLES = { ...process.env }
 
 const PATH_FLAGS = ['file', 'config', 'schema']
+const SWITCHES = ['without-secrets', 'imports']
 const OTHER_FLAGS = ['profile', 'env', 'etcd', 'consul', 'document', 'encoding']
 
 /** Follows the links to a file's folder, since git knows the file only by that path. */
@@ -88,8 +90,8 @@ export async function loadRevision(session: Session, revision: string, unchecked
       const checkout = await checkOut(workspace, revision)
       const cwd = checkout.pathOf(process.cwd())
       const prefix = checkout.pathOf(parse(checkout.root).root)
-      const excusing = session.flags.option('without-secrets') ? ['--without-secrets'] : []
-      const child = fork(process.argv[1] as string, ['diff', ...argumentsFor(session, checkout), ...excusing], {
+      const switches = SWITCHES.flatMap((name) => (session.flags.option(name) ? `--${name}` : []))
+      const child = fork(process.argv[1] as string, ['diff', ...argumentsFor(session, checkout), ...switches], {
         cwd,
         env: { ...STARTING_VARIABLES, PWD: cwd, [CHECKOUT_VARIABLE]: prefix, [UNCHECKED_VARIABLE]: String(unchecked) },
         serialization: 'advanced',
@@ -122,5 +124,10 @@ export function isLoadingRevision(): boolean {
 export async function sendSide(session: Session): Promise<void> {
   process.once('disconnect', () => process.exit())
   const unchecked = STARTING_VARIABLES[UNCHECKED_VARIABLE] === 'true'
-  process.send?.(await loadSide(session, undefined, unchecked), () => process.exit())
+  const hooks = packagesOfCheckout(STARTING_VARIABLES[CHECKOUT_VARIABLE] as string)
+  const options: Session['options'] = async (choice) => {
+    const given = await session.options(choice)
+    return { ...given, providers: given.providers?.map((provider) => withImportHooks(provider, hooks)) }
+  }
+  process.send?.(await loadSide({ ...session, options }, undefined, unchecked), () => process.exit())
 }

@@ -1,5 +1,5 @@
 import { loadConfigSync, memory } from '@varve/core'
-import { toJson } from '@varve/project'
+import { REFUSED_VALUE, toJson } from '@varve/project'
 import { createIssue, type Issue, type KeyPath, REDACTED, startsWith } from '@varve/tree'
 import { isSameLine, renamedSecrets } from './renames.js'
 import type { Entry, Side } from './side.js'
@@ -13,9 +13,6 @@ export interface Secrets {
 
 /** A shorter secret may equal another value by chance, and hiding that value would tell what the secret is. */
 const SHORTEST_TRACED_SECRET = 8
-
-/** The codes of the issues that quote the value they refuse. */
-const REFUSED_VALUE = /^(invalid_value|not_an?_\w+|overflow|negative|ambiguous_date)$/
 
 /** The text of each scalar in `value` that `shown` does not show as it is. */
 function hiddenTexts(value: unknown, shown: unknown): string[] {

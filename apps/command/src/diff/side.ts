@@ -6,6 +6,7 @@ import {
   Recording,
   settingsAt,
   toJson,
+  Unresolved,
 } from '@varve/project'
 import {
   ConfigError,
@@ -20,12 +21,15 @@ import {
 import { loadWith, type Session } from '../session.js'
 import { fingerprintOf, typeOf } from './fingerprint.js'
 import { isOpaque, plain } from './plain.js'
-import { type Load, withoutSecrets } from './stand-ins.js'
+import { referenceEntry, sectionEntries, shownReference } from './references.js'
+import { type Load, withoutSchema, withoutSecrets } from './stand-ins.js'
 
 /** What one source says of a key. */
 export interface Setting extends ExplainedSetting {
   /** As its source has it, secrets and all; undefined if that cannot be told. */
   readonly written: unknown
+  /** The reference that it is, which may be shown. */
+  readonly reference?: string | undefined
 }
 
 /** A leaf, or a section, which has no value of its own but may hide others. */
@@ -62,6 +66,7 @@ export interface Side {
 interface Written {
   readonly nodes: Map<string, ConfigNode>
   readonly merged: unknown
+  readonly unresolved: Unresolved
 }
 
 function placeKey({ source, range }: Origin, keys: KeyPath): string {
@@ -104,9 +109,14 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
     const isLeaf = !isPlainObject(value) || Object.keys(value).length === 0
     const withWritten = (setting: ExplainedSetting): Setting => {
       const node = setting.origin && written.nodes.get(placeKey(setting.origin, keys))
-      return { ...setting, written: node && toPlain(node) }
+      const found = written.unresolved.at(setting.origin, keys)
+      const reference = found && !found.isSection ? shownReference(found.text) : undefined
+      return { ...setting, written: node && toPlain(node), reference }
     }
     const winner = withWritten(settings.winner)
+    const hidden = settings.hidden.map(withWritten)
+    const reference = referenceEntry({ keys, path: settings.path, winner, hidden }, value, written.unresolved)
+    if (reference && winner.reference !== undefined) return [reference]
     const comparable = isOpaque(value) ? (winner.written ?? value) : value
     const entry: Entry = {
       keys,
@@ -116,19 +126,20 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
       type: typeOf(value),
       ...identify(isLeaf ? value : undefined, keys, winner, written),
       winner,
-      hidden: settings.hidden.map(withWritten),
+      hidden,
     }
-    return isLeaf ? [entry] : [entry, ...entriesUnder(config, written, value, keys)]
+    return isLeaf ? [entry] : [entry, ...(reference ? [reference] : []), ...entriesUnder(config, written, value, keys)]
   })
 }
 
 async function sideOf(
   session: Session,
   profile: string | undefined,
+  unresolved: Unresolved,
   ...[arrange, above = [], changes]: Parameters<Load>
 ): Promise<Side> {
   try {
-    const options = await session.options({ profile })
+    const options = unresolved.apply(await session.options({ profile }))
     // `explain` redacts a hidden secret, so only the layer itself shows whether one was edited.
     const recording = new Recording(options)
     const { providers, unread } = notingUnread(recording)
@@ -141,9 +152,12 @@ async function sideOf(
     const failures = unread(config.warnings)
     if (failures.length > 0) throw new ConfigError(failures)
     const merged = recording.layers.map(({ root }): unknown => toPlain(root)).reduce(merge, {})
-    const written: Written = { nodes: new Map(), merged }
+    const written: Written = { nodes: new Map(), merged, unresolved }
     for (const { root } of recording.layers) record(root, [], written.nodes)
-    const entries = entriesUnder(config, written, config.values, [])
+    const entries = [
+      ...entriesUnder(config, written, config.values, []),
+      ...sectionEntries(unresolved, options.delimiter),
+    ]
     const reason = 'this value may hold more than it shows, and only what it shows was compared'
     const doubts = entries.flatMap(({ isKnown, path }) => (isKnown ? [] : createIssue('checks_skipped', reason, path)))
     return plain({ entries, errors: [], warnings: [...config.warnings, ...doubts] }) as Side
@@ -153,9 +167,27 @@ async function sideOf(
   }
 }
 
+/** No reference is resolved. If the schema refuses only their text, the side is loaded without it. */
+async function sideWithReferences(
+  session: Session,
+  profile: string | undefined,
+  ...extras: Parameters<Load>
+): Promise<Side> {
+  const load = (unresolved: Unresolved, ...given: Parameters<Load>): Promise<Side> =>
+    isolated(() => sideOf(session, profile, unresolved, ...given))
+  const unresolved = new Unresolved()
+  let side = await load(unresolved, ...extras)
+  if (side.errors.length === 0 || unresolved.references.length === 0) return side
+  if (unresolved.leaveOutAfter(side.errors)) side = await load(unresolved, ...extras)
+  const errors = side.errors.filter((issue) => !unresolved.excuses(issue))
+  if (errors.some(({ warning }) => !warning)) return { ...side, errors }
+  const options = await isolated(() => session.options({ profile }))
+  return { ...(await load(new Unresolved(), extras[0], extras[1], withoutSchema(options))), unchecked: true }
+}
+
 /** Loads one side. `unchecked` leaves the schema out, to match a side that lacks a secret and cannot run its own. */
 export async function loadSide(session: Session, profile: string | undefined, unchecked: boolean): Promise<Side> {
-  const load: Load = (...extras) => isolated(() => sideOf(session, profile, ...extras))
+  const load: Load = (...extras) => sideWithReferences(session, profile, ...extras)
   const side = await load((providers) => providers)
   const isExcusable = session.flags.option('without-secrets') && side.errors.length > 0
   if (!isExcusable && !unchecked) return side

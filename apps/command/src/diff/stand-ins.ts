@@ -35,6 +35,13 @@ async function withStandIns(
   return undefined
 }
 
+/** Changes to the options for a side whose schema cannot run. */
+export function withoutSchema(options: ConfigOptions): ConfigOptions {
+  // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
+  const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
+  return { ...withoutChecks(options), unknownKeys, strict: false }
+}
+
 /** Loads a side whose secrets may be missing. With `unchecked`, or if no stand-in is taken, the schema does not run. */
 export async function withoutSecrets(load: Load, options: ConfigOptions, unchecked: boolean): Promise<Side> {
   let arrange: Arrange = (providers) => providers
@@ -50,11 +57,7 @@ export async function withoutSecrets(load: Load, options: ConfigOptions, uncheck
   const secrets = new Map(paths.map((path) => [path, splitPath(path, options.delimiter ?? '.')]))
   let side: Side | undefined
   if (!unchecked) side = last?.errors.length === 0 ? last : await withStandIns(load, arrange, secrets)
-  if (!side) {
-    // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
-    const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
-    side = { ...(await load(arrange, [], { ...withoutChecks(options), unknownKeys, strict: false })), unchecked: true }
-  }
+  side ??= { ...(await load(arrange, [], withoutSchema(options))), unchecked: true }
   const excusedFolders = outcome.warnings.filter(({ code, path }) => code === 'secret_excused' && !path)
   return { ...side, excusedFolders, excused: [...secrets].map(([path, keys]) => ({ path, keys })) }
 }
@@ -67,6 +70,6 @@ export function excusesOf({ excused = [], excusedFolders = [] }: Side): Issue[] 
 
 export const SCHEMA_SKIPPED: Issue = createIssue(
   'checks_skipped',
-  'no stand-in for a missing secret was accepted, so the schema and validate ran on neither side; ' +
+  'no stand-in for a missing secret or a reference was accepted, so the schema and validate ran on neither side; ' +
     'what their transforms and computed defaults give was not compared',
 )

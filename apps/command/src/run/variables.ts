@@ -94,13 +94,23 @@ function replaceOverridden(assignments: Map<string, Assignment>, environment: No
 export function variablesOf(config: Loaded, options: ConfigOptions, { layers, populated }: Supplied): Variables {
   const environment = { ...process.env, ...populated }
   const entries = new Entries(layers, environment)
-  const assignments = new Map<string, Assignment>(Object.entries(populated).map(([name, text]) => [name, { text }]))
+  const assignments = new Map<string, Assignment>(
+    Object.entries(populated).map(([name, text]) => [name, { text: entries.resolved(name, text) }]),
+  )
   for (const [name, assignment] of assignmentsOf(config, options, entries)) assignments.set(name, assignment)
   replaceOverridden(assignments, environment)
   for (const [name, { text, key, origin }] of assignments) {
     if (text.includes('\0')) fail('invalid_value', 'a variable cannot hold the NUL character', key ?? name, origin)
+    const embedded = entries.embeddedIn(text)
+    if (embedded !== undefined)
+      fail(
+        'reference_failed',
+        `this has the reference of ${embedded}, and not its secret; only a whole value is resolved`,
+        key ?? name,
+        origin,
+      )
     const inherited = process.env[name]
-    if (inherited && inherited !== text)
+    if (inherited && entries.resolved(name, inherited) !== text)
       diagnose('warning', createIssue('shadowed', `replaces the variable ${name}`, key, origin))
   }
   return Object.fromEntries([...assignments].map(([name, { text }]) => [name, text]))

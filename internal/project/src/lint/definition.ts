@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, relative, sep } from 'node:path'
 import { isWithin } from '../git.js'
 import { modulesOf } from '../modules.js'
 
@@ -10,8 +10,9 @@ export function variablesNamedBy(definition: string | undefined): string[] {
   return [...code.matchAll(/\benv(?:\??\.|\[['"])(\w+)/g)].map(([, name = '']) => name)
 }
 
-/** Returns whether a file is outside the definition's folder, where other applications may read it too. */
+/** Returns whether a file is installed, or outside the definition's folder, where other applications may read it too. */
 export function isForeign(path: string, definition: string | undefined): boolean {
   if (definition === undefined || !existsSync(definition)) return false
-  return !isWithin(realpathSync(dirname(definition)), realpathSync(path))
+  const [folder, real] = [realpathSync(dirname(definition)), realpathSync(path)]
+  return !isWithin(folder, real) || relative(folder, real).split(sep).includes('node_modules')
 }

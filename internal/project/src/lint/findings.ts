@@ -7,7 +7,7 @@ import { haveSameValues, replay, withChange } from './replay.js'
 import { trackedSecretFiles } from './secret-files.js'
 import { secretsInClear } from './secrets.js'
 import { isTagged } from './tags.js'
-import { type Leaf, leavesOf, without } from './trees.js'
+import { hasReference, type Leaf, leavesOf, without } from './trees.js'
 
 export interface Finding {
   readonly issue: Issue
@@ -71,6 +71,9 @@ async function deadLine(
   if (roles.length < entry.roles.length || isUsedAsVariable(entry, profiles)) return []
   const lower = roles.flatMap(({ winner, under }) => (winner === undefined && entries.get(under ?? '')) || [])
   if (entry.file.foreign || [entry, ...lower].some((each) => isTagged(each, profiles))) return []
+  // What a reference gives is not known. It may be empty, or a map, and then lets a lower value through.
+  const rivals = roles.flatMap(({ winner, under }) => entries.get(winner ?? under ?? '') ?? [])
+  if ([entry, ...rivals].some(({ node }) => hasReference(node))) return []
   const live = roles.filter((role) => !isHidden(entry, role, entries, coverage === 'profiles'))
   if (!live.every((role) => role.winner === undefined && overridesFixedValue(entry, role, entries))) return []
   const after = withChange(profiles, entry.file, (root) => without(root, entry.path))
@@ -108,7 +111,12 @@ function oldNames(entry: Entry, profiles: readonly Profile[], coverage: Coverage
     const issue = issueAt(entry, aliased, 'old_name', 'is set under an old name')
     // The file of an unlisted profile may refer to a variable.
     const mayBeUsed = coverage === 'unknown' && entry.node.hints?.variable !== undefined
-    const mustStay = mayBeUsed || entry.file.foreign || isTagged(entry, profiles) || isUsedAsVariable(entry, profiles)
+    const mustStay =
+      mayBeUsed ||
+      hasReference(entry.node) ||
+      entry.file.foreign ||
+      isTagged(entry, profiles) ||
+      isUsedAsVariable(entry, profiles)
     findings.push(mustStay ? { issue } : { issue, remedy: { entry, to: aliased.key } })
   }
   const deprecated = roles.find(isDeprecated)

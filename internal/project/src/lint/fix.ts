@@ -7,7 +7,7 @@ import type { Finding } from './findings.js'
 import { type Profile, readProfiles, type SourceFile } from './profiles.js'
 import { areKnownAlike, withChange } from './replay.js'
 import { rewrite } from './rewrite.js'
-import { leavesOf, without } from './trees.js'
+import { type Leaf, leavesOf, without } from './trees.js'
 
 /** An override goes before the value that it hides, and a dead line is deleted rather than renamed. */
 const ORDER = ['redundant_override', 'hidden_value', 'old_name']
@@ -28,7 +28,8 @@ async function stepFor({ remedy }: Finding, drafts: ReadonlyMap<SourceFile, Draf
   const { file, node } = entry
   const { format, text: before } = drafts.get(file) ?? { format: await formatFor(file.path), text: file.text }
   // The provider may read with options that are not known here, so the file must read alike without them.
-  const plain = leavesOf(format.parse(file.text, ''))
+  const isFollowed = ({ path: [key] }: Leaf): boolean => key === '$import' && !entry.layer.root.hasChild(key)
+  const plain = leavesOf(format.parse(file.text, '')).filter((leaf) => !isFollowed(leaf))
   if (plain.length !== leavesOf(entry.layer.root).length) return undefined
   const twin = plain.find((leaf) => leaf.node.start === node.start && leaf.node.end === node.end)
   if (!twin || !isDeepStrictEqual(toPlain(twin.node), toPlain(node))) return undefined

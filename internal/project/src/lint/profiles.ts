@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import type { ConfigOptions, Issue, Shape } from '@varve/core'
 import { markedEncoding } from '@varve/shared'
 import type { ConfigNode, KeyPath } from '@varve/tree'
@@ -15,8 +15,8 @@ export interface SourceFile {
   readonly text: string
   readonly standing: Standing
   readonly shared: boolean
-  /** Whether it is outside the definition's folder. */
-  readonly foreign: boolean
+  /** Whether other programs may read it: it is imported, installed, or outside the definition's folder. */
+  foreign: boolean
 }
 
 export interface Recorded extends RecordedLayer {
@@ -86,9 +86,12 @@ function profileOf(
 export async function readProfiles(project: Project, withoutSecrets: boolean): Promise<Profile[]> {
   const files = new Map<string, SourceFile>()
   const profiles: Profile[] = []
+  const imported = new Set<string>()
   for (const profile of project.profiles.length > 0 ? project.profiles : [undefined]) {
     const sources = await isolated(() => readSources(() => project.options({ profile }), withoutSecrets))
     profiles.push(profileOf(project, sources, files, withoutSecrets))
+    for (const path of sources.imported) if (existsSync(path)) imported.add(realpathSync(path))
   }
+  for (const file of files.values()) file.foreign ||= imported.has(realpathSync(file.path))
   return profiles
 }

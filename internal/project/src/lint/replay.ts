@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import { type Issue, loadConfig, type Shape, type StandardSchema, shapeAt } from '@varve/core'
-import { ConfigError, ConfigNode, isPlainObject, type KeyPath, nest, splitPath } from '@varve/tree'
+import { ConfigError, ConfigNode, isPlainObject, type KeyPath, nest, splitPath, startsWith } from '@varve/tree'
 import type { Loaded } from '../project.js'
 import { withoutChecks } from '../unchecked.js'
 import { STAND_IN } from '../without-secrets.js'
 import type { Profile, Recorded, SourceFile } from './profiles.js'
+import { hasReference, leavesOf } from './trees.js'
 
 /** Which layers count: all of them, those of files, or those of the files that everyone has. */
 export type View = 'all' | 'files' | 'shared'
@@ -33,7 +34,14 @@ function lackingKeys(profile: Profile, view: View, errors: readonly Issue[]): st
   return errors.flatMap(({ code, message, path }) => {
     const key = code === 'undefined_reference' ? /the key (.+?) is (?:not set|empty)/.exec(message)?.[1] : undefined
     if (key === undefined) return []
-    return view !== 'all' || (profile.withoutSecrets && (isSecret(key) || isSecret(path ?? ''))) ? key : []
+    const isInReference = profile.layers.some(({ root }) =>
+      leavesOf(root).some(
+        ({ path, node }) => hasReference(node) && startsWith(splitPath(key, profile.options.delimiter ?? '.'), path),
+      ),
+    )
+    return view !== 'all' || isInReference || (profile.withoutSecrets && (isSecret(key) || isSecret(path ?? '')))
+      ? key
+      : []
   })
 }
 

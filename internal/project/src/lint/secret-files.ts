@@ -4,7 +4,7 @@ import { type ConfigNode, createIssue, formatOrigin } from '@varve/tree'
 import { rolesByPlace } from './entries.js'
 import { standingOf } from './git.js'
 import { type Profile, textOf } from './profiles.js'
-import { leavesOf } from './trees.js'
+import { hasReference, leavesOf } from './trees.js'
 
 /** Where a secret may have been read from: its own source, or the path in a `NAME_FILE` variable. */
 function pathsOf({ hints, from }: ConfigNode, { supplied }: Profile): (string | undefined)[] {
@@ -24,7 +24,7 @@ export async function trackedSecretFiles(profiles: readonly Profile[]): Promise<
   for (const profile of profiles) {
     for (const { path: key, node } of profile.layers.flatMap(({ root, file }) => (file ? [] : leavesOf(root)))) {
       const secret = node.hints?.secret ? node.text?.trim() : undefined
-      if (!secret) continue
+      if (!secret || hasReference(node)) continue
       const source = pathsOf(node, profile).find((path) => path !== undefined && holdsOnly(path, secret))
       if (source === undefined || standingOf(source) !== 'tracked') continue
       const reason = 'is a secret in clear, in a file that git tracks'

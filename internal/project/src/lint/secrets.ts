@@ -9,6 +9,7 @@ import {
   splitPath,
   toPlain,
 } from '@varve/tree'
+import { referenceOf } from '../unresolved.js'
 import { type Entry, isKept, type Role, rolesByPlace } from './entries.js'
 import type { Profile, SourceFile } from './profiles.js'
 import { spansIn } from './spans.js'
@@ -45,6 +46,7 @@ function withoutReferences(text: string, node: ConfigNode): string {
 
 /** What the file itself holds of a scalar. */
 function heldOf(file: SourceFile, node: ConfigNode): unknown {
+  if (referenceOf(node) !== undefined) return GAP
   const written = spelling(file, node)
   // A script's values have no place, and may come from anywhere.
   if (!node.range) return file.text.includes(String(node.value)) ? node.value : GAP
@@ -108,10 +110,14 @@ export async function secretsInClear(profiles: readonly Profile[], entries: Iter
     const { delimiter = '.' } = profile.options
     const views = [await rolesByPlace(profile, 'shared'), await rolesByPlace(profile, 'all')]
     const own = all.filter(({ file }) => profile.layers.some((layer) => layer.file === file))
+    // A `.env` entry is also a variable, which lacks the mark.
+    const references = profile.layers
+      .flatMap(({ root }) => leavesOf(root))
+      .flatMap(({ node }) => (referenceOf(node) === undefined ? [] : formatOrigin(node.origin)))
     for (const value of [...own, ...profile.supplied]) {
       const place = formatOrigin(value.node.origin)
       if (value.file.standing !== 'tracked' || isKept(value) || issues.has(place)) continue
-      if (namesSecretFile(value, profile)) continue
+      if (references.includes(place) || namesSecretFile(value, profile)) continue
       const roles = views.flatMap((view) => view.get(place) ?? [])
       const ownKey = value.path.flatMap((name) => splitPath(name, delimiter))
       for (const role of roles.length > 0 ? roles : [undefined]) {

@@ -1,8 +1,10 @@
 import { type ConfigOptions, type Issue, type LoadContext, type Provider, wrapProvider } from '@varve/core'
 import { ConfigError, createIssue } from '@varve/tree'
+import { withImportHooks } from '../importing.js'
 import { loadQuietly } from '../project.js'
 import { Recording } from '../recording.js'
 import { UNREADABLE } from '../unread.js'
+import { withoutResolving } from '../unresolved.js'
 import { excusingFolder, lacksSecret, standInsFor, unsetVariableOf } from '../without-secrets.js'
 
 /** What the providers of one profile gave. */
@@ -11,6 +13,8 @@ export interface Sources {
   readonly recording: Recording
   /** The context that each provider was loaded with, by its position. */
   readonly contexts: readonly LoadContext[]
+  /** The absolute paths that an `$import` names. */
+  readonly imported: readonly string[]
   /** The variables that are not set, and were given a stand-in. */
   readonly standIns: readonly string[]
   /** Those that show that something was not judged. */
@@ -53,8 +57,12 @@ export async function readSources(
   // A load that fails keeps no warnings, so they are taken from the providers.
   const warnings: Issue[] = []
   const warned: { rank: number; code: string }[] = []
+  const imported: string[] = []
   const providers = (options.providers ?? []).map((given, rank) => {
-    const provider = allowingNoSecrets(given, withoutSecrets)
+    const provider = allowingNoSecrets(
+      withImportHooks(withoutResolving(given), { found: (path) => imported.push(path) }),
+      withoutSecrets,
+    )
     return wrapProvider(provider, {
       load(context) {
         contexts[rank] = context
@@ -90,5 +98,5 @@ export async function readSources(
   // The load's own issues are told, since it has taken the secrets out of them.
   const unread = issues.filter((issue) => warned.some(({ rank, code }) => code === issue.code && !read.includes(rank)))
   if (unread.length > 0) throw new ConfigError(unread.map(({ warning: _, ...issue }) => issue))
-  return { options, recording, contexts, standIns, warnings }
+  return { options, recording, contexts, imported, standIns, warnings }
 }

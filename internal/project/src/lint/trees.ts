@@ -1,4 +1,5 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
+import { referenceOf } from '../unresolved.js'
 
 /** One value of a file, at its path as the file spells it. A list is one value. */
 export interface Leaf {
@@ -9,6 +10,11 @@ export interface Leaf {
 export function leavesOf(node: ConfigNode, path: KeyPath = []): Leaf[] {
   if (node.kind !== 'map') return [{ path, node }]
   return [...(node.entries ?? [])].flatMap(([key, child]) => leavesOf(child, [...path, key]))
+}
+
+/** Returns whether a value is a reference to a secret, or a list with one. */
+export function hasReference(node: ConfigNode): boolean {
+  return referenceOf(node) !== undefined || node.children().some(hasReference)
 }
 
 /** The path of the outermost section that holds nothing but this key, or else of the key. */

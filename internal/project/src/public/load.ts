@@ -1,8 +1,11 @@
 import { type ConfigOptions, describeKeys, type Issue } from '@varve/core'
 import { ConfigError, createIssue, fail, type KeyPath, splitPath } from '@varve/tree'
+import { leafValues } from '../leaves.js'
 import { type Loaded, loadQuietly, type Project } from '../project.js'
 import { Recording } from '../recording.js'
-import { withoutChecks } from '../unchecked.js'
+import { toJson } from '../text.js'
+import { takingAnyText, withoutChecks } from '../unchecked.js'
+import { Unresolved } from '../unresolved.js'
 import { type Arrange, type Attempt, excusingSecrets } from '../without-secrets.js'
 import { PartialSchema } from './partial.js'
 import { PublicPaths } from './paths.js'
@@ -28,7 +31,28 @@ async function loadOnce(options: ConfigOptions, changes?: ConfigOptions): Promis
   return config
 }
 
-function publicPart(config: Loaded, options: ConfigOptions, paths: PublicPaths): PublicLoad {
+const IS_REFERENCE = 'a reference gives a secret, which cannot be public'
+
+/** Refuses each public value that is a reference, is made from one, or may come from one that stands for its section. */
+function refuseReferences(config: Loaded, paths: PublicPaths, unresolved: Unresolved): void {
+  const { references } = unresolved
+  if (references.length === 0) return
+  const isPublic = (keys: KeyPath): boolean => paths.covers(keys) || paths.leadsInto(keys)
+  const values = leafValues(config.values).flatMap(([keys, value]) => {
+    if (!isPublic(keys)) return []
+    const { origin } = config.explain(keys)
+    const holdsOne = references.some(({ text }) => toJson(value).includes(toJson(text).slice(1, -1)))
+    return holdsOne || unresolved.at(origin, keys) ? { keys, origin } : []
+  })
+  const others = references.filter(({ keys, isSection }) => isPublic(keys) && (isSection || unresolved.leavesOut))
+  const issues = [...values, ...others].map(({ keys, origin }) =>
+    createIssue('public_secret', IS_REFERENCE, keys.join(paths.delimiter), origin),
+  )
+  if (issues.length > 0) throw new ConfigError(issues)
+}
+
+function publicPart(config: Loaded, options: ConfigOptions, paths: PublicPaths, unresolved: Unresolved): PublicLoad {
+  refuseReferences(config, paths, unresolved)
   const subject = {
     values: config.values,
     declared: describeKeys(options),
@@ -39,10 +63,16 @@ function publicPart(config: Loaded, options: ConfigOptions, paths: PublicPaths):
 }
 
 /** Finds the server's keys that a load lacks, and the providers to load without them. It throws all else that is wrong. */
-async function findLacking(fresh: Fresh, paths: PublicPaths): Promise<{ lacking: KeyPath[]; arrange: Arrange }> {
+async function findLacking(
+  fresh: Fresh,
+  paths: PublicPaths,
+  unresolved: Unresolved,
+): Promise<{ lacking: KeyPath[]; arrange: Arrange }> {
   let last: Arrange = (providers) => providers
+  let refused: readonly Issue[] = []
   const attempt: Attempt = async (arrange) => {
     last = arrange
+    refused = []
     const options = await fresh()
     try {
       return {
@@ -51,7 +81,12 @@ async function findLacking(fresh: Fresh, paths: PublicPaths): Promise<{ lacking:
       }
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error
-      return { issues: error.issues, warnings: [] }
+      if (unresolved.leaveOutAfter(error.issues)) return attempt(arrange)
+      refused = error.issues.filter((issue) => unresolved.excuses(issue))
+      return {
+        issues: error.issues.filter((issue) => !refused.includes(issue) && !(issue.warning && refused.length > 0)),
+        warnings: [],
+      }
     }
   }
   const { issues, warnings } = await excusingSecrets(attempt, await fresh())
@@ -59,7 +94,7 @@ async function findLacking(fresh: Fresh, paths: PublicPaths): Promise<{ lacking:
   const isPrivate = (issue: Issue): boolean =>
     Boolean(issue.path) && !paths.covers(keysOf(issue)) && !paths.leadsInto(keysOf(issue))
   const missing = issues.filter((issue) => issue.code === 'missing' && isPrivate(issue))
-  const secrets = warnings.filter(({ code, path }) => code === 'secret_excused' && path)
+  const secrets = [...refused, ...warnings.filter(({ code, path }) => code === 'secret_excused' && path)]
   const problems = [
     ...issues.filter((issue) => !missing.includes(issue)),
     ...secrets
@@ -73,29 +108,37 @@ async function findLacking(fresh: Fresh, paths: PublicPaths): Promise<{ lacking:
       ...problems,
       ...warnings.filter(({ code }) => code === 'unknown_key').map((typo) => ({ ...typo, warning: true })),
     ])
-  return { lacking: [...missing, ...secrets].map(keysOf), arrange: last }
+  // A transform could make a public value from a reference's text, so the schema is not given that.
+  const unknown = unresolved.references.flatMap(({ keys, isSection }) =>
+    isSection || paths.covers(keys) || paths.leadsInto(keys) ? [] : [keys],
+  )
+  const lacking = new Map(
+    [...[...missing, ...secrets].map(keysOf), ...unknown].map((keys) => [JSON.stringify(keys), keys]),
+  )
+  return { lacking: [...lacking.values()], arrange: last }
 }
 
-async function loadWithoutServerKeys(fresh: Fresh, paths: PublicPaths): Promise<PublicLoad> {
-  const { lacking, arrange } = await findLacking(fresh, paths)
+async function loadWithoutServerKeys(fresh: Fresh, paths: PublicPaths, unresolved: Unresolved): Promise<PublicLoad> {
+  const { lacking, arrange } = await findLacking(fresh, paths, unresolved)
   const names = lacking.map((path) => path.join(paths.delimiter)).join(', ')
   const refuse = (): never => fail('missing', `the schema cannot give the public values without ${names}`)
 
   const options = await fresh()
   const providers = arrange(options.providers ?? [])
-  if (lacking.length === 0) return publicPart(await loadOnce(options, { providers }), options, paths)
+  if (lacking.length === 0) return publicPart(await loadOnce(options, { providers }), options, paths, unresolved)
   // A JSON Schema changes no value, so the converted values are the final ones.
   if (!options.schema || options.schema['~standard'].vendor === 'ajv') {
-    return publicPart(await loadOnce(options, { ...withoutChecks(options), providers }), options, paths)
+    return publicPart(await loadOnce(options, { ...withoutChecks(options), providers }), options, paths, unresolved)
   }
   const recording = new Recording({ providers })
   const schema = new PartialSchema(options.schema, lacking, () => recording.shape)
-  const changes = { schema, providers: recording.providers, validate: undefined }
-  return publicPart(await loadOnce(options, changes).catch(refuse), options, paths)
+  const used = unresolved.references.length > 0 ? takingAnyText(schema) : schema
+  const changes = { schema: used, providers: recording.providers, validate: undefined }
+  return publicPart(await loadOnce(options, changes).catch(refuse), options, paths, unresolved)
 }
 
 /**
- * Loads a profile and gives its public values. Keys that are not public may be missing. `first` may replace the options
+ * Loads a profile and gives its public values. Keys that are not public may be missing, and no reference is resolved. `first` may replace the options
  * of the first load, which is the one with every source.
  */
 export async function loadPublic(
@@ -103,11 +146,15 @@ export async function loadPublic(
   profile: string | undefined,
   first: (options: ConfigOptions) => ConfigOptions = (options) => options,
 ): Promise<PublicLoad> {
-  const fresh: Fresh = () => project.options({ profile })
+  const unresolved = new Unresolved()
+  const fresh: Fresh = async () => unresolved.apply(await project.options({ profile }))
   const options = first(await fresh())
   const paths = new PublicPaths(project.public ?? [], options.delimiter)
   const config = await loadOnce(options).catch((error: unknown) => {
     if (!(error instanceof ConfigError)) throw error
   })
-  return config ? publicPart(config, options, paths) : loadWithoutServerKeys(fresh, paths)
+  const mayTransform = options.schema !== undefined && unresolved.references.length > 0
+  return config && !mayTransform
+    ? publicPart(config, options, paths, unresolved)
+    : loadWithoutServerKeys(fresh, paths, unresolved)
 }

@@ -2,6 +2,7 @@
 import { type SchemaIssue, type SchemaResult, type Shape, type StandardSchema, shapeAt } from '@varve/core'
 import { zodDefinition, zodKind } from '@varve/shared'
 import type { KeyPath } from '@varve/tree'
+import { valueAt } from './select.js'
 
 type Fields = Readonly<Record<string, StandardSchema>>
 type Request = Parameters<StandardSchema['~standard']['validate']>[1]
@@ -50,6 +51,10 @@ function withValue(section: unknown, [key, ...rest]: KeyPath, value: unknown): u
   return copy
 }
 
+function withoutValue(section: unknown, path: KeyPath): unknown {
+  return valueAt(section, path) === undefined ? section : withValue(section, path, undefined)
+}
+
 /** A schema that does without some keys. A section that cannot be taken apart gets stand-ins, if they can change nothing else. */
 export class PartialSchema implements StandardSchema {
   readonly '~standard': StandardSchema['~standard']
@@ -73,7 +78,9 @@ export class PartialSchema implements StandardSchema {
     const { vendor, validate } = schema['~standard']
     if (lacking.length === 0) return validate(input, request)
     if (vendor === 'varve')
-      return validate(input, { libraryOptions: { ...request?.libraryOptions, varvePartial: true } })
+      return validate(lacking.reduce(withoutValue, input), {
+        libraryOptions: { ...request?.libraryOptions, varvePartial: true },
+      })
     const fields = fieldsOf(schema)
     if (!fields) {
       const shape = shapeAt(this.#shape(), at)

@@ -6,6 +6,8 @@ import { withoutChecks } from '../unchecked.js'
 import { UNREADABLE } from '../unread.js'
 import { standInsFor, unsetVariableOf } from '../without-secrets.js'
 
+const FAILURES = ['provider_failed', 'reference_failed', 'timeout']
+
 /** As much of a profile as can be loaded, with all that its providers gave. */
 export interface Reading {
   readonly config: Loaded
@@ -35,7 +37,7 @@ async function read(options: ConfigOptions, references?: readonly Issue[]): Prom
       : { providers: recording.providers },
   )
   await config.close()
-  const problems = config.warnings.filter(({ code }) => UNREADABLE.includes(code) || code === 'provider_failed')
+  const problems = config.warnings.filter(({ code }) => UNREADABLE.includes(code) || FAILURES.includes(code))
   return { config, options, recording, contexts, problems }
 }
 

@@ -1,0 +1,129 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are references in configuration files
+import { execFileSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
+import { put } from '../../../tests/support/helpers.js'
+import { application } from '../../../tests/support/project.js'
+
+const A = 'name: a\nport: v://port\ncode: v://code\ndb: v://db\nurl: pg://u:${config:code}@h/x\n'
+const SCHEMA = `z.object({ name: z.string(), port: z.number(), code: z.string().regex(/^\\w+$/), url: z.url(),
+  db: z.object({ user: z.string(), size: z.number().default(1) }) })`
+
+function project(files, { schema = SCHEMA, source = "interpolate(file(profile + '.yaml'))", shown = 'name' } = {}) {
+  const made = application({
+    'varve.config.js': `import { writeFileSync } from 'node:fs'
+      import { defineConfig, dotenvFiles, file, interpolate, references } from 'varve'
+      import { yamlFile } from 'varve/read'
+      import { z } from 'zod'
+      const v = async (reference) => {
+        writeFileSync(process.env.MARK, '')
+        return { port: '8080', code: '${CANARY}', db: { user: 'shop' } }[reference.slice(4)]
+      }
+      export default defineConfig(({ profile = 'a' }) => ({ providers: [references(${source}, { v })], schema: ${schema} }),
+        { profiles: ['a', 'b'], profile: 'a', public: ['${shown}'] })`,
+    'a.yaml': A,
+    'b.yaml': A,
+    ...files,
+  })
+  const git = (line) => execFileSync('git', line.split(' '), { cwd: made.at(), stdio: 'ignore' })
+  const varve = (line) => made.varve(line, { MARK: made.at('mark') })
+  return { ...made, varve, git, hasResolved: () => existsSync(made.at('mark')) }
+}
+
+it('checks every other key without resolving', () => {
+  const { varve, hasResolved } = project({ 'b.yaml': A.replace('name: a', 'name: [1]') })
+  const { issues } = JSON.parse(varve('check --all-profiles --without-secrets --json').stdout)
+  expect(issues).toMatchObject([{ path: 'name', profile: 'b' }])
+  expect(hasResolved()).toBe(false)
+  expect([varve('check').status, hasResolved()]).toEqual([0, true])
+})
+
+it('excuses a reference at whose text a transform throws', () => {
+  const schema = 'z.object({ name: z.string(), code: z.string().transform((text) => JSON.parse(text)) })'
+  const { varve, hasResolved } = project(
+    { 'a.yaml': 'name: a\ncode: v://a', 'b.yaml': 'name: a\ncode: v://b' },
+    { schema },
+  )
+  expect(varve('check --without-secrets')).toMatchObject({ status: 0 })
+  expect(JSON.parse(varve('diff a b --json').stdout).changes).toMatchObject([{ after: { value: 'v://b' } }])
+  expect([JSON.parse(varve('public').stdout), hasResolved()]).toEqual([{ name: 'a' }, false])
+})
+
+it('compares references, and hides a literal that replaces one', () => {
+  const b = A.replace('v://db', 'v://other').replace('v://code', CANARY)
+  const { varve, hasResolved } = project({ 'b.yaml': b })
+  const { stdout, stderr } = varve('diff a b')
+  expect(stdout, stderr).toMatch(/- db +"v:\/\/db" +a.yaml:4.*\n\+ db +"v:\/\/other" +b.yaml:4/)
+  expect(stdout).toMatch(/- code +"v:\/\/code" .*\n\+ code +.*redacted/)
+  expect(stdout).not.toContain('port')
+  expectNoCanary(stdout + stderr)
+  expect(hasResolved()).toBe(false)
+})
+
+it('takes no reference for a secret in clear, and fixes around them', () => {
+  const text = '$import: base.yaml\npassword: v://code\ntokens: [v://code]\n'
+  const base = 'name: a\npassword: v://old\n'
+  const source = "yamlFile('a.yaml', { imports: true })"
+  const { varve, git, at, hasResolved } = project(
+    { 'a.yaml': `${text}name: a\n`, 'base.yaml': base },
+    { source, schema: 'undefined' },
+  )
+  git('init')
+  git('add a.yaml base.yaml')
+  expect(varve('lint --fix')).toMatchObject({ status: 0, stderr: '' })
+  expect(['a.yaml', 'base.yaml'].map((name) => readFileSync(at(name), 'utf8'))).toEqual([text, base])
+  expect(hasResolved()).toBe(false)
+})
+
+it('gives a program the secrets of .env entries', () => {
+  const files = { '.env': 'CODE=v://code\nDB=v://db\nEXTRA=v://port\n' }
+  const schema = "z.object({ code: z.string(), db: z.object({ user: z.string() }) }), unknownKeys: 'warn'"
+  const { varve, git } = project(files, { source: 'dotenvFiles({ populate: true })', schema })
+  const { stdout, stderr } = varve([
+    'run',
+    '--',
+    process.execPath,
+    '-p',
+    'const { CODE, DB, EXTRA } = process.env; CODE + DB + EXTRA',
+  ])
+  expect(stdout, stderr).toBe(`${CANARY}{"user":"shop"}8080\n`)
+  git('init')
+  git('add .env')
+  expect(varve('lint').stderr).not.toContain('in clear')
+})
+
+it('gives the public values without resolving', () => {
+  const { varve, hasResolved } = project({})
+  expect(varve('public')).toMatchObject({ stdout: '{\n  "name": "a"\n}\n', stderr: '' })
+  expect(hasResolved()).toBe(false)
+})
+
+it.each(['port', 'db.user', 'url'])('refuses %s as a public value', (shown) => {
+  expect(project({}, { shown }).varve('public')).toMatchObject({ status: 1, stderr: expect.stringContaining('secret') })
+})
+
+it('explains and sets a reference, and scans for its secret', () => {
+  const { varve, at } = project({ 'out/page.js': CANARY })
+  expect(varve('explain code').stdout).toMatch(/redacted.*a.yaml:3/)
+  expect(varve('set port 1')).toMatchObject({ status: 1, stderr: expect.stringContaining('this is a reference') })
+  expect(varve('set code v://port')).toMatchObject({ status: 0 })
+  expect(varve('set port v://port')).toMatchObject({ status: 0 })
+  expect(varve('scan out --profile b').stdout).toContain('leak')
+  put(at('b.yaml'), 'code: v://none')
+  expect(varve('scan out --profile b').stderr).toContain('reference failed')
+})
+
+it("makes no public value from a reference's text", () => {
+  const schema = 'z.object({ code: z.string() }).transform(({ code }) => ({ name: code.length }))'
+  expect(project({ 'a.yaml': 'code: v://code' }, { schema }).varve('public')).toMatchObject({ status: 1, stdout: '' })
+})
+
+it("gives a program no reference's text inside another entry", () => {
+  const files = { '.env': 'CODE=v://code\nURL=pg://u:${CODE}@h\n' }
+  const { varve } = project(files, { source: 'dotenvFiles()', schema: 'undefined' })
+  expect(varve(['run', '--', process.execPath, '-v'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('CODE'),
+  })
+})
