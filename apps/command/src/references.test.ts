@@ -109,6 +109,8 @@ it('explains and sets a reference, and scans for its secret', () => {
   expect(varve('set port 1')).toMatchObject({ status: 1, stderr: expect.stringContaining('this is a reference') })
   expect(varve('set code v://port')).toMatchObject({ status: 0 })
   expect(varve('set port v://port')).toMatchObject({ status: 0 })
+  expect(varve('set db.user v://code')).toMatchObject({ status: 1 })
+  expect(readFileSync(at('a.yaml'), 'utf8')).toBe(A.replace('v://code', 'v://port'))
   expect(varve('scan out --profile b').stdout).toContain('leak')
   put(at('b.yaml'), 'code: v://none')
   expect(varve('scan out --profile b').stderr).toContain('reference failed')

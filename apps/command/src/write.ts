@@ -1,7 +1,16 @@
 import { resolve } from 'node:path'
 import { memory, type Provider } from '@varve/core'
-import { LONGEST_PLACE, type Loaded, leafValues, place, toJson, Unresolved, withoutChecks } from '@varve/project'
-import { ConfigError, createIssue, fail, printable } from '@varve/tree'
+import {
+  LONGEST_PLACE,
+  type Loaded,
+  leafValues,
+  place,
+  toJson,
+  Unresolved,
+  withoutChecks,
+  withoutResolving,
+} from '@varve/project'
+import { ConfigError, createIssue, fail, printable, splitPath, startsWith } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
 import { typedValue } from './typed-value.js'
@@ -38,16 +47,17 @@ function targetAmongProviders({ flags, userFolder }: Session, providers: readonl
 }
 
 /** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
-async function open(session: Session, mayCreate: boolean, mayCheck: boolean): Promise<Opened> {
+async function open(session: Session, mayCreate: boolean, resolves: boolean): Promise<Opened> {
   const { schema, providers: listed = [] } = await session.options()
   const index = session.definition ? targetAmongProviders(session, listed) : targetAmongSources(session)
   const attempt = async (checked: boolean): Promise<Opened> => {
-    const options = await session.options({ optional: mayCreate ? session.sources.slice(index, index + 1) : [] })
+    const given = await session.options({ optional: mayCreate ? session.sources.slice(index, index + 1) : [] })
+    const options = resolves ? given : { ...given, providers: given.providers?.map((each) => withoutResolving(each)) }
     const config = await loadWith(options, checked ? {} : withoutChecks(options))
     return { config, target: options.providers?.[index] as Provider, checked }
   }
   try {
-    return await attempt(mayCheck)
+    return await attempt(resolves)
   } catch (error) {
     if (!schema || !(error instanceof ConfigError)) throw error
     return attempt(false)
@@ -67,8 +77,8 @@ async function refuseIfInvalid(session: Session, key: string, value: unknown): P
   }
 }
 
-/** Returns whether text has the scheme of one of the configuration's references. */
-async function isReference(session: Session, text: string): Promise<boolean> {
+/** Returns whether text has the scheme of one of the configuration's references, and the key is inside none. */
+async function isReference(session: Session, key: string, text: string): Promise<boolean> {
   const [scheme] = /^[a-z][a-z\d+.-]*:\/\//i.exec(text) ?? []
   if (!scheme || session.definition === undefined) return false
   const unresolved = new Unresolved()
@@ -79,7 +89,17 @@ async function isReference(session: Session, text: string): Promise<boolean> {
     // The load for the save reports it.
     if (!(error instanceof ConfigError)) throw error
   }
-  return unresolved.references.some((each) => each.text.startsWith(scheme))
+  const { references } = unresolved
+  const path = splitPath(key.toLowerCase(), options.delimiter ?? '.')
+  const isInside = references.some(
+    ({ keys }) =>
+      keys.length < path.length &&
+      startsWith(
+        path,
+        keys.map((each) => each.toLowerCase()),
+      ),
+  )
+  return !isInside && references.some((each) => each.text.startsWith(scheme))
 }
 
 /** Warns of each saved value that the configuration does not have from the target. */
@@ -103,9 +123,9 @@ async function save(
   session: Session,
   key: string,
   pick?: (config: Loaded) => Promise<unknown>,
-  mayCheck = true,
+  resolves = true,
 ): Promise<void> {
-  const opened = await open(session, pick !== undefined, mayCheck)
+  const opened = await open(session, pick !== undefined, resolves)
   const { config, target, checked } = opened
   const value = await pick?.(config)
   await config.save(target, { [key]: value })
@@ -120,8 +140,8 @@ async function save(
 }
 
 export async function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
-  // The schema would judge a reference's text, so it judges the secret after the save.
-  if (await isReference(session, text)) return save(session, key, async () => text, false)
+  // The old reference may be dead, and the schema would judge the new one's text, so both wait until after the save.
+  if (await isReference(session, key, text)) return save(session, key, async () => text, false)
   return save(session, key, async (config) => {
     if (session.flags.option('string')) return text
     const value = await typedValue(config, await session.options(), key, text)
