@@ -4,7 +4,7 @@ import { dirname, join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { markAsCommonJs } from './commonjs.js'
 import { buildNodeEntries } from './node-entry.js'
-import { buildPortableFiles, HOST, importPath, NODE_ONLY, PORTABLE, portableFileOf } from './portable.js'
+import { buildPortableFiles, HOST, importPath, needsNode, PORTABLE, portableFileOf } from './portable.js'
 import { READ_ENTRY, type Selection } from './read-entry.js'
 import { ENTRY_POINTS, type EntryPoint, FOLDERS, MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
 
@@ -95,12 +95,14 @@ const portableEntryOf = (subpath: string): string => `${PORTABLE}/entries/${subp
 async function writePortableEntry({ folder, file, subpath }: EntryPoint): Promise<void> {
   const path = portableEntryOf(subpath)
   const from = importPath(path, portableFileOf(`lib/${folder}/${file}.js`))
-  const lines = Object.entries(await load(subpath)).map(([name, value]) =>
-    NODE_ONLY.includes(folder) && typeof value === 'function'
+  const exported = Object.entries(await load(subpath))
+  const lines = exported.map(([name, value]) =>
+    needsNode(folder, name) && typeof value === 'function'
       ? `import { ${name} as _${name} } from '${from}'\nexport const ${name} = /* @__PURE__ */ nodeOnly('${name}', _${name})\n`
       : `export { ${name} } from '${from}'\n`,
   )
-  if (NODE_ONLY.includes(folder)) lines.unshift(`import { nodeOnly } from '${importPath(path, HOST)}'\n`)
+  if (exported.some(([name]) => needsNode(folder, name)))
+    lines.unshift(`import { nodeOnly } from '${importPath(path, HOST)}'\n`)
   write(path, lines.join(''))
 }
 

@@ -14,13 +14,12 @@ export const PORTABLE = 'portable'
 export const HOST: string = `${PORTABLE}/host.js`
 
 /** Without Node, each function of these packages fails when it is called. */
-export const NODE_ONLY: readonly string[] = [
-  'provider-consul',
-  'provider-etcd',
-  'provider-file',
-  'provider-sops',
-  'remote',
-]
+const NODE_ONLY: readonly string[] = ['provider-consul', 'provider-etcd', 'provider-file', 'provider-sops', 'remote']
+
+/** Tells whether a function of a package needs Node. In `provider-secrets`, only one does. */
+export function needsNode(folder: string, name: string): boolean {
+  return NODE_ONLY.includes(folder) || (folder === 'provider-secrets' && name === 'fromCommand')
+}
 
 /** The others need no copy. */
 const COPIED = [...NODE_ONLY, 'provider-cli', 'testkit']
