@@ -14,6 +14,7 @@ export const FOLLOWED_AT_RELEASE = [
   'docs/recipes/lambda.md',
   'docs/recipes/nestjs.md',
   'docs/recipes/other-libraries.md',
+  'docs/recipes/vaults.md',
 ]
 
 const TSCONFIG = {

@@ -9,11 +9,13 @@ const COMMON = ['typescript@5', '@types/node@20', 'zod@4']
 const NEST = ['@nestjs/core@11', '@nestjs/common@11', 'reflect-metadata@0.2', 'rxjs@7']
 /** What only the recipes of the manual install. */
 const RECIPES = ['@jest/globals@30', 'ts-jest@29', '@nestjs/testing@11', 'pg@8', '@types/pg@8', 'esbuild@0.28']
+/** These are only type-checked. */
+const VAULTS = ['@google-cloud/secret-manager@8', '@azure/identity@4', '@azure/keyvault-secrets@4']
 
 /** What each application installs besides Varve. Two majors of Jest cannot share one. */
 const APPLICATIONS = {
   jest29: [...COMMON, 'jest@29', 'ts-jest@29', '@types/jest@29'],
-  current: [...COMMON, ...NEST, ...RECIPES, 'jest@30', 'fastify@5', '@arethetypeswrong/cli@0.18'],
+  current: [...COMMON, ...NEST, ...RECIPES, ...VAULTS, 'jest@30', 'fastify@5', '@arethetypeswrong/cli@0.18'],
 }
 
 /** Fills a folder with `tarballs`, the project `git`, which has only the root package, and the applications. */
