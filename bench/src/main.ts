@@ -5,6 +5,7 @@ import { getters } from './getters.js'
 import { growth } from './growth.js'
 import { parsers } from './parsers.js'
 import { peers } from './peers.js'
+import { resolving } from './references.js'
 import { saving } from './saving.js'
 import { scan } from './scan.js'
 import { validated } from './validated.js'
@@ -17,6 +18,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   parsers,
   saving,
   scan,
+  references: resolving,
   etcd: watching,
 }
 const chosen = process.argv.slice(2)

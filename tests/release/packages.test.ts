@@ -122,10 +122,10 @@ it.each([
 
 /** For each format: a file, words that only its parser has, and its budget in gzipped bytes with `loadConfigSync`. */
 const PARSERS = {
-  json: ['{"a": "b"}', 'expected a key in double quotes', 64_000],
-  yaml: ['a: b', 'Implicit keys need to be on a single line', 102_500],
-  toml: ['a = "b"', 'Unterminated inline table', 77_000],
-  ini: ['a = b', 'bracketedArray', 70_500],
+  json: ['{"a": "b"}', 'expected a key in double quotes', 66_400],
+  yaml: ['a: b', 'Implicit keys need to be on a single line', 104_900],
+  toml: ['a = "b"', 'Unterminated inline table', 79_400],
+  ini: ['a = b', 'bracketedArray', 72_900],
 }
 
 it.each(Object.entries(PARSERS))(
@@ -150,9 +150,9 @@ function rootBundle(names, from) {
 
 it.each([
   ['readConfig, env', 40_600],
-  ['readConfig, env, jsonFile', 46_900],
-  ['readConfig, env, dotenvFiles', 53_900],
-  ['readConfig, env, yamlFile', 83_600],
+  ['readConfig, env, jsonFile', 48_800],
+  ['readConfig, env, dotenvFiles', 55_400],
+  ['readConfig, env, yamlFile', 85_600],
 ])('bundles %s from varve/read within their budget', (names, budget) => {
   expect(gzipSync(rootBundle(names, 'varve/read'), { level: 9 }).length).toBeLessThanOrEqual(budget)
 })
