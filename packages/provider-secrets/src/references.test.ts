@@ -3,7 +3,7 @@ import { interpolate, loadConfig, memory, readConfig } from '@varve/core'
 import { fromPlain, stack } from '@varve/tree'
 import { describe, expect, it, vi } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
-import { failure, scratch, source } from '../../../tests/support/helpers.js'
+import { failure, node, scratch, script, source } from '../../../tests/support/helpers.js'
 import { yamlFile } from '../../provider-file/src/yaml.js'
 import { references } from './index.js'
 
@@ -159,4 +159,13 @@ describe('a save', () => {
     await failure(config.save(provider, values))
     expect(text()).toBe(TEXT)
   })
+})
+
+it('resolves many at a time with no warning from Node', () => {
+  const program = `import { memory, readConfig } from '@varve/core'; import { references } from '@varve/provider-secrets'
+    const list = Array.from({ length: 50 }, (_, index) => 'demo://' + index)
+    const provider = references(memory({ list }), { demo: async (reference) => reference }, { concurrency: 50 })
+    console.log((await readConfig({ providers: [provider] })).list.length)`
+  const { stdout, stderr } = node(script(program))
+  expect([stdout, stderr]).toEqual(['50\n', ''])
 })

@@ -33,13 +33,17 @@ function reasonOf(error: unknown): string {
   return typeof message === 'string' && message !== '' ? message : 'it threw an error with no message'
 }
 
-/** It ends at the timeout even if the resolver ignores its signal. */
-function ask({ scheme, address }: Reference, { resolvers, timeout, signal, within }: Calling): Promise<Answer> {
+/** It ends at the timeout even if the resolver ignores its signal. Until it ends, `closers` has a way to stop it. */
+function ask(
+  { scheme, address }: Reference,
+  { resolvers, timeout, within }: Calling,
+  closers: Set<() => void>,
+): Promise<Answer> {
   const controller = new AbortController()
   return new Promise((settle) => {
     const end = (answer: Answer): void => {
       clearTimeout(timer)
-      signal.removeEventListener('abort', onClose)
+      closers.delete(onClose)
       settle(answer)
     }
     const stop = (code: string, reason: string): void => {
@@ -48,7 +52,7 @@ function ask({ scheme, address }: Reference, { resolvers, timeout, signal, withi
     }
     const onClose = (): void => stop('closed', 'the configuration was closed')
     const timer = setTimeout(stop, timeout, 'timeout', `no answer within ${timeout} ms`)
-    signal.addEventListener('abort', onClose)
+    closers.add(onClose)
     const call = async (): Promise<unknown> => within(() => resolvers[scheme]?.(address, { signal: controller.signal }))
     call().then(
       (data) => end({ data }),
@@ -65,14 +69,21 @@ export async function resolveInto(
 ): Promise<void> {
   const waiting = new Map(wanted.filter(({ address }) => !answers.has(address)).map((each) => [each.address, each]))
   const queue = [...waiting.values()].reverse()
+  // One listener for all, since Node warns of a signal that has more than ten.
+  const closers = new Set<() => void>()
+  const closeAll = (): void => {
+    for (const close of closers) close()
+  }
   const work = async (): Promise<void> => {
     while (queue.length > 0 && !calling.signal.aborted) {
       const reference = queue.pop() as Reference
-      const answer = await ask(reference, calling)
+      const answer = await ask(reference, calling, closers)
       answers.set(reference.address, answer)
       if (answer.code === 'timeout') queue.length = 0
     }
   }
+  calling.signal.addEventListener('abort', closeAll)
   await Promise.all(Array.from({ length: Math.min(calling.concurrency, queue.length) }, work))
+  calling.signal.removeEventListener('abort', closeAll)
   if (calling.signal.aborted) fail('closed', 'the configuration was closed or aborted')
 }
