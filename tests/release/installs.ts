@@ -10,7 +10,7 @@ const NEST = ['@nestjs/core@11', '@nestjs/common@11', 'reflect-metadata@0.2', 'r
 /** What only the recipes of the manual install. */
 const RECIPES = ['@jest/globals@30', 'ts-jest@29', '@nestjs/testing@11', 'pg@8', '@types/pg@8', 'esbuild@0.28']
 /** These are only type-checked. */
-const VAULTS = ['@google-cloud/secret-manager@8', '@azure/identity@4', '@azure/keyvault-secrets@4']
+const VAULTS = ['@google-cloud/secret-manager@6', '@azure/identity@4', '@azure/keyvault-secrets@4']
 
 /** What each application installs besides Varve. Two majors of Jest cannot share one. */
 const APPLICATIONS = {
