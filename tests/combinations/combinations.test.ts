@@ -148,7 +148,7 @@ async function trySave(world, { config, targets }, { save: { key, form }, value:
   const asked = { final, own: key, section: final.replace(/\.\w+$/, '') }[form]
   const [state, before] = [world.source.state(), leavesOf(config)]
   const isSaved = await config.save(targets[via], { [asked]: value }).then(() => true, world.note)
-  expect(world.decoyWrites).toBe(0)
+  expect([world.decoyWrites, world.source.isIntact?.() ?? true]).toEqual([0, true])
   if (!isSaved) {
     expect([world.source.state(), leavesOf(config)]).toEqual([state, before])
     return false
@@ -156,11 +156,17 @@ async function trySave(world, { config, targets }, { save: { key, form }, value:
   // A YAML alias follows its anchor.
   const isOther = ([each]) => !`${each}.`.startsWith(`${asked}.`) && each !== world.finalPath('copy')
   const others = (leaves) => Object.fromEntries(Object.entries(leaves).filter(isOther))
+  // A delete uncovers what is imported.
+  const imported = Object.entries(world.source.imported ?? {}).map(([own, text]) => [world.finalPath(own), text])
+  const isAsked = ([each]) => `${each}.`.startsWith(`${asked}.`)
+  const wanted = value === undefined ? Object.fromEntries(imported.filter(isAsked)) : { [asked]: value }
   const fresh = (await world.open()).config
   for (const each of [config, fresh]) {
     const leaves = leavesOf(each)
-    expect([leaves[asked], others(leaves)]).toEqual([value, others(before)])
-    expect(Object.keys(leaves).filter((leaf) => leaf.startsWith(`${asked}.`))).toEqual([])
+    expect([Object.fromEntries(Object.entries(leaves).filter(isAsked)), others(leaves)]).toEqual([
+      wanted,
+      others(before),
+    ])
   }
   await fresh.close()
   return true

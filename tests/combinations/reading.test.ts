@@ -100,6 +100,24 @@ const SOURCES = {
     lines(([path, value]) => `${variable(path)}=${quoted(value)}`),
     ({ dotenvFiles }, _, dir) => dotenvFiles({ dir, env: { HOST_NAME: 'named' } }),
   ),
+  imports(at, entries, damage) {
+    const [first, ...others] = entries
+    const base = lines(([path, value]) => `${path}: ${quoted(value)}`)(others)
+    put(at('shared/base.yaml'), base + damage)
+    put(at('shared/b.json'), quoted({ $import: 'base.yaml', ...nested(first ? [first] : []) }))
+    put(at('a.yaml'), '$import: [shared/b.json, shared/base.yaml, { path: absent.yaml, optional: true }]')
+    return ({ yamlFile }) => yamlFile(at('a.yaml'), { imports: true })
+  },
+  ignoredImports: inFile(
+    'a.json',
+    (entries) => quoted({ $import: 'b.json', ...nested(entries) }),
+    ({ jsonFile }, path) => jsonFile(path),
+  ),
+  references(at, entries, damage) {
+    put(at('a.json'), quoted(nested(entries.map(([path]) => [path, `vault://all#${path}`]))))
+    const vault = () => quoted(nested(entries)) + damage
+    return ({ jsonFile }) => full.references(jsonFile(at('a.json')), { vault })
+  },
   secrets(at, entries) {
     for (const [path, value] of entries) put(at(`secrets/${path}`), value)
     return ({ secretsDir }) => secretsDir(at('secrets'), { optional: true })
@@ -127,15 +145,18 @@ const drawing = fc.record({
   strict: fc.boolean(),
 })
 
-/** Each takes options and gives the values. */
-const WAYS = [
-  [full, (options) => full.loadConfigSync(options).values],
+/** Each takes options and gives the values. Only these can wait for a resolver. */
+const WAITING = [
   [full, async (options) => (await full.loadConfig(options)).values],
   [full, full.readConfig],
   [read, read.readConfig],
+  [full, (options) => full.defineConfig(() => ({ ...options, watch: true, restart: ['port'] })).read()],
+]
+const WAYS = [
+  [full, (options) => full.loadConfigSync(options).values],
   [read, read.readConfigSync],
   [read, (options) => read.defineConfig(() => options).readSync()],
-  [full, (options) => full.defineConfig(() => ({ ...options, watch: true, restart: ['port'] })).read()],
+  ...WAITING,
 ]
 
 /** All that a program can see of one load. */
@@ -161,7 +182,7 @@ it('gives the same values, errors, warnings and redaction however it is read, wi
         SOURCES[kind]((name = '') => at(`case/${index}/${name}`), entries, damage),
       )
       const outcomes = []
-      for (const [entry, load] of WAYS) {
+      for (const [entry, load] of sources.some(({ kind }) => kind === 'references') ? WAITING : WAYS) {
         for (const kind of [full, read]) {
           const providers = makers.map((make) => make(kind))
           outcomes.push(await outcomeOf(load, { ...SCHEMAS[schema](entry), strict, providers }))

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { env } from '@varve/provider-env'
 import { file, secretsDir } from '@varve/provider-file'
 import { dotenvFiles } from '@varve/provider-file/dotenv'
+import { references } from '@varve/provider-secrets'
 import { storeProvider } from '@varve/remote'
 import { fromPlain } from '@varve/tree'
 import { FORMATS } from '../support/formats.js'
@@ -28,6 +29,34 @@ function fileIn(name) {
     const aliased = name === 'yaml' ? `${text.replace('password: ', 'password: &p ')}copy: *p\n` : text
     return onDisk(at('app'), aliased, () => file(at('app'), { format: FORMATS[name], anchors: 'follow' }))
   }
+}
+
+/** The top file has the secrets and overrides `host`. `db.user` is only in what it imports. */
+function importing(at) {
+  const base = 'host = "base"\n[db]\nuser = "u"\n'
+  put(at('shared/base.toml'), base)
+  put(at('shared/all.json'), '{ "$import": ["base.toml", { "path": "absent.ini", "optional": true }] }')
+  const text = `$import: shared/all.json\nhost: h\npassword: ${PASSWORD}\ndb:\n  pin: ${PIN}\n`
+  const top = onDisk(at('app.yaml'), text, () => file(at('app.yaml'), { imports: true }))
+  const corrupt = () => put(at('shared/base.toml'), `${base}]} "${PASSWORD}\0`)
+  const isIntact = () => readFileSync(at('shared/base.toml'), 'utf8') === base
+  return { ...top, corrupt, isIntact, imported: { host: 'base', 'db.user': 'u' } }
+}
+
+/** The file has only references to the secrets. A broken vault quotes one. */
+function referring(at) {
+  let isBroken = false
+  async function vault(reference) {
+    if (reference === 'vault://db') return JSON.stringify({ pin: PIN })
+    if (isBroken) throw new Error(`refused the login ${encodeURIComponent(PASSWORD)}`)
+    return PASSWORD
+  }
+  const text = 'host: h\npassword: vault://password\ndb:\n  user: u\n  pin: vault://db#pin\n'
+  return onDisk(at('app.yaml'), text, () => references(file(at('app.yaml')), { vault }), {
+    marksPin: true,
+    corrupt: () => (isBroken = true),
+    isIntact: () => ![PASSWORD, PIN].some((secret) => readFileSync(at('app.yaml'), 'utf8').includes(secret)),
+  })
 }
 
 function store() {
@@ -60,10 +89,15 @@ function store() {
   return { create: () => storeProvider(backend, { prefix: 'a/' }), state: () => JSON.stringify([...data]), corrupt }
 }
 
-/** Each takes a folder, and gives a way to make providers, the source's state as text, and a way to break it. */
+/**
+ * Each takes a folder, and gives a way to make providers, the source's state as text, and a way to break it.
+ * Some can tell whether what no save may touch is intact.
+ */
 export const SOURCES = {
   ...Object.fromEntries(Object.keys(FORMATS).map((name) => [name, fileIn(name)])),
   store,
+  importing,
+  referring,
   env(at) {
     const variables = { A_HOST: 'h', A_PASSWORD: PASSWORD, A_DB__USER: 'u', A_DB__PIN_FILE: at('pin') }
     const create = () => env({ prefix: 'A', env: variables, readFile: readFileSync })

@@ -1,4 +1,5 @@
 import { cached, changeLayers, interpolate, mount, once, polled, remap, tolerant } from '@varve/core'
+import { references } from '@varve/provider-secrets'
 
 const same = (path) => path
 
@@ -23,5 +24,6 @@ export const WRAPPERS = {
   cached: [cached, same],
   polled: [(provider) => polled(provider, 60_000), same],
   interpolate: [(provider) => interpolate(provider, { env: {} }), same],
+  references: [(provider) => references(provider, { other: (reference) => reference }), same],
   changeLayers: [(provider) => changeLayers(provider, same), same],
 }
