@@ -129,15 +129,14 @@ class Files {
   }
 }
 
-/** Not every format can write an empty map, and two cannot write a list. */
+/** Not every format can write an empty map, and two have numbered keys for a list. */
 function writable(value, format) {
-  if (typeof value === 'string') return value
-  if (Array.isArray(value)) return ['properties', 'dotenv'].includes(format) ? [] : value
+  if (typeof value === 'string' || (Array.isArray(value) && !['properties', 'dotenv'].includes(format))) return value
   const entries = Object.entries(value).map(([key, child]) => [key, writable(child, format)])
   return Object.fromEntries(entries.filter(([, child]) => Object.keys(child).length > 0))
 }
 
-/** The values, and for each but a map its origin and what it overrides. The order of a map's keys does not count. */
+/** The values, and for each its origin and what it overrides. */
 function reportOf(config) {
   const located = ({ value, origin }) => [value, origin?.source?.replace(/^.*\b(linked|listed)\b/, ''), origin?.range]
   const paths = (value, path) =>
@@ -148,10 +147,9 @@ function reportOf(config) {
     .sort()
     .map((path) => {
       const explanation = config.explain(path)
-      if (explanation.value.constructor === Object) return [path]
       return [path, located(explanation), explanation.shadowed.map(located)]
     })
-  return { values: config.values, explained, warnings: config.warnings.map(({ code }) => code) }
+  return { values: quoted(config.values), explained, warnings: config.warnings.map(({ code }) => code) }
 }
 
 const runs = (share) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) })

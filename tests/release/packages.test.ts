@@ -106,7 +106,7 @@ it('works across two copies of tree and core', () => {
 })
 
 it.each([
-  ['loadLayers', '@varve/core/kernel', 19_000, '2'],
+  ['loadLayers', '@varve/core/kernel', 19_300, '2'],
   ['loadConfig', '@varve/core', 48_200, 2],
 ])(
   'bundles %s and env for a browser within their budget, and runs them with no Node globals',

@@ -16,9 +16,20 @@ function mergingMaps(parts: Parts): Parts {
   return parts.map((part, index) => (index > floor && part?.kind === 'map' ? part : undefined))
 }
 
+/** Tells whether two merges gave the same, in the same order. */
+function isSame(a: ConfigNode, b: ConfigNode): boolean {
+  if (a === b) return true
+  if (!a.entries || a.kind !== b.kind || a.entries.size !== b.entries?.size || a.hints?.secret !== b.hints?.secret)
+    return false
+  const others = [...b.entries]
+  return [...a.entries].every(([key, child], index) => others[index]?.[0] === key && isSame(child, others[index][1]))
+}
+
 /** The parts, changed as little as possible so that they merge into `node`. */
 function fit(node: ConfigNode, parts: Parts): Parts {
   if (parts.includes(node)) return parts
+  const merged = parts.reduce((lower, upper) => (upper ? merge(lower, upper) : lower), undefined)
+  if (merged && isSame(node, merged)) return parts
   if (node.kind !== 'map') return parts.with(parts.findLastIndex(Boolean), node)
 
   const maps = mergingMaps(parts)
