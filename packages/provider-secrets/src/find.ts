@@ -41,6 +41,20 @@ export function referencesIn(layers: readonly ConfigNode[], schemes: readonly st
   return found
 }
 
+/** The values into which a `${NAME}` has put a reference's text, where its secret was meant. */
+export function embeddingsIn(layers: readonly ConfigNode[], all: readonly Reference[]): [ConfigNode, KeyPath][] {
+  const texts = all.map(({ node }) => (node.value as string).trim())
+  const found: [ConfigNode, KeyPath][] = []
+  for (const root of layers) {
+    root.walk((node, path) => {
+      const { value, hints } = node
+      if (typeof value !== 'string' || !(hints as { references?: unknown } | undefined)?.references) return
+      if (!texts.includes(value.trim()) && texts.some((text) => value.includes(text))) found.push([node, path])
+    })
+  }
+  return found
+}
+
 /** How the layers of one provider override each other. */
 export class Overriding {
   /** For each layer, its values that replace what lower layers have at or under their path, by that path. */

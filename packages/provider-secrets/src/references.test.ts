@@ -4,6 +4,7 @@ import { fromPlain, stack } from '@varve/tree'
 import { describe, expect, it, vi } from 'vitest'
 import { CANARY, expectNoCanary } from '../../../tests/support/canary.js'
 import { failure, node, scratch, script, source } from '../../../tests/support/helpers.js'
+import { dotenvFiles } from '../../provider-file/src/dotenv.js'
 import { yamlFile } from '../../provider-file/src/yaml.js'
 import { references } from './index.js'
 
@@ -48,6 +49,15 @@ it('gives a secret of the declared type, with the line of its reference, that is
     [true, 3],
   ])
   expectNoCanary([config.values, config.explain()])
+})
+
+it('refuses a value that has a reference through a variable, unless that is all of it', async () => {
+  const load = (text) => {
+    const entries = dotenvFiles({ dir: scratch({ '.env': `PIN=v://port\nURL=${text}` })(), env: {} })
+    return readConfig({ providers: [references(entries, { v: vault() })] })
+  }
+  expect(await load('${PIN}')).toEqual({ pin: '8080', url: '8080' })
+  expect((await failure(load('pg://u:${PIN}@h'))).message).toMatch(/only a whole value is resolved .*\.env:2/)
 })
 
 it('asks once for each address, a few at a time', async () => {
