@@ -1,5 +1,5 @@
 // What a file's `$import` says, and which files that means.
-import { type ConfigNode, fail, isIndex } from '@varve/tree'
+import { type ConfigNode, createIssue, fail, type Issue, isIndex } from '@varve/tree'
 import { codeOf, paths } from '../source/builtins.js'
 import { follow, inside, type Location, locate } from '../source/location.js'
 
@@ -42,6 +42,14 @@ export function itemsOf(node: ConfigNode): ConfigNode[] {
   const keys = node.childKeys()
   if (keys.length === 0 || !keys.every(isIndex)) return [node]
   return keys.sort((a, b) => Number(a) - Number(b)).map((key) => node.child(key) as ConfigNode)
+}
+
+/** An error for each key such as `$import.0`, in a format that does not take it for an item of a list. */
+export function strayItemsOf(root: ConfigNode): Issue[] {
+  const keys = root.childKeys().filter((key) => /^\$import[.[]/.test(key))
+  return keys.map((key) =>
+    createIssue('invalid_import', `expected the key ${IMPORT_KEY}`, key, root.child(key)?.origin),
+  )
 }
 
 export function importIn(node: ConfigNode): Import {

@@ -12,7 +12,7 @@ import {
 import { fs } from '../source/builtins.js'
 import { follow, type Location } from '../source/location.js'
 import { type Content, fileError, readContent, unreadable } from '../source/read.js'
-import { IMPORT_KEY, type ImportHooks, importIn, itemsOf, locateImport } from './entries.js'
+import { IMPORT_KEY, type ImportHooks, importIn, itemsOf, locateImport, strayItemsOf } from './entries.js'
 
 /** A file that has been parsed. */
 export interface Parsed {
@@ -92,6 +92,7 @@ class Walk {
     if (importers.length > limits.depth) failLimit('depth', limits, asked)
 
     const layers = layersOf(root)
+    for (const layer of layers) this.#issues.push(...strayItemsOf(layer))
     for (const item of layers.flatMap((layer) => layer.child(IMPORT_KEY) ?? []).flatMap(itemsOf)) {
       try {
         yield* this.#import(item, [...importers, location])

@@ -97,6 +97,10 @@ it.each([
   ])
 })
 
+it('refuses an item that its format reads as a key of its own', async () => {
+  expect((await failure(load({ 'a.ini': '$import.0 = b.ini', 'b.ini': '' }))).code).toBe('invalid_import')
+})
+
 it('shows the chain of a circle, and reports each broken file once', async () => {
   const { issues } = await failure(
     load({ 'a.yaml': '$import: [b.yaml, bad.json]', 'b.yaml': '$import: [bad.json, a.yaml]', 'bad.json': '\n{,' }),
