@@ -1,5 +1,13 @@
 import type { ConfigOptions, Issue } from '@varve/core'
-import { type Attempt, excusingReferences, excusingSecrets, type Outcome, toJson, Unresolved } from '@varve/project'
+import {
+  type Attempt,
+  checkPublic,
+  excusingReferences,
+  excusingSecrets,
+  type Outcome,
+  toJson,
+  Unresolved,
+} from '@varve/project'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import type { Report } from './reporters/reporting.js'
@@ -36,6 +44,8 @@ async function checkProfile(session: Session, profile: Profile, skipped: readonl
       const config = await loadWith(used, { providers: arrange(kept), onWarning() {} })
       const outcome = { keys: config.keys().length, issues: [], warnings: config.warnings }
       await config.close()
+      // Without some sources or secrets, the values are not those that a page would get.
+      if (!unresolved && skipped.length === 0) checkPublic(config, options, session.public)
       return outcome
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { runInNewContext } from 'node:vm'
 import { expect, it } from 'vitest'
@@ -38,6 +39,15 @@ it('replaces its own script and no other file, and says which profile it assumed
     stderr: expect.not.stringContaining('warning'),
   })
   expect(readFileSync(at('prod.yaml'), 'utf8')).toContain('url: prod')
+})
+
+it('lets varve check refuse a public value that holds a secret', () => {
+  const secret = randomUUID()
+  const { varve } = project()
+  expect(varve('check', { APP_DB_PASSWORD: secret }).status).toBe(0)
+  expect(varve('check', { APP_DB_PASSWORD: secret, APP_API_URL: secret }).stderr).toContain(
+    'holds the secret dbPassword',
+  )
 })
 
 it.each([

@@ -62,6 +62,11 @@ function publicPart(config: Loaded, options: ConfigOptions, paths: PublicPaths, 
   return { values: selectPublic(subject, paths), warnings: config.warnings }
 }
 
+/** Throws what is wrong with the public values of a configuration that has loaded. */
+export function checkPublic(config: Loaded, options: ConfigOptions, patterns: readonly string[] = []): void {
+  if (patterns.length > 0) publicPart(config, options, new PublicPaths(patterns, options.delimiter), new Unresolved())
+}
+
 /** Finds the server's keys that a load lacks, and the providers to load without them. It throws all else that is wrong. */
 async function findLacking(
   fresh: Fresh,
