@@ -129,3 +129,16 @@ it("gives a program no reference's text inside another entry", () => {
     stderr: expect.stringContaining('CODE'),
   })
 })
+
+it('compares the other keys of a section in which a variable is a reference', () => {
+  const { varve } = application({
+    'varve.config.js': `import { defineConfig, env, memory, references } from 'varve'
+      export default defineConfig(({ profile }) => ({
+        providers: [memory({ db: { host: profile } }), references(env({ bind: { 'db.password': 'PW' } }), { v: () => '' })],
+      }), { profiles: ['a', 'b'] })`,
+  })
+  expect(varve('diff a b --exit-code', { PW: 'v://pw' })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('db.host'),
+  })
+})

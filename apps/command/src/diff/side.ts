@@ -110,7 +110,8 @@ function entriesUnder(config: Loaded, written: Written, section: object, parent:
     const withWritten = (setting: ExplainedSetting): Setting => {
       const node = setting.origin && written.nodes.get(placeKey(setting.origin, keys))
       const found = written.unresolved.at(setting.origin, keys)
-      const reference = found && !found.isSection ? shownReference(found.text) : undefined
+      // A section has the origin of one of its values, which may be a reference.
+      const reference = found && !found.isSection && isLeaf ? shownReference(found.text) : undefined
       return { ...setting, written: node && toPlain(node), reference }
     }
     const winner = withWritten(settings.winner)
