@@ -12,7 +12,7 @@ const VAULT = {
   'v://text': CANARY,
   'v://port': '8080',
   'v://empty': '',
-  'v://dollar': '${HOME}',
+  'v://dollar': '${HOME} $${',
   'v://data': { user: 'u', 'a.b': 1, deep: { list: [7, 8] } },
   'v://json': '{ "id": 12345678901234567890, "user": "j" }',
 }
@@ -41,7 +41,7 @@ it('gives a secret of the declared type, with the line of its reference, that is
   const at = scratch({ 'a.yaml': 'port: v://port\nname: v://text\ndb: v://data\ntext: v://dollar' })
   const providers = [interpolate(references(yamlFile(at('a.yaml')), { v: vault() }))]
   const config = await loadConfig({ providers, defaults: { port: 0 } })
-  expect(config.values).toMatchObject({ port: 8080, text: '${HOME}' })
+  expect(config.values).toMatchObject({ port: 8080, text: '${HOME} $${' })
   const keys = ['port', 'name', 'db.deep.list']
   expect(keys.map((key) => [config.isSecret(key), config.explain(key).origin.range.start.line])).toEqual([
     [true, 1],

@@ -78,6 +78,8 @@ export class Expander {
   #parse(subject: Subject): Piece[] {
     const text = String(subject.node.value)
     if (!subject.node.hints?.literal) return parseTemplate(text, this.#dialect, subject, this.#limits)
+    // A vault's secret has been through no file.
+    if ('isResolved' in subject.node.hints) return [text]
     // A save through `interpolate` escapes a value before it is known which quotes it gets.
     return [this.#dialect === 'interpolate' ? text.replaceAll('$${', () => '${') : text]
   }
