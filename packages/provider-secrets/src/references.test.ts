@@ -146,6 +146,27 @@ describe('a save', () => {
     expect(text()).toBe(TEXT.replace('other: x', 'other: z'))
   })
 
+  it.each([{ name: CANARY }, { port: 8080 }, { db: VAULT['v://data'] }, { list: [CANARY] }])(
+    'refuses to write %j to a file above',
+    async (values) => {
+      const { config } = await open()
+      const path = scratch({ 'b.yaml': '' })('b.yaml')
+      const above = yamlFile(path)
+      await config.register(above)
+      expect([(await failure(config.save(above, values))).code, readFileSync(path, 'utf8')]).toEqual([
+        'cannot_save',
+        '',
+      ])
+    },
+  )
+
+  it("gives the top file an imported key's reference, not its secret", async () => {
+    const at = scratch({ 'a.yaml': '$import: b.yaml\n', 'b.yaml': 'name: v://text' })
+    const provider = references(yamlFile(at('a.yaml'), { imports: true }), { v: vault() })
+    await (await loadConfig({ providers: [provider] })).save(provider, { name: CANARY, other: 1 })
+    expect(readFileSync(at('a.yaml'), 'utf8')).toBe('$import: b.yaml\nname: v://text\nother: 1\n')
+  })
+
   it.each([
     [{ list: [CANARY, 'a', 'b'] }, /list: \["?v:\/\/text"?, a, b]/],
     [{ list: ['a'] }, /list: \[a]/],
@@ -164,6 +185,7 @@ describe('a save', () => {
     { 'list.1': 'other' },
     { list: ['a', `${CANARY}-rotated`] },
     { name: 'v://none' },
+    { other: CANARY },
   ])('refuses %j', async (values) => {
     const { config, provider, text } = await open()
     await failure(config.save(provider, values))

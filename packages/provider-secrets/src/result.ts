@@ -58,7 +58,8 @@ export function resultFor({ node, fragment }: Reference, whole: ConfigNode): Con
     each.start = node.start
     each.end = node.end
     // A `${` in a password is no reference to a variable.
-    if (typeof each.value === 'string') each.hint({ literal: true, isResolved: true } as Hints).text = each.value
+    if (each.isLeaf()) each.hint({ literal: true, isResolved: true } as Hints)
+    if (typeof each.value === 'string') each.text = each.value
   })
   // `reference` lets tools tell it from a secret that is written in clear.
   return result.hint({ ...node.hints, literal: true, secret: true, reference: node.value } as Hints)

@@ -28,6 +28,20 @@ function refuse(path: KeyPath): never {
   return fail('cannot_save', reason, path.join('.'))
 }
 
+/** A shorter secret may equal another value by chance. */
+const SHORTEST_COPY = 8
+
+function copiesSecret(value: unknown, resolved: readonly Resolved[]): boolean {
+  const textsOf = (root: ConfigNode): string[] =>
+    root.isLeaf() ? [String(root.value)] : root.children().flatMap(textsOf)
+  const secrets = new Set(resolved.flatMap(({ result }) => textsOf(result)))
+  return textsOf(fromPlain(value)).some((text) => text.length >= SHORTEST_COPY && secrets.has(text))
+}
+
+function refuseCopy(path: KeyPath): never {
+  return fail('cannot_save', 'this is the secret of a reference; save that reference instead', path.join('.'))
+}
+
 /** A list with each secret turned back into its reference. `old` is the list as it was loaded. */
 function withReferences(
   { path, value }: Edit,
@@ -72,10 +86,12 @@ export function keepingReferences(
     if (referenceIn(value, schemes) && (!holder || isWhole)) return [{ path, value }]
     if (holder) {
       const own = isWhole ? holder.result : parsed(holder.result)?.get(path.slice(holder.path.length))
-      return isValueOf(fromPlain(value), own) ? [] : refuse(path)
+      if (!isValueOf(fromPlain(value), own)) refuse(path)
+      // As with any value of an imported file, the top file gets its own entry.
+      return isWhole && !layers.at(-1)?.get(holder.path) ? [{ path, value: holder.written }] : []
     }
     const inside = resolved.filter((each) => startsWith(letters(each.path), letters(path)))
-    if (inside.length === 0) return [edit]
+    if (inside.length === 0) return copiesSecret(value, resolved) ? refuseCopy(path) : [edit]
     const old = layers.flatMap((layer) => layer.get(path) ?? [])
     return [{ ...edit, value: withReferences(edit, inside, old, schemes) }]
   })

@@ -5,10 +5,11 @@ import { issuesOf } from '../kernel/issues.js'
 import type { InputChange, LiveKernel } from '../kernel/live-kernel.js'
 import type { Edit, Layer } from '../kernel/provider.js'
 import { filled, type Slot } from '../kernel/slot.js'
-import { withSlots } from '../kernel/snapshot.js'
+import { type Stratum, withSlots } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
 import { refuseIfListChanged, refuseIfMisplaced } from './effect.js'
 import { forSource } from './for-source.js'
+import { refuseIfFetched } from './resolved.js'
 import { editedSlot, ownTree, type Target } from './target.js'
 
 /** Makes edits to a target, if the result is valid with the change `alongside`, and loads it again. */
@@ -24,6 +25,9 @@ export async function write(
   const preview = (candidate: Slot): Eventually<void> =>
     attempt(() => kernel.preview(alongside(withSlots(kernel.snapshot, [candidate]))), ignore)
 
+  // The last stratum has what was `set`, which a commit is about to write.
+  const { merged } = snapshot.strata.at(-2) as Stratum
+  for (const edit of edits) refuseIfFetched(edit, merged, slot.name, delimiter)
   refuseIfListChanged(edits, known, [known, own], delimiter)
   const edited = editedSlot(target, edits, snapshot.rules)
   await lifecycle.ended.limit(preview(edited))
