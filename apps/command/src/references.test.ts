@@ -142,3 +142,16 @@ it('compares the other keys of a section in which a variable is a reference', ()
     stdout: expect.stringContaining('db.host'),
   })
 })
+
+it('keeps a reference if the new one cannot be resolved, and says that an imported key stays', () => {
+  const { at, varve } = application({
+    'varve.config.js': `import { defineConfig, file, references } from 'varve'
+      const v = (reference) => ({ 'v://good': 'text' })[reference]
+      export default defineConfig(() => ({ providers: [references(file('a.yaml', { imports: true }), { v })] }))`,
+    'a.yaml': '$import: b.yaml\nname: v://good\n',
+    'b.yaml': 'base: 1',
+  })
+  for (const key of ['name', 'base']) expect(varve(`set ${key} v://dead`).status).toBe(1)
+  expect(varve('unset base').stderr).toContain('still set by b.yaml:1:7')
+  expect(readFileSync(at('a.yaml'), 'utf8')).toBe('$import: b.yaml\nname: v://good\n')
+})

@@ -118,6 +118,15 @@ function warnIfNotInEffect({ config, target }: Opened, key: string, value: unkno
   }
 }
 
+/** Refuses the reference at a key, if it cannot be resolved or its secret is not valid. */
+async function refuseIfDead(session: Session, key: string): Promise<void> {
+  try {
+    await (await session.load({ onWarning() {} })).close()
+  } catch (error) {
+    if (!(error instanceof ConfigError) || error.issues.some(({ path }) => path === key)) throw error
+  }
+}
+
 /** Saves what `pick` gives. Without it, deletes the key. */
 async function save(
   session: Session,
@@ -128,12 +137,25 @@ async function save(
   const opened = await open(session, pick !== undefined, resolves)
   const { config, target, checked } = opened
   const value = await pick?.(config)
+  const before = { value: config.get(key), source: config.explain(key).origin?.source }
   await config.save(target, { [key]: value })
+  if (!resolves) {
+    await refuseIfDead(session, key).catch(async (error: unknown) => {
+      const wasHere = before.source === config.explain(key).origin?.source
+      await config.save(target, { [key]: wasHere ? before.value : undefined })
+      throw error
+    })
+  }
   // No flag has named the target, so it may not be the one that was meant.
   if (session.definition && session.flags.option('into') === undefined)
     process.stderr.write(`saved to ${printable(target.name, LONGEST_PLACE)}\n`)
   if (pick) warnIfNotInEffect(opened, key, value)
   const now = config.explain(key)
+  if (!pick && now.origin?.provider === target.name)
+    diagnose(
+      'warning',
+      createIssue('shadowed', `still set by ${place(now.origin)}, which a save does not write to`, key),
+    )
   if (session.json) print(toJson(session.reveal ? { ...now, value: config.get(key) } : now, 2))
   // The save is done; this reports what is still wrong.
   if (!checked) await session.load()
