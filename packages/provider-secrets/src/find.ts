@@ -1,6 +1,6 @@
 // Which values are references, and which of those can win.
 import { matchName, type Shape } from '@varve/core'
-import type { ConfigNode, KeyPath } from '@varve/tree'
+import { type ConfigNode, fail, type KeyPath } from '@varve/tree'
 
 /** A value that says where a secret is kept. */
 export interface Reference {
@@ -41,18 +41,20 @@ export function referencesIn(layers: readonly ConfigNode[], schemes: readonly st
   return found
 }
 
-/** The values into which a `${NAME}` has put a reference's text, where its secret was meant. */
-export function embeddingsIn(layers: readonly ConfigNode[], all: readonly Reference[]): [ConfigNode, KeyPath][] {
-  const texts = all.map(({ node }) => (node.value as string).trim())
-  const found: [ConfigNode, KeyPath][] = []
+/** Refuses a value into which a `${NAME}` has put a reference's text, where its secret was meant. */
+export function refuseEmbedded(layers: readonly ConfigNode[], all: readonly Reference[], delimiter: string): void {
+  const textOf = ({ value }: ConfigNode): string => (value as string).trim()
   for (const root of layers) {
     root.walk((node, path) => {
-      const { value, hints } = node
-      if (typeof value !== 'string' || !(hints as { references?: unknown } | undefined)?.references) return
-      if (!texts.includes(value.trim()) && texts.some((text) => value.includes(text))) found.push([node, path])
+      const usesVariables = typeof node.value === 'string' && node.hints && 'references' in node.hints
+      if (!usesVariables || all.some((each) => each.node === node)) return
+      const inner = all.find((each) => textOf(node).includes(textOf(each.node)))
+      if (!inner) return
+      const name = inner.node.hints?.variable ?? inner.path.join(delimiter)
+      const reason = `this has the reference of ${name}, and only a whole value is resolved`
+      fail('reference_failed', reason, path.join(delimiter), node.origin)
     })
   }
-  return found
 }
 
 /** How the layers of one provider override each other. */

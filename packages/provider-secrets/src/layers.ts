@@ -1,7 +1,7 @@
 // Puts secrets in place of the references in a provider's layers.
 import type { LoadContext } from '@varve/core'
-import { ConfigError, ConfigNode, createIssue, fail, type Issue, type KeyPath, layersOf, stack } from '@varve/tree'
-import { embeddingsIn, Overriding, type Reference, referencesIn } from './find.js'
+import { ConfigError, ConfigNode, createIssue, type Issue, type KeyPath, layersOf, stack } from '@varve/tree'
+import { Overriding, type Reference, referencesIn, refuseEmbedded } from './find.js'
 import { type Answer, type Calling, resolveInto } from './resolving.js'
 import { parsed, resultFor, treeOf } from './result.js'
 import type { Resolved } from './saving.js'
@@ -54,10 +54,7 @@ export async function resolveLayers(
   context: LoadContext,
 ): Promise<{ root: ConfigNode; resolved: Resolved[] }> {
   const all = referencesIn(layers, Object.keys(calling.resolvers))
-  for (const [node, path] of embeddingsIn(layers, all)) {
-    const reason = 'a variable in this value is a reference, and only a whole value is resolved'
-    fail('reference_failed', reason, path.join(context.delimiter), node.origin)
-  }
+  refuseEmbedded(layers, all, context.delimiter)
   const instead = extra(context, 'insteadOfResolving')
   if (instead)
     return { root: replacing(layers, new Map(all.map(({ node, path }) => [node, instead(node, path)]))), resolved: [] }
