@@ -19,7 +19,7 @@ it('lists just the error codes that the source has', () => {
   const listed = [...read('docs/errors.md').matchAll(/^\| (`.*?`) \|/gm)].flatMap((match) => match[1].match(/\w+/g))
   const used = [
     ...source.matchAll(/\b(?:fail|createIssue|refuse|fileError|failure|warn)\(\s*'([a-z_]+)',|'([a-z]+(?:_[a-z]+)+)'/g),
-  ].map((match) => match[1] ?? match[2])
+  ].flatMap((match) => (match[2] === 'node_modules' ? [] : (match[1] ?? match[2])))
   expect([
     used.filter((code) => !listed.includes(code)),
     listed.filter((code) => !source.includes(`'${code}'`)),
