@@ -1,4 +1,5 @@
 export { demandContents } from './contents.js'
+export type * from './editor/analysis.js'
 export { definitionFiles, findDefinition, nearestDefinitions } from './find.js'
 export { type GitOptions, git, isWithin, type Repository, repositoryOf } from './git.js'
 export { type ImportHooks, installedPackage, withImportHooks } from './importing.js'
