@@ -122,7 +122,7 @@ function hasRepository(folder: string): boolean {
 }
 
 /** Git is not asked, since it says "not a git repository" of a damaged one too. */
-function nearestTop(folder: string): string | undefined {
+export function nearestTop(folder: string): string | undefined {
   if (hasRepository(folder)) return folder
   const parent = dirname(folder)
   const ceilings = process.env.GIT_CEILING_DIRECTORIES?.split(delimiter).filter((each) => isAbsolute(each)) ?? []

@@ -1,4 +1,5 @@
 import { type KeyPath, type Origin, REDACTED } from '@varve/tree'
+import { leafValues } from './leaves.js'
 import type { Loaded } from './project.js'
 import { toJson } from './text.js'
 
@@ -27,4 +28,15 @@ export function settingsAt(
       origin: each.origin,
     })),
   }
+}
+
+type KeySettings = ReturnType<typeof settingsAt> & { readonly key: KeyPath }
+
+const known = new WeakMap<Loaded, readonly KeySettings[]>()
+
+/** The settings of every key of a configuration that does not change. */
+export function allSettings(config: Loaded): readonly KeySettings[] {
+  const all = known.get(config) ?? leafValues(config.values).map(([key]) => ({ key, ...settingsAt(config, key) }))
+  known.set(config, all)
+  return all
 }

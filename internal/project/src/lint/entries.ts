@@ -1,9 +1,9 @@
 import { ConfigError, formatOrigin, type KeyPath } from '@varve/tree'
-import { leafValues } from '../leaves.js'
-import { settingsAt } from '../settings.js'
+import type { Loaded } from '../project.js'
+import { allSettings } from '../settings.js'
 import type { Profile, Recorded, SourceFile } from './profiles.js'
 import { replay, type View } from './replay.js'
-import { spansIn } from './spans.js'
+import { linesIn, spansIn } from './spans.js'
 import { type Leaf, leavesOf } from './trees.js'
 
 /** What one value of a file does in one profile. */
@@ -15,6 +15,8 @@ export interface Role {
   readonly secret: boolean
   /** The place of the value that wins over it, if one does. */
   readonly winner: string | undefined
+  /** The places of all the values over it, highest first. */
+  readonly over: readonly string[]
   /** The place of the value directly under it, if there is one. */
   readonly under: string | undefined
 }
@@ -27,18 +29,29 @@ export interface Entry extends Leaf {
   readonly roles: (Role | undefined)[]
 }
 
+const knownRoles = new WeakMap<Loaded, Map<string, Role[]>>()
+
 /** The roles at each place. A YAML alias gives one place several. */
-export async function rolesByPlace(profile: Profile, view: View): Promise<Map<string, Role[]>> {
+export async function rolesByPlace(profile: Profile, view: View): Promise<ReadonlyMap<string, readonly Role[]>> {
   const { config, errors } = await replay(profile, view)
   if (!config) throw new ConfigError(errors)
+  const known = knownRoles.get(config)
+  if (known) return known
   const roles = new Map<string, Role[]>()
-  for (const [key] of leafValues(config.values)) {
-    const settings = settingsAt(config, key)
+  knownRoles.set(config, roles)
+  for (const { key, ...settings } of allSettings(config)) {
     const pile = settings.winner.origin ? [settings.winner, ...settings.hidden] : []
     const places = pile.flatMap(({ origin }) => (origin ? formatOrigin(origin) : []))
     for (const [depth, place] of places.entries()) {
       const winner = depth > 0 ? places[0] : undefined
-      const role = { profile, key, secret: pile[depth]?.secret === true, winner, under: places[depth + 1] }
+      const role = {
+        profile,
+        key,
+        secret: pile[depth]?.secret === true,
+        winner,
+        over: places.slice(0, depth),
+        under: places[depth + 1],
+      }
       roles.set(place, [...(roles.get(place) ?? []), role])
     }
   }
@@ -70,10 +83,7 @@ function linesOf({ file, node }: Pick<Entry, 'file' | 'node'>): string {
   const { range } = node
   if (!range) return ''
   const last = range.end.column === 1 ? Math.max(range.start.line, range.end.line - 1) : range.end.line
-  return file.text
-    .split(/\r\n|\r|\n/)
-    .slice(range.start.line - 1, last)
-    .join('\n')
+  return linesIn(file.text, range.start.line, last)
 }
 
 const KEEP = /(?:#|;|\/\/|\/\*).*\bvarve: keep\b/
@@ -81,8 +91,7 @@ const KEEP = /(?:#|;|\/\/|\/\*).*\bvarve: keep\b/
 /** A properties file has no comments at the end of a line, so one that stands alone above also counts. */
 export function isExcused(text: string, line: number | undefined): boolean {
   if (line === undefined) return false
-  const lines = text.split(/\r\n|\r|\n/)
-  return KEEP.test(lines[line - 1] ?? '') || /^\s*(#|;|\/\/)\s*varve: keep\b/.test(lines[line - 2] ?? '')
+  return KEEP.test(linesIn(text, line)) || /^\s*(#|;|\/\/)\s*varve: keep\b/.test(linesIn(text, line - 1))
 }
 
 /** Returns whether a comment asks to keep a value. */

@@ -2,8 +2,9 @@ import { type Issue, shapeAt } from '@varve/core'
 import { ConfigError, createIssue, formatOrigin, type KeyPath } from '@varve/tree'
 import { STAND_IN } from '../without-secrets.js'
 import { type Entry, isExcused, isKept, type Role, readEntries, writtenValue } from './entries.js'
+import { needlessAmong } from './needless.js'
 import type { Profile } from './profiles.js'
-import { haveSameValues, replay, withChange } from './replay.js'
+import { replay } from './replay.js'
 import { trackedSecretFiles } from './secret-files.js'
 import { secretsInClear } from './secrets.js'
 import { isTagged } from './tags.js'
@@ -61,12 +62,8 @@ function isInOneDirectory({ layer }: Entry, other: Entry | undefined): boolean {
   return layer.provider.startsWith('directory:') && layer.provider === other?.layer.provider
 }
 
-async function deadLine(
-  entry: Entry,
-  entries: Entries,
-  profiles: readonly Profile[],
-  coverage: Coverage,
-): Promise<Finding[]> {
+/** What to report of an entry that looks dead, if a replay without it bears that out. */
+function deadLine(entry: Entry, entries: Entries, profiles: readonly Profile[], coverage: Coverage): Finding[] {
   const roles = entry.roles.filter((role) => role !== undefined)
   if (roles.length < entry.roles.length || isUsedAsVariable(entry, profiles)) return []
   const lower = roles.flatMap(({ winner, under }) => (winner === undefined && entries.get(under ?? '')) || [])
@@ -76,8 +73,6 @@ async function deadLine(
   if ([entry, ...rivals].some(({ node }) => hasReference(node))) return []
   const live = roles.filter((role) => !isHidden(entry, role, entries, coverage === 'profiles'))
   if (!live.every((role) => role.winner === undefined && overridesFixedValue(entry, role, entries))) return []
-  const after = withChange(profiles, entry.file, (root) => without(root, entry.path))
-  if (!(await haveSameValues(profiles, after))) return []
   const role = (live[0] ?? roles[0]) as Role
   const [code, reason] =
     live.length > 0
@@ -166,10 +161,13 @@ export async function findAll(profiles: readonly Profile[], coverage: Coverage):
   }
   const findings = await unknownKeys(profiles)
   const entries = await readEntries(profiles)
-  for (const entry of entries.values()) {
-    if (isKept(entry)) continue
-    findings.push(...(await deadLine(entry, entries, profiles, coverage)), ...oldNames(entry, profiles, coverage))
-  }
+  const judged = [...entries.values()]
+    .filter((entry) => !isKept(entry))
+    .map((entry) => ({ entry, dead: deadLine(entry, entries, profiles, coverage) }))
+  const suspects = judged.flatMap(({ entry, dead }) => (dead.length > 0 ? entry : []))
+  const needless = await needlessAmong(suspects, profiles)
+  for (const { entry, dead } of judged)
+    findings.push(...(needless.has(entry) ? dead : []), ...oldNames(entry, profiles, coverage))
   for (const issue of await secretsInClear(profiles, entries.values())) findings.push({ issue })
   for (const issue of await trackedSecretFiles(profiles)) findings.push({ issue })
   const placeOf = ({ issue }: Finding): string => (issue.origin ? formatOrigin(issue.origin) : '')

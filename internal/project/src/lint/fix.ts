@@ -48,6 +48,19 @@ async function stepFor({ remedy }: Finding, drafts: ReadonlyMap<SourceFile, Draf
   return { format, text, change }
 }
 
+/** The text of a finding's file with that one fix, if it leaves every profile's values the same. Nothing is written. */
+export async function fixedText(profiles: readonly Profile[], finding: Finding): Promise<string | undefined> {
+  try {
+    const step = await stepFor(finding, new Map())
+    if (!step || !finding.remedy) return undefined
+    const after = withChange(profiles, finding.remedy.entry.file, step.change)
+    return (await areKnownAlike(profiles, after)) ? step.text : undefined
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return undefined
+  }
+}
+
 /** Replaces a file's text as a save does: under its lock, atomically, and only if it is still `before`. */
 async function replaceText(path: string, format: Format, before: string, after: string): Promise<void> {
   const edit = (current: string): string =>

@@ -12,7 +12,7 @@ export interface Report {
   readonly warnings: readonly Issue[]
 }
 
-function coverageOf({ definition, profiles }: Project): Coverage {
+export function coverageOf({ definition, profiles }: Project): Coverage {
   if (profiles.length > 0) return 'profiles'
   return definition === undefined ? 'flags' : 'unknown'
 }

@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import type { ConfigOptions, Issue, Shape } from '@varve/core'
 import { markedEncoding } from '@varve/shared'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { isolated, type Project } from '../project.js'
 import type { RecordedLayer } from '../recording.js'
+import { realPathOf, unsavedBytesOf } from '../unsaved.js'
 import { isForeign, variablesNamedBy } from './definition.js'
 import { isShared, type Standing, standingOf } from './git.js'
 import { readSources, type Sources } from './sources.js'
@@ -43,7 +44,7 @@ export interface Profile {
 }
 
 export function textOf(path: string): string {
-  const bytes = readFileSync(path)
+  const bytes = unsavedBytesOf(path) ?? readFileSync(path)
   return new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes)
 }
 
@@ -64,6 +65,7 @@ function profileOf(
   sources: Sources,
   files: Map<string, SourceFile>,
   withoutSecrets: boolean,
+  named: readonly string[],
 ): Profile {
   const { options, recording, contexts, standIns, warnings } = sources
   return {
@@ -74,7 +76,7 @@ function profileOf(
       const file = fileOf(node, files, project)
       return file ? { path: [node.hints?.variable ?? ''], node, file } : []
     }),
-    usedVariables: new Set([...usedVariables(sources), ...variablesNamedBy(project.definition)]),
+    usedVariables: new Set([...usedVariables(sources), ...named]),
     withoutSecrets,
     standIns,
     warnings,
@@ -86,12 +88,13 @@ function profileOf(
 export async function readProfiles(project: Project, withoutSecrets: boolean): Promise<Profile[]> {
   const files = new Map<string, SourceFile>()
   const profiles: Profile[] = []
+  const named = variablesNamedBy(project.definition)
   const imported = new Set<string>()
   for (const profile of project.profiles.length > 0 ? project.profiles : [undefined]) {
     const sources = await isolated(() => readSources(() => project.options({ profile }), withoutSecrets))
-    profiles.push(profileOf(project, sources, files, withoutSecrets))
-    for (const path of sources.imported) if (existsSync(path)) imported.add(realpathSync(path))
+    profiles.push(profileOf(project, sources, files, withoutSecrets, named))
+    for (const path of sources.imported) imported.add(realPathOf(path))
   }
-  for (const file of files.values()) file.foreign ||= imported.has(realpathSync(file.path))
+  for (const file of files.values()) file.foreign ||= imported.has(realPathOf(file.path))
   return profiles
 }

@@ -91,13 +91,23 @@ async function load(profile: Profile, view: View, lacking: readonly string[] = [
   return { config, input, errors: config ? checked.errors : errors, warnings }
 }
 
+/** A view that leaves out nothing of the next wider one gives the same, unless it may excuse a reference. */
+async function loadOrShare(profile: Profile, view: View): Promise<Outcome> {
+  const wider = VIEWS[VIEWS.indexOf(view) - 1]
+  const isLeftOut = (layer: Recorded): boolean =>
+    isIn(wider ?? view, layer) && !isIn(view, layer) && layer.root.entries?.size !== 0
+  if (!wider || profile.layers.some(isLeftOut)) return load(profile, view)
+  const outcome = await replay(profile, wider)
+  return outcome.errors.some(({ code }) => code === 'undefined_reference') ? load(profile, view) : outcome
+}
+
 const outcomes = new WeakMap<Profile, Partial<Record<View, Promise<Outcome>>>>()
 
 /** What the recorded layers of a profile give. */
 export function replay(profile: Profile, view: View): Promise<Outcome> {
   const known = outcomes.get(profile) ?? {}
   outcomes.set(profile, known)
-  known[view] ??= load(profile, view)
+  known[view] ??= loadOrShare(profile, view)
   return known[view]
 }
 
@@ -120,10 +130,13 @@ function complaintsOf({ errors }: Outcome): string[] {
 
 /** Returns whether every profile has the same values, with and without the variables and the local files. */
 export async function haveSameValues(before: readonly Profile[], after: readonly Profile[]): Promise<boolean> {
+  const compared = new Map<Outcome, Outcome>()
   for (const [index, profile] of before.entries()) {
     for (const view of VIEWS) {
       const old = await replay(profile, view)
       const next = await replay(after[index] as Profile, view)
+      if (old.config && (old === next || compared.get(old) === next)) continue
+      compared.set(old, next)
       if (!old.config || !next.config || !isDeepStrictEqual(old.config.values, next.config.values)) return false
       if (!isDeepStrictEqual(complaintsOf(old), complaintsOf(next))) return false
     }

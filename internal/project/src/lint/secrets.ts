@@ -115,8 +115,9 @@ export async function secretsInClear(profiles: readonly Profile[], entries: Iter
       .flatMap(({ root }) => leavesOf(root))
       .flatMap(({ node }) => (referenceOf(node) === undefined ? [] : formatOrigin(node.origin)))
     for (const value of [...own, ...profile.supplied]) {
+      if (value.file.standing !== 'tracked') continue
       const place = formatOrigin(value.node.origin)
-      if (value.file.standing !== 'tracked' || isKept(value) || issues.has(place)) continue
+      if (issues.has(place) || isKept(value)) continue
       if (references.includes(place) || namesSecretFile(value, profile)) continue
       const roles = views.flatMap((view) => view.get(place) ?? [])
       const ownKey = value.path.flatMap((name) => splitPath(name, delimiter))

@@ -24,10 +24,12 @@ export function withEmptiedSections(root: ConfigNode, path: KeyPath): KeyPath {
   return doomed
 }
 
-/** A copy without a key, and without the sections that held nothing else. */
-export function without(root: ConfigNode, path: KeyPath): ConfigNode {
+/** A copy without some keys, and without the sections that held nothing else. */
+export function without(root: ConfigNode, ...paths: readonly KeyPath[]): ConfigNode {
   const copy = root.clone()
-  const doomed = withEmptiedSections(copy, path)
-  copy.get(doomed.slice(0, -1))?.deleteChild(doomed.at(-1) as string)
+  for (const path of paths) {
+    const doomed = withEmptiedSections(copy, path)
+    copy.get(doomed.slice(0, -1))?.deleteChild(doomed.at(-1) as string)
+  }
   return copy
 }
