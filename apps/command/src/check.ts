@@ -1,17 +1,9 @@
-import type { ConfigOptions, Issue } from '@varve/core'
-import {
-  type Attempt,
-  checkPublic,
-  excusingReferences,
-  excusingSecrets,
-  type Outcome,
-  toJson,
-  Unresolved,
-} from '@varve/project'
+import type { Issue } from '@varve/core'
+import { checkProfile, type Outcome, toJson } from '@varve/project'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import type { Report } from './reporters/reporting.js'
-import { loadWith, type Session } from './session.js'
+import type { Session } from './session.js'
 
 /** Undefined stands for the profile that the flags or the definition choose. */
 type Profile = string | undefined
@@ -33,30 +25,6 @@ async function namesToSkip({ flags, options }: Session, profiles: readonly Profi
   return wanted
 }
 
-async function checkProfile(session: Session, profile: Profile, skipped: readonly string[]): Promise<Outcome> {
-  const unresolved = session.flags.option('without-secrets') ? new Unresolved() : undefined
-  let options: ConfigOptions = {}
-  const attempt: Attempt = async (arrange) => {
-    try {
-      options = await session.options({ profile })
-      const used = unresolved?.apply(options) ?? options
-      const kept = (used.providers ?? []).filter(({ name }) => !skipped.includes(name))
-      const config = await loadWith(used, { providers: arrange(kept), onWarning() {} })
-      const outcome = { keys: config.keys().length, issues: [], warnings: config.warnings }
-      await config.close()
-      // Without some sources or secrets, the values are not those that a page would get.
-      if (!unresolved && skipped.length === 0) checkPublic(config, options, session.public)
-      return outcome
-    } catch (error) {
-      if (!(error instanceof ConfigError)) throw error
-      return { issues: error.issues, warnings: [] }
-    }
-  }
-  const outcome = await attempt((providers) => providers)
-  if (!unresolved || outcome.issues.length + unresolved.references.length === 0) return outcome
-  return excusingSecrets(excusingReferences(attempt, unresolved, options), options)
-}
-
 function summaryOf({ keys, issues, warnings }: Outcome): string {
   const problems = issues.filter(({ warning }) => !warning).length
   if (issues.length > 0) return `failed: ${problems} ${problems === 1 ? 'problem' : 'problems'}`
@@ -72,12 +40,13 @@ export function inProfile(issue: Issue, profile: Profile): Issue {
 export async function check(session: Session, _args: readonly string[], report: Report): Promise<void> {
   const profiles = profilesToCheck(session)
   const skipped = await namesToSkip(session, profiles)
+  const withoutSecrets = Boolean(session.flags.option('without-secrets'))
   const issues: (Issue & { profile: Profile })[] = []
   const warnings: typeof issues = []
   const verdicts: { profile: Profile; ok: boolean }[] = []
 
   for (const profile of profiles) {
-    const outcome = await checkProfile(session, profile, skipped)
+    const outcome = await checkProfile(session, profile, { skipped, withoutSecrets })
     const ok = outcome.issues.length === 0
     verdicts.push({ profile, ok })
     issues.push(...outcome.issues.map((issue) => ({ ...issue, profile })))

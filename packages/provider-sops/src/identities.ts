@@ -54,7 +54,8 @@ async function look(place: string, read: () => string | Promise<string>): Promis
 /** Runs `SOPS_AGE_KEY_CMD`, if it is set, with the recipient whose key is wanted in `SOPS_AGE_RECIPIENT`. */
 export async function askCommand(recipient: string, { env, signal }: KeySearch): Promise<Finding[]> {
   const command = env.SOPS_AGE_KEY_CMD
-  if (!command) return []
+  // The language server sets this unless its user allows commands.
+  if (!command || Symbol.for('varve.localOnly') in globalThis) return []
   const search = { env: { ...env, SOPS_AGE_RECIPIENT: recipient }, signal }
   return [await look('SOPS_AGE_KEY_CMD', () => outputOf(command, search))]
 }

@@ -1,5 +1,6 @@
 import { failLimit, type Limits } from '@varve/tree'
 import { codeOf, fs } from '../source/builtins.js'
+import { editor } from '../source/editor.js'
 import type { Location } from '../source/location.js'
 import { CHUNK_BYTES, type Content, fileError, unreadable } from '../source/read.js'
 
@@ -45,6 +46,8 @@ function drain(descriptor: number, location: Location, limits: Limits): Buffer {
 
 /** Reads a named pipe with a deadline, where a plain `open` would wait for a writer for ever. */
 export function readPipe(location: Location, limits: Limits): Content | undefined {
+  const bytes = editor()?.bytesOf(location.absolute)
+  if (bytes) return { location, bytes }
   let descriptor: number | undefined
   try {
     descriptor = fs.openSync(location.absolute, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)

@@ -1,14 +1,13 @@
 import { codeOf, fs } from '../source/builtins.js'
 import { inside, type Location } from '../source/location.js'
 import type { Plan } from '../source/provider.js'
-import { type Content, fileError, readIfThere, unreadable } from '../source/read.js'
+import { type Content, fileError, namesIn, readIfThere, unreadable } from '../source/read.js'
 
 /** The part of a plan that reads some of one folder's files. Hidden ones, such as Kubernetes' `..data`, never count. */
 export function folderPlan(kind: string, folder: Location, pick: (names: string[]) => string[]): Omit<Plan, 'parse'> {
   const list = (): Location[] =>
     pick(
-      fs
-        .readdirSync(folder.absolute)
+      namesIn(folder)
         .filter((name) => name[0] !== '.')
         .sort(),
     ).map((name) => inside(folder, name))

@@ -10,6 +10,7 @@ import {
   type Origin,
 } from '@varve/tree'
 import { fs } from '../source/builtins.js'
+import { editor } from '../source/editor.js'
 import { follow, type Location } from '../source/location.js'
 import { type Content, fileError, readContent, unreadable } from '../source/read.js'
 import { IMPORT_KEY, type ImportHooks, importIn, itemsOf, locateImport, strayItemsOf } from './entries.js'
@@ -31,6 +32,7 @@ export interface Importing {
 
 /** Reads an imported file. It must be a regular one, since a pipe would make the load wait for ever. */
 export function readImported(location: Location, limits: Limits): Content | undefined {
+  if (editor()?.bytesOf(location.absolute)) return readContent(location, limits)
   try {
     const stats = fs.statSync(location.absolute)
     if (stats.isFile() || stats.isDirectory()) return readContent(location, limits)

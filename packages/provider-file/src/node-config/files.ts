@@ -1,7 +1,7 @@
 import type { Limits } from '@varve/tree'
-import { fs, paths } from '../source/builtins.js'
+import { paths } from '../source/builtins.js'
 import { inside, type Location } from '../source/location.js'
-import { type Content, readIfThere, unreadable } from '../source/read.js'
+import { type Content, namesIn, readIfThere, unreadable } from '../source/read.js'
 import type { Deployment } from './settings.js'
 
 export const SCRIPT_EXTENSIONS: readonly string[] = ['js', 'cjs', 'mjs', 'ts']
@@ -49,7 +49,7 @@ export function findFiles(
   const failures: Content[] = []
   const listings = folders.map((folder): ReadonlySet<string> => {
     try {
-      return new Set(fs.readdirSync(folder.absolute))
+      return new Set(namesIn(folder))
     } catch (error) {
       const failure = unreadable(error, folder)
       if (failure) failures.push(failure)

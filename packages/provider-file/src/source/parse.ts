@@ -1,6 +1,7 @@
 import type { ParseContext } from '@varve/core'
 import { ConfigError, type ConfigNode, type Issue } from '@varve/tree'
 import type { ReadingFormat } from '../formats/shared/reader.js'
+import { editor } from './editor.js'
 import { decode } from './encoding.js'
 import { type Location, withoutDots } from './location.js'
 import type { Content } from './read.js'
@@ -38,7 +39,8 @@ export function parseText(format: ReadingFormat, text: string, location: Locatio
   const forFile: FileParseContext = { path, isDraft: !context.warn }
   // A spread would read the load's `signal`, and making one costs a cold start a millisecond.
   Object.defineProperties(forFile, Object.getOwnPropertyDescriptors(context))
-  const root = format.parse(text, location.shown, forFile)
+  const parse = (): ConfigNode => format.parse(text, location.shown, forFile)
+  const root = editor()?.parse(location, format.name, context, parse) ?? parse()
   // The nodes of one text share their source.
   if (root.from.name === location.shown) Object.assign(root.from, { path })
   return root

@@ -1,5 +1,6 @@
 import { ConfigError, createIssue, failLimit, type Issue, type Limits } from '@varve/tree'
 import { codeOf, fs } from './builtins.js'
+import { editor } from './editor.js'
 import type { Location } from './location.js'
 
 /** How much is read at a time from a pipe or a device, which has no size. */
@@ -50,6 +51,8 @@ function drain(descriptor: number, size: number, location: Location, limits: Lim
 export function readContent(location: Location, limits: Limits, tries = READ_TRIES): Content | undefined {
   let descriptor: number | undefined
   try {
+    const unsaved = editor()?.bytesOf(location.absolute)
+    if (unsaved) return { location, bytes: unsaved }
     descriptor = fs.openSync(location.absolute, 'r')
     const before = fs.fstatSync(descriptor)
     const bytes = drain(descriptor, before.size, location, limits)
@@ -71,6 +74,11 @@ export function readIfThere(location: Location, limits: Limits, missed?: Locatio
   const content = readContent(location, limits)
   if (!content) missed?.push(location)
   return content ? [content] : []
+}
+
+/** The names in a folder. */
+export function namesIn({ absolute }: Location): string[] {
+  return [...new Set([...fs.readdirSync(absolute), ...(editor()?.namesIn(absolute) ?? [])])]
 }
 
 /** Warns if a path at which nothing was found is a symbolic link. */

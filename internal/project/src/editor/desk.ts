@@ -1,0 +1,151 @@
+// What stands between the file sources and the disk during one analysis, and what it sees there.
+import { statSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
+import type { Provider } from '@varve/core'
+import { ConfigError, type ConfigNode, formatOrigin, type KeyPath, layersOf, type Range } from '@varve/tree'
+import { leavesOf } from '../lint/trees.js'
+import { isolated } from '../project.js'
+import { EDITOR, realPathOf } from '../unsaved.js'
+import type { Question } from './analysis.js'
+import { IMPORT_KEY, importsIn, type WrittenImport } from './imports.js'
+
+/** While `globalThis` has this key, no key command runs. */
+const LOCAL_ONLY = Symbol.for('varve.localOnly')
+/** The key, in a load's context, of its `Reader`. */
+export const READER: unique symbol = Symbol('reader')
+
+/** A provider as the definition gave it for a profile. */
+export interface Reader {
+  readonly profile: string | undefined
+  readonly provider: Provider
+}
+
+/** One value as its file has it. */
+export interface WrittenValue {
+  readonly path: KeyPath
+  readonly variable: string | undefined
+  readonly range: Range
+  /** As lint names its place. */
+  readonly id: string
+}
+
+/** A file that a source has tried to parse. */
+export interface SeenFile {
+  readonly path: string
+  readonly format: string
+  readonly readers: Reader[]
+  /** By the name that origins have for the file. */
+  readonly values: Map<string, readonly WrittenValue[]>
+  imports: readonly WrittenImport[]
+  isBroken: boolean
+}
+
+function valuesIn(root: ConfigNode): WrittenValue[] {
+  return layersOf(root)
+    .flatMap((layer) => leavesOf(layer))
+    .flatMap(({ path, node }) => {
+      const { origin } = node
+      if (!origin.range || path[0] === IMPORT_KEY) return []
+      return { path, variable: node.hints?.variable, range: origin.range, id: formatOrigin(origin) }
+    })
+}
+
+function isSpecial(path: string): boolean {
+  try {
+    const stats = statSync(path)
+    return !stats.isFile() && !stats.isDirectory()
+  } catch {
+    return false
+  }
+}
+
+export class Desk {
+  /** Every file that was read or looked for. */
+  readonly wanted = new Set<string>()
+  readonly seen = new Map<string, SeenFile>()
+  /** The absolute paths, by the names that origins have. */
+  readonly paths = new Map<string, string>()
+  /** The named pipes and devices that were taken for empty. */
+  readonly unread = new Set<string>()
+  readonly remote: boolean
+  readonly #texts = new Map<string, Buffer>()
+
+  constructor({ texts, remote }: Question) {
+    this.remote = remote
+    // The mark wins over a source's `encoding`.
+    for (const [path, text] of Object.entries(texts))
+      this.#texts.set(realPathOf(path), Buffer.from(text.replace(/^\uFEFF?/, '\uFEFF')))
+  }
+
+  unsaved(path: string): Buffer | undefined {
+    return this.#texts.get(realPathOf(path))
+  }
+
+  bytesOf(path: string): Buffer | undefined {
+    this.wanted.add(path)
+    const bytes = this.unsaved(path)
+    if (bytes || this.remote || !isSpecial(path)) return bytes
+    this.unread.add(path)
+    return Buffer.alloc(0)
+  }
+
+  namesIn(folder: string): string[] {
+    const real = realPathOf(folder)
+    return [...this.#texts.keys()].filter((path) => dirname(path) === real).map((path) => basename(path))
+  }
+
+  parse(
+    { shown, absolute: path }: { shown: string; absolute: string },
+    format: string,
+    { [READER]: reader }: { [READER]?: Reader },
+    parse: () => ConfigNode,
+  ): ConfigNode {
+    const file: SeenFile = this.seen.get(path) ?? {
+      path,
+      format,
+      readers: [],
+      values: new Map(),
+      imports: [],
+      isBroken: false,
+    }
+    this.seen.set(path, file)
+    this.paths.set(shown, path)
+    if (reader) file.readers.push(reader)
+    try {
+      const root = parse()
+      if (!file.values.has(shown)) {
+        file.values.set(shown, valuesIn(root))
+        file.imports = importsIn(root, path)
+      }
+      return root
+    } catch (error) {
+      file.isBroken ||= !(error instanceof ConfigError && lacksKey(error.issues))
+      throw error
+    }
+  }
+}
+
+/** Returns whether all that is wrong is that the key of an encrypted file is not here. */
+export function lacksKey(issues: readonly { code: string }[]): boolean {
+  return issues.every(({ code }) => code === 'no_private_key' || code === 'wrong_private_key')
+}
+
+let last: Promise<unknown> = Promise.resolve()
+
+/** Does work while the texts stand for their files. That holds for the whole process, so calls take turns. */
+export function atDesk<Result>(question: Question, work: (desk: Desk) => Promise<Result>): Promise<Result> {
+  const result = last.then(async () => {
+    const desk = new Desk(question)
+    Object.assign(globalThis, { [EDITOR]: desk }, !question.remote && { [LOCAL_ONLY]: true })
+    try {
+      return await isolated(() => work(desk))
+    } finally {
+      for (const key of [EDITOR, LOCAL_ONLY]) Reflect.deleteProperty(globalThis, key)
+    }
+  })
+  last = result.then(
+    () => {},
+    () => {},
+  )
+  return result
+}

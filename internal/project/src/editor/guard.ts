@@ -1,0 +1,82 @@
+// The project as an editor may load it: with nothing written, and unless the user allows it, from local files alone.
+import { type ConfigOptions, type LoadContext, type Provider, wrapProvider } from '@varve/core'
+import { ConfigError } from '@varve/tree'
+import type { Project } from '../project.js'
+import { type Desk, lacksKey, READER } from './desk.js'
+
+const PLAN = Symbol.for('varve.plan')
+const INNERMOST = Symbol.for('varve.innermost')
+/** The default names of the sources that read only the process's own state. */
+const IN_PROCESS = /^(env(:.*)?|cli|memory|text)$/
+
+/** What a file source says of itself. */
+interface Plan {
+  readonly name: string
+  watched(): { readonly files: readonly string[]; readonly folders: readonly string[] }
+}
+
+export function planOf(provider: Provider): Plan | undefined {
+  return (provider as { [PLAN]?: Plan })[PLAN]
+}
+
+function isLocal(provider: Provider): boolean {
+  const { name, unnamed } = (provider as { [INNERMOST]?: Provider })[INNERMOST] ?? provider
+  return planOf(provider) !== undefined || (unnamed === true && IN_PROCESS.test(name))
+}
+
+export interface Guarded extends Project {
+  /** The options that the definition last gave, for each profile in which it did not throw. */
+  readonly given: ReadonlyMap<string | undefined, ConfigOptions>
+  /** The profiles that lack a source. */
+  readonly partial: ReadonlySet<string | undefined>
+}
+
+export function guarded(project: Project, desk: Desk): Guarded {
+  const given = new Map<string | undefined, ConfigOptions>()
+  const partial = new Set<string | undefined>()
+
+  const guard = (provider: Provider, profile: string | undefined): Provider => {
+    const skip = (): Record<string, never> => {
+      partial.add(profile)
+      return {}
+    }
+    // It keeps its place, since lint asks what lies between two files.
+    if (!desk.remote && !isLocal(provider)) return wrapProvider(provider, { load: skip, close() {} })
+    return wrapProvider(provider, {
+      async load(context) {
+        const warn: LoadContext['warn'] = (issue) => {
+          if (typeof issue !== 'string' && lacksKey([issue])) skip()
+          else context.warn(issue)
+        }
+        // A provider that the definition keeps may have cached an earlier text.
+        if (planOf(provider)) (provider as { invalidate?(): void }).invalidate?.()
+        try {
+          // Nothing is applied, so a store writes no cache file.
+          return await provider.load({ ...context, warn, onApplied() {}, ...{ [READER]: { profile, provider } } })
+        } catch (error) {
+          if (error instanceof ConfigError && lacksKey(error.issues)) return skip()
+          throw error
+        } finally {
+          if (
+            desk.unread.size > 0 &&
+            planOf(provider)
+              ?.watched()
+              .files.some((path) => desk.unread.has(path))
+          )
+            skip()
+        }
+      },
+    })
+  }
+
+  return {
+    ...project,
+    given,
+    partial,
+    async options({ profile } = {}) {
+      const options = await project.options({ profile })
+      given.set(profile, options)
+      return { ...options, providers: options.providers?.map((provider) => guard(provider, profile)) }
+    },
+  }
+}
