@@ -5,13 +5,15 @@ import { asData } from './contents.js'
 export const LONGEST_PLACE = 400
 
 export function toJson(value: unknown, indent?: number): string {
+  if (typeof value === 'boolean' || Number.isFinite(value)) return JSON.stringify(value)
   const data = asData(value ?? null, (kind) => `[${kind}]`)
   // A bigint is written as a number with all its digits, which JSON allows but JSON.stringify does not.
   const mark = `bigint${Math.random()}`
   const text = JSON.stringify(data, (_, each) => (typeof each === 'bigint' ? `${mark}:${each}` : each), indent)
-  return text
-    .replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1')
-    .replace(/[\x7f-\x9f]/g, (control) => printable(control))
+  return (text.includes(mark) ? text.replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1') : text).replace(
+    /[\x7f-\x9f]/g,
+    (control) => printable(control),
+  )
 }
 
 export function place(origin: Origin | undefined): string {

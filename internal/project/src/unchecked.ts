@@ -42,9 +42,14 @@ function lenientOptions(
   return { schema: lenient, validate: undefined, unknownKeys: 'allow' }
 }
 
+const lenientBySchema = new WeakMap<StandardSchema, ConfigOptions>()
+
 /** Changes to the options that take the validation out. The schema's names, defaults and secrets stay. */
 export function withoutChecks(options: ConfigOptions): ConfigOptions {
-  return lenientOptions(options, withDefaults)
+  const { schema } = options
+  const lenient = (schema && lenientBySchema.get(schema)) ?? lenientOptions(options, withDefaults)
+  if (schema) lenientBySchema.set(schema, lenient)
+  return lenient
 }
 
 /** The schema, but a value that does not convert reaches it as it is. */

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type { Provider } from '@varve/core'
-import { ConfigError, type ConfigNode, formatOrigin, type KeyPath, layersOf, type Range } from '@varve/tree'
+import { ConfigError, type ConfigNode, formatOrigin, type Issue, type KeyPath, layersOf, type Range } from '@varve/tree'
 import { leavesOf } from '../lint/trees.js'
 import { isolated } from '../project.js'
 import { EDITOR, realPathOf } from '../unsaved.js'
@@ -126,8 +126,11 @@ export class Desk {
 }
 
 /** Returns whether all that is wrong is that the key of an encrypted file is not here. */
-export function lacksKey(issues: readonly { code: string }[]): boolean {
-  return issues.every(({ code }) => code === 'no_private_key' || code === 'wrong_private_key')
+export function lacksKey(issues: readonly Issue[]): boolean {
+  return issues.every(
+    ({ code, message }) =>
+      /^(no|wrong)_private_key$/.test(code) || (code === 'unsupported' && message.includes('add an age recipient')),
+  )
 }
 
 let last: Promise<unknown> = Promise.resolve()

@@ -2,6 +2,7 @@
 import { type ConfigOptions, type LoadContext, type Provider, wrapProvider } from '@varve/core'
 import { ConfigError } from '@varve/tree'
 import type { Project } from '../project.js'
+import { rememberingShapes } from '../shapes.js'
 import { type Desk, lacksKey, READER } from './desk.js'
 
 const PLAN = Symbol.for('varve.plan')
@@ -74,7 +75,7 @@ export function guarded(project: Project, desk: Desk): Guarded {
     given,
     partial,
     async options({ profile } = {}) {
-      const options = await project.options({ profile })
+      const options = rememberingShapes(await project.options({ profile }))
       given.set(profile, options)
       return { ...options, providers: options.providers?.map((provider) => guard(provider, profile)) }
     },

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { type ConfigOptions, type DescribedKey, describeKeys } from '@varve/core'
 import { ConfigError, type KeyPath, printable, REDACTED } from '@varve/tree'
 import type { Profile } from '../lint/profiles.js'
@@ -18,9 +19,18 @@ function show(value: unknown): string | undefined {
   return value === REDACTED ? REDACTED : printable(toJson(value), LONGEST_TEXT)
 }
 
+/** The keys that were last described with each schema, and the other options that they depend on. */
+const described = new WeakMap<object, { rest: unknown; keys: DescribedKey[] }>()
+
 function describe(options: ConfigOptions): DescribedKey[] {
+  const { schema, defaults, secrets, notSecret, delimiter } = options
+  const rest = [defaults, secrets, notSecret, delimiter]
+  const known = schema && described.get(schema)
+  if (known && isDeepStrictEqual(known.rest, rest)) return known.keys
   try {
-    return describeKeys(options)
+    const keys = describeKeys(options)
+    if (schema) described.set(schema, { rest, keys })
+    return keys
   } catch (error) {
     // The check reports it.
     if (!(error instanceof ConfigError)) throw error

@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { KeyPath } from '@varve/tree'
 import type { Entry } from './entries.js'
 import type { Profile } from './profiles.js'
-import { haveSameValues, withChange } from './replay.js'
+import { complaintsOf, haveSameValues, replay, VIEWS, withChange } from './replay.js'
 import { without } from './trees.js'
 
-/** Groups in which no two entries set one key, so that the loss of one cannot make up for that of another. */
-function roundsOf(entries: readonly Entry[]): Entry[][] {
+/** Groups in which no two entries set one key in one profile, so that the loss of one cannot make up for that of another. */
+function roundsOf(entries: readonly Entry[], profiles: readonly Profile[]): Entry[][] {
   const rounds: { keys: Set<string>; entries: Entry[] }[] = []
   for (const entry of entries) {
-    const keys = entry.roles.map((role) => JSON.stringify(role?.key))
+    const keys = entry.roles.map((role) => JSON.stringify(role && [profiles.indexOf(role.profile), role.key]))
     const round = rounds.find((each) => !keys.some((key) => each.keys.has(key))) ?? { keys: new Set(), entries: [] }
     if (round.entries.length === 0) rounds.push(round)
     round.entries.push(entry)
@@ -16,7 +18,33 @@ function roundsOf(entries: readonly Entry[]): Entry[][] {
   return rounds.map((round) => round.entries)
 }
 
-/** Tries all at once, and then each half. */
+function valueAt(values: unknown, key: KeyPath): unknown {
+  return key.reduce((value, name) => (value as Record<string, unknown> | undefined)?.[name], values)
+}
+
+/** The entries whose own keys have changed. Loads that fail in different ways cannot be compared. */
+async function missedAmong(
+  entries: readonly Entry[],
+  before: readonly Profile[],
+  after: readonly Profile[],
+): Promise<Set<Entry>> {
+  const missed = new Set<Entry>()
+  for (const [index, profile] of before.entries()) {
+    for (const view of VIEWS) {
+      const [old, next] = [await replay(profile, view), await replay(after[index] as Profile, view)]
+      if (old === next || !old.config || !next.config) continue
+      if (!isDeepStrictEqual(complaintsOf(old), complaintsOf(next))) continue
+      const [was, is] = [old.config.values, next.config.values]
+      for (const entry of entries) {
+        const keys = entry.roles.flatMap((role) => (role?.profile === profile ? [role.key] : []))
+        if (keys.some((key) => !isDeepStrictEqual(valueAt(was, key), valueAt(is, key)))) missed.add(entry)
+      }
+    }
+  }
+  return missed
+}
+
+/** Tries all at once, then without those that were plainly missed, or else each half. */
 async function sift(entries: readonly Entry[], profiles: readonly Profile[]): Promise<readonly Entry[]> {
   let after = profiles
   for (const file of new Set(entries.map((entry) => entry.file))) {
@@ -25,6 +53,13 @@ async function sift(entries: readonly Entry[], profiles: readonly Profile[]): Pr
   }
   if (await haveSameValues(profiles, after)) return entries
   if (entries.length === 1) return []
+  const missed = await missedAmong(entries, profiles, after)
+  if (missed.size === entries.length) return []
+  if (missed.size > 0)
+    return sift(
+      entries.filter((entry) => !missed.has(entry)),
+      profiles,
+    )
   const half = Math.ceil(entries.length / 2)
   return [...(await sift(entries.slice(0, half), profiles)), ...(await sift(entries.slice(half), profiles))]
 }
@@ -32,6 +67,6 @@ async function sift(entries: readonly Entry[], profiles: readonly Profile[]): Pr
 /** The entries without which every profile has the same values. */
 export async function needlessAmong(entries: readonly Entry[], profiles: readonly Profile[]): Promise<Set<Entry>> {
   const needless = new Set<Entry>()
-  for (const round of roundsOf(entries)) for (const entry of await sift(round, profiles)) needless.add(entry)
+  for (const round of roundsOf(entries, profiles)) for (const entry of await sift(round, profiles)) needless.add(entry)
   return needless
 }

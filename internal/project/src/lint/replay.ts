@@ -10,7 +10,7 @@ import { hasReference, leavesOf } from './trees.js'
 /** Which layers count: all of them, those of files, or those of the files that everyone has. */
 export type View = 'all' | 'files' | 'shared'
 
-const VIEWS: readonly View[] = ['all', 'files', 'shared']
+export const VIEWS: readonly View[] = ['all', 'files', 'shared']
 
 /** The libraries whose schemas cannot transform a value. */
 const WITHOUT_TRANSFORMS = ['varve', 'ajv']
@@ -124,7 +124,7 @@ export function withChange(
   })
 }
 
-function complaintsOf({ errors }: Outcome): string[] {
+export function complaintsOf({ errors }: Outcome): string[] {
   return errors.flatMap(({ code, path }) => (code === 'unknown_key' ? [] : `${code} ${path}`)).sort()
 }
 

@@ -3,6 +3,7 @@ import { ConfigError, createIssue } from '@varve/tree'
 import { withImportHooks } from '../importing.js'
 import { loadQuietly } from '../project.js'
 import { Recording } from '../recording.js'
+import { rememberingShapes } from '../shapes.js'
 import { UNREADABLE } from '../unread.js'
 import { withoutResolving } from '../unresolved.js'
 import { excusingFolder, lacksSecret, standInsFor, unsetVariableOf } from '../without-secrets.js'
@@ -52,7 +53,7 @@ export async function readSources(
   withoutSecrets: boolean,
   excused: readonly Issue[] = [],
 ): Promise<Sources> {
-  const options = await newOptions()
+  const options = rememberingShapes(await newOptions())
   const contexts: LoadContext[] = []
   // A load that fails keeps no warnings, so they are taken from the providers.
   const warnings: Issue[] = []

@@ -4,8 +4,15 @@ import { slotsFor } from '../kernel/slot.js'
 import type { Inputs } from '../kernel/snapshot.js'
 import { createRules, type Rules } from '../resolve/rules.js'
 import { defaultsTree } from '../shape/defaults-tree.js'
-import { shapesOfSchema } from '../shape/schema.js'
+import { type Shapes, shapesOfSchema } from '../shape/schema.js'
 import type { ConfigOptions } from './options.js'
+
+/** The key under which a tool that loads one schema many times keeps its shapes. */
+const SHAPES: unique symbol = Symbol.for('varve.shapes')
+
+interface Remembering {
+  readonly [SHAPES]?: (schema: ConfigOptions['schema'], read: typeof shapesOfSchema) => Shapes | undefined
+}
 
 /** The inputs of a configuration before any provider has loaded. */
 export function firstInputs(options: ConfigOptions): Inputs<Rules> {
@@ -16,7 +23,11 @@ export function firstInputs(options: ConfigOptions): Inputs<Rules> {
   const { schema, defaults, limits, providers } = options
   if (schema && !schema['~standard']) fail('invalid_schema', 'expected a Standard Schema')
   const tree = defaultsTree(defaults ?? {}, { ...DEFAULT_LIMITS, ...limits })
-  const rules = createRules(options, shapesOfSchema(schema), tree)
+  const rules = createRules(
+    options,
+    (options as Remembering)[SHAPES]?.(schema, shapesOfSchema) ?? shapesOfSchema(schema),
+    tree,
+  )
   return {
     rules,
     defaults: bindKeys(tree, 'defaults', rules),
