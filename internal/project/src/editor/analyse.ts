@@ -8,6 +8,7 @@ import { filesOf } from './files.js'
 import { guarded } from './guard.js'
 import { declaredIn, keysOf } from './keys.js'
 import { problemsOf } from './problems.js'
+import { withoutStrays } from './strays.js'
 import { profileNames, study } from './study.js'
 
 /** What `check --all-profiles --without-secrets` and `lint` find in the editor's texts, and what the keys come to. */
@@ -24,12 +25,13 @@ export function analyse(given: Project, question: Question): Promise<Analysis> {
     const declared = declaredIn(project)
     const { files, folders } = await filesOf(project, desk, declared, profiles)
     const keys = await keysOf(project, declared, profiles, delimiter)
-    return {
+    const analysis = {
       files,
       folders,
       problems: problemsOf({ project, desk, files, delimiter, checks, lint }),
       index: { delimiter, keys, ...(await entriesOf(desk, profiles, delimiter)) },
       isWhole: lint.error === undefined,
     }
+    return withoutStrays(analysis, desk, declared)
   })
 }

@@ -25,6 +25,7 @@ export interface WrittenValue {
   readonly path: KeyPath
   readonly variable: string | undefined
   readonly range: Range
+  readonly isEmpty: boolean
   /** As lint names its place. */
   readonly id: string
 }
@@ -46,7 +47,8 @@ function valuesIn(root: ConfigNode): WrittenValue[] {
     .flatMap(({ path, node }) => {
       const { origin } = node
       if (!origin.range || path[0] === IMPORT_KEY) return []
-      return { path, variable: node.hints?.variable, range: origin.range, id: formatOrigin(origin) }
+      const isEmpty = node.isLeaf() && (node.value ?? '') === ''
+      return { path, isEmpty, variable: node.hints?.variable, range: origin.range, id: formatOrigin(origin) }
     })
 }
 

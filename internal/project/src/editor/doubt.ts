@@ -16,7 +16,7 @@ function isSlipOf(word: string, meant: string): boolean {
   return a.slice(1) === b.slice(1) || a.slice(1) === b || a === b.slice(1) || isSwap
 }
 
-function resemblesSecret(name: string): boolean {
+export function resemblesSecret(name: string): boolean {
   const words = splitWords(name).map((word) => word.toLowerCase())
   const candidates = [...words, ...words.slice(1).map((word, index) => words[index] + word)]
   return isSecretName(name) || candidates.some((word) => SECRET_WORDS.some((meant) => isSlipOf(word, meant)))
