@@ -1,0 +1,6 @@
+export { completionsAt } from './completion.js'
+export { hoverAt } from './hover.js'
+export { definitionsAt, referencesAt } from './navigation.js'
+export type { Subject } from './outline.js'
+export { rangesOf } from './ranges.js'
+export { renameFor } from './rename.js'

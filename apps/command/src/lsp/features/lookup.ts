@@ -1,0 +1,79 @@
+import type { FileEntry, KeyFacts } from '@varve/project'
+import { isIndex, type KeyPath, startsWith } from '@varve/tree'
+import { depthOf, holds, keySpan, type Outline, type Subject } from './outline.js'
+import type { Span } from './syntax/syntax.js'
+
+/** A key without what does not count when keys are matched. */
+export function fold(key: string): string {
+  return key.toLowerCase().replace(/[-_ ]/g, '')
+}
+
+/** A path as it is matched: folded, and with a key that has dots as several keys. */
+export function foldPath(path: KeyPath): KeyPath {
+  return path.flatMap((key) => fold(key).split('.'))
+}
+
+export function isSamePath(one: KeyPath, other: KeyPath): boolean {
+  return one.length === other.length && startsWith(one, other)
+}
+
+/** The written path of the key or value at an offset, and the span of its key. On a dotted key, the path ends at that part. */
+export function pathAt(outline: Outline, offset: number): { path: KeyPath; span: Span } | undefined {
+  const around = outline.around(offset)
+  const [entry] = around
+  if (!entry) return undefined
+  const name = entry.names.find((part) => holds(part, offset))
+  if (name) return { path: entry.path.slice(0, depthOf(entry, name) + 1), span: name }
+  // The space and comments between the entries of a section belong to no key.
+  const isBetweenEntries = outline.entries.some(
+    (other) => other !== entry && other.names.length > 0 && other.start > entry.start && other.end <= entry.end,
+  )
+  if (isBetweenEntries) return undefined
+  return {
+    path: entry.path,
+    span:
+      entry.scalar && holds(entry.scalar, offset)
+        ? entry.scalar
+        : holds(keySpan(entry), offset)
+          ? keySpan(entry)
+          : entry,
+  }
+}
+
+/** The index's entries of this file that hold a written path. A list holds the paths of its items. */
+export function entriesHolding({ index, file }: Subject, written: KeyPath): FileEntry[] {
+  return index.entries.filter(
+    (entry) => entry.place.file === file.path && entry.written.length > 0 && startsWith(written, entry.written),
+  )
+}
+
+/** The key or section that a written path names exactly. */
+export function keyNamed(subject: Subject, written: KeyPath): KeyFacts | undefined {
+  const { index, file } = subject
+  const name = entriesHolding(subject, written).find((entry) => isSamePath(entry.written, written))?.keys[0]
+  const indexed = name === undefined ? undefined : index.keys.find((key) => key.name === name)
+  if (indexed) return indexed
+  if (file.format === 'dotenv') return keyOfVariable(subject, written[0] ?? '')
+  const path = [...file.mountedAt, ...written]
+  const folded = foldPath(path)
+  return (
+    index.keys.find((key) => isSamePath(key.path, path)) ??
+    index.keys.find((key) => isSamePath(foldPath(key.path), folded))
+  )
+}
+
+function keyOfVariable({ index, file }: Subject, variable: string): KeyFacts | undefined {
+  const variables = Object.entries(file.variables ?? {})
+  const match =
+    variables.find(([, name]) => name === variable) ?? variables.find(([, name]) => fold(name) === fold(variable))
+  return match && index.keys.find((key) => key.name === match[0])
+}
+
+/** The key that a written path names, or else the list or record that it is in. */
+export function keyHolding(subject: Subject, written: KeyPath): KeyFacts | undefined {
+  for (let length = written.length; length > 0; length--) {
+    const key = keyNamed(subject, written.slice(0, length))
+    if (key) return length === written.length || !key.isSection || isIndex(written[length] as string) ? key : undefined
+  }
+  return undefined
+}

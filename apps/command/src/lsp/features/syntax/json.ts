@@ -1,0 +1,30 @@
+import { scanMembers, type Tokens } from './brackets.js'
+import { Cursor, either, OPEN_STRING, quoted } from './cursor.js'
+import type { Entry, Syntax } from './syntax.js'
+
+const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?(?:\*\/|$))*/y
+const STRING = /"[^"\\\n]*(?:\\(?:\r\n|[\s\S])[^"\\\n]*)*"(?![\w$])|'[^'\\\n]*(?:\\(?:\r\n|[\s\S])[^'\\\n]*)*'(?![\w$])/
+const WORD = either(STRING, OPEN_STRING, /[^\s"',:/[\]{}]+/)
+const TOKENS: Tokens = {
+  blank: BLANK,
+  beforeValue: BLANK,
+  name: WORD,
+  separator: /\s*(?:\/\*[^*]*\*\/\s*)?:/y,
+  scalar: WORD,
+}
+
+function scan(text: string): Entry[] {
+  const cursor = new Cursor(text)
+  while (!cursor.isDone) scanMembers(cursor, TOKENS, [], true)
+  return cursor.entries
+}
+
+export const json: Syntax = {
+  scan,
+  name: (text) => JSON.stringify(text),
+  value: (choice) => JSON.stringify(choice),
+  separator: ': ',
+  opener: ': ',
+}
+
+export const json5: Syntax = { ...json, name: (text, quote) => quoted(text, quote, /^[A-Za-z_$][\w$]*$/) }
