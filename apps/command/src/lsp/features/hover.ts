@@ -1,4 +1,4 @@
-import type { KeyFacts, Outcome } from '@varve/project'
+import type { KeyFacts } from '@varve/project'
 import type { Hover, Position } from 'vscode-languageserver'
 import { keyHolding, pathAt } from './lookup.js'
 import { code, plain } from './markdown.js'
@@ -30,7 +30,7 @@ function describe(key: KeyFacts): string {
   return paragraphs.filter(Boolean).join('\n\n')
 }
 
-function describeOutcome({ profile, shown, source }: Outcome): string {
+function describeOutcome({ profile, shown, source }: KeyFacts['outcomes'][number]): string {
   const label = profile === undefined ? 'Value' : plain(profile)
   if (shown === undefined) return `- ${label}: not set`
   return `- ${label}: ${code(shown)}${source === undefined ? '' : ` from ${code(source)}`}`

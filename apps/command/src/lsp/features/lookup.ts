@@ -1,6 +1,6 @@
 import type { FileEntry, KeyFacts } from '@varve/project'
 import { isIndex, type KeyPath, startsWith } from '@varve/tree'
-import { depthOf, holds, keySpan, type Outline, type Subject } from './outline.js'
+import { depthOf, holds, type Outline, type Subject } from './outline.js'
 import type { Span } from './syntax/syntax.js'
 
 /** A key without what does not count when keys are matched. */
@@ -24,20 +24,11 @@ export function pathAt(outline: Outline, offset: number): { path: KeyPath; span:
   if (!entry) return undefined
   const name = entry.names.find((part) => holds(part, offset))
   if (name) return { path: entry.path.slice(0, depthOf(entry, name) + 1), span: name }
+  if (entry.scalar && holds(entry.scalar, offset)) return { path: entry.path, span: entry.scalar }
   // The space and comments between the entries of a section belong to no key.
-  const isBetweenEntries = outline.entries.some(
-    (other) => other !== entry && other.names.length > 0 && other.start > entry.start && other.end <= entry.end,
-  )
-  if (isBetweenEntries) return undefined
-  return {
-    path: entry.path,
-    span:
-      entry.scalar && holds(entry.scalar, offset)
-        ? entry.scalar
-        : holds(keySpan(entry), offset)
-          ? keySpan(entry)
-          : entry,
-  }
+  const next = outline.entries[outline.entries.indexOf(entry) + 1]
+  const isSection = entry.kind !== 'item' && next !== undefined && next.kind !== 'item' && next.start < entry.end
+  return isSection ? undefined : { path: entry.path, span: entry }
 }
 
 /** The index's entries of this file that hold a written path. A list holds the paths of its items. */

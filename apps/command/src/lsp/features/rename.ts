@@ -1,5 +1,6 @@
-import type { Problem } from '@varve/project'
-import { type KeyPath, startsWith } from '@varve/tree'
+import type { Problem, ProjectFile } from '@varve/project'
+import { type FormatName, formatFor } from '@varve/provider-file'
+import { ConfigError, type KeyPath, startsWith } from '@varve/tree'
 import type { TextEdit } from 'vscode-languageserver'
 import { fold, foldPath, isSamePath, keyNamed } from './lookup.js'
 import { depthOf, keySpan, Outline, type Subject } from './outline.js'
@@ -18,7 +19,22 @@ export async function renameFor(subject: Subject, problem: Problem): Promise<Tex
   const found = misspelledName(subject, outline, problem)
   if (!found || clashes(subject, outline.entries, found) || isRepeated(outline.entries, found.entry)) return undefined
   const newText = outline.syntax?.name(found.meant, found.name.quote)
-  return newText === undefined ? undefined : { range: outline.rangeOf(found.name), newText }
+  if (newText === undefined) return undefined
+  // The scanners are lenient and skip rare syntax, so the format's own parser has the last word.
+  const edited = outline.text.slice(0, found.name.start) + newText + outline.text.slice(found.name.end)
+  if (!(await parses(subject.file, edited)) && (await parses(subject.file, outline.text))) return undefined
+  return { range: outline.rangeOf(found.name), newText }
+}
+
+async function parses({ path, format }: ProjectFile, text: string): Promise<boolean> {
+  const parser = await formatFor(path, { format: format as FormatName })
+  try {
+    parser.parse(text, path)
+    return true
+  } catch (error) {
+    if (error instanceof ConfigError) return false
+    throw error
+  }
 }
 
 /** The name in the text that a problem's `rename` is about. */
@@ -34,21 +50,17 @@ export function misspelledName(
   const header = outline.entries.findLast((entry) => entry.kind === 'header' && entry.start <= start)
   const isOwner = (entry: Entry): boolean => keySpan(entry).end <= start
   const nearby = [...around.filter(isOwner), ...around, ...(header ? [header] : [])]
-  for (const [from, to] of [[rename.from, rename.to] as const, ...differingKey(rename, subject.index.delimiter)]) {
-    for (const entry of nearby) {
-      const name = entry.names.findLast(({ text }) => fold(text) === fold(from))
-      if (name) return { entry, name, meant: subject.file.format === 'dotenv' ? to : respell(to, name.text) }
-    }
+  const { from, to } = rename
+  for (const entry of nearby) {
+    // A name with dots, such as `"db.prot"`, keeps all but its last key.
+    const name = entry.names.findLast(({ text }) => `.${fold(text)}`.endsWith(`.${fold(from)}`))
+    if (!name) continue
+    if (subject.file.format === 'dotenv') return { entry, name, meant: to }
+    const keys = name.text.split('.')
+    const written = keys.splice(-from.split('.').length).join('.')
+    return { entry, name, meant: [...keys, respell(to, written)].join('.') }
   }
   return undefined
-}
-
-/** The one key in which two paths differ, if there is only one. */
-function differingKey({ from, to }: { from: string; to: string }, delimiter: string): [string, string][] {
-  const [written, meant] = [from.split(delimiter), to.split(delimiter)]
-  const pairs = written.map((key, index): [string, string] => [key, meant[index] ?? ''])
-  const differing = pairs.filter(([one, other]) => fold(one) !== fold(other))
-  return written.length === meant.length && differing.length === 1 ? differing : []
 }
 
 /** Writes a key in the style of the misspelled one, such as `snake_case`. */

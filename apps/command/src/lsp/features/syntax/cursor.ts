@@ -5,10 +5,12 @@ import type { Entry, Name, Span } from './syntax.js'
 export class Cursor {
   readonly text: string
   readonly entries: Entry[] = []
+  readonly #unquote: typeof unquote
   at = 0
 
-  constructor(text: string) {
+  constructor(text: string, unquoteName = unquote) {
     this.text = text
+    this.#unquote = unquoteName
   }
 
   get isDone(): boolean {
@@ -36,7 +38,9 @@ export class Cursor {
   /** Like `take`, for a name that may be in quotes. */
   takeName(pattern: RegExp): Name | undefined {
     const span = this.take(pattern)
-    return span && { ...span, ...unquote(this.slice(span)) }
+    if (!span) return undefined
+    const { text, quote } = this.#unquote(this.slice(span))
+    return { start: span.start, end: span.end, text, quote }
   }
 
   /** Takes the parts of a dotted key, or one name if there is no `joint`. */

@@ -1,5 +1,5 @@
 import { scanMembers, type Tokens } from './brackets.js'
-import { Cursor, either, OPEN_STRING, quoted } from './cursor.js'
+import { Cursor, either, OPEN_STRING, quoted, unquote } from './cursor.js'
 import type { Entry, Syntax } from './syntax.js'
 
 const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?(?:\*\/|$))*/y
@@ -13,8 +13,15 @@ const TOKENS: Tokens = {
   scalar: WORD,
 }
 
+/** JSON5 has escapes in single quotes too. */
+function unquoteName(written: string): { text: string; quote: string } {
+  if (!/^'.*'$/.test(written)) return unquote(written)
+  const inner = written.slice(1, -1).replace(/\\.|"/g, (part) => ({ "\\'": "'", '"': '\\"' })[part] ?? part)
+  return { text: unquote(`"${inner}"`).text, quote: "'" }
+}
+
 function scan(text: string): Entry[] {
-  const cursor = new Cursor(text)
+  const cursor = new Cursor(text, unquoteName)
   while (!cursor.isDone) scanMembers(cursor, TOKENS, [], true)
   return cursor.entries
 }
