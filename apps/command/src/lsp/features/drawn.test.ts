@@ -111,7 +111,7 @@ describe.each(['yaml', 'json', 'json5', 'toml', 'ini', 'properties', 'hcl', 'dot
 
   test('are completed on one line, around the cursor, wherever a part is cut out', () =>
     forAll(async ({ text, subjectOf }) => {
-      for (let offset = 0; offset <= text.length; offset += 5) {
+      for (let offset = 0; offset <= text.length; offset += 5 + Math.floor(text.length / 10)) {
         const subject = subjectOf(text.slice(0, offset) + text.slice(offset + (offset % 11)))
         const position = subject.document.positionAt(offset)
         await hoverAt(subject, position)

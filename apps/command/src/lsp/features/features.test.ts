@@ -123,6 +123,7 @@ describe('completion', () => {
     ['json', '{ "debug": ‸\n "tags": [] }', ['true', 'false']],
     ['json', '{ /* ‸ */ }', []],
     ['json', '{ // ‸', []],
+    ['json', '{}\n‸', []],
     ['json5', '{ http: { ‸', ['port: ', 'logLevel: ']],
     ['json5', "{ http: { 'p‸' } }", ["'port': ", "'logLevel': "]],
     ['toml', '‸', ['debug = ', 'tags = ', '[http]']],

@@ -22,7 +22,8 @@ function unquoteName(written: string): { text: string; quote: string } {
 
 function scan(text: string): Entry[] {
   const cursor = new Cursor(text, unquoteName)
-  while (!cursor.isDone) scanMembers(cursor, TOKENS, [], true)
+  cursor.take(BLANK)
+  if (cursor.take(/\{/y)) scanMembers(cursor, TOKENS, [], true)
   return cursor.entries
 }
 
