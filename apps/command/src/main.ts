@@ -69,9 +69,10 @@ async function main(): Promise<void> {
   })
   const command =
     COMMANDS.find((each) => each.name === flags.command()) ??
-    fail('bad_usage', `expected a command: ${Object.keys(HANDLERS).join(', ')}`)
+    fail('bad_usage', `expected a command: ${COMMANDS.map(({ name }) => name).join(', ')}`)
   const args = flags.args()
   checkArgumentCount(command, args.length)
+  if (command.name === 'lsp') return (await import('./lsp.js')).lsp(flags)
   if (command.name === 'diff') failureStatus = STATUS_TROUBLE
   await reporting(flags, (report) =>
     toTheEnd(async () => HANDLERS[command.name]?.(await openSession(flags), args, report), failureStatus),

@@ -109,4 +109,12 @@ export const COMMANDS: readonly Command[] = [
       reporter,
     ],
   },
+  {
+    name: 'lsp',
+    usage: 'Serve an editor, by the Language Server Protocol',
+    flags: [
+      bool('stdio', 'Talk over standard input and output'),
+      { name: 'clientProcessId', usage: 'End when this process has ended' },
+    ],
+  },
 ]

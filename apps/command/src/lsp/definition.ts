@@ -1,0 +1,213 @@
+import { dirname } from 'node:path'
+import {
+  type Analysis,
+  type Fix,
+  type Index,
+  isWithin,
+  modulesOf,
+  type Problem,
+  type ProjectFile,
+  type Question,
+} from '@varve/project'
+import type { Documents } from './documents.js'
+import { isDataLike, realPath } from './paths.js'
+import { Runner, type Target } from './runner.js'
+import { Stamps } from './stamps.js'
+import { Turns } from './turns.js'
+
+const DELAY_MS = 25
+/** A broken definition needs a new process for each try. */
+const RETRY_DELAY_MS = 1000
+const SCRIPT = /\.[cm]?[jt]s$/
+
+/** What a definition needs of the workspace. */
+export interface Host {
+  readonly documents: Documents
+  readonly remote: boolean
+  /** For starting workers. */
+  readonly starts: Turns
+  answered(definition: Definition): void
+}
+
+type ProblemsByFile = Map<string, Problem[]>
+
+function byFile(problems: readonly Problem[]): ProblemsByFile {
+  const named: ProblemsByFile = new Map()
+  for (const problem of problems) {
+    if (!named.get(problem.place.file)?.push(problem)) named.set(problem.place.file, [problem])
+  }
+  const real: ProblemsByFile = new Map()
+  for (const [file, found] of named) real.set(realPath(file), [...(real.get(realPath(file)) ?? []), ...found])
+  return real
+}
+
+function modulesOrSelf(path: string): string[] {
+  try {
+    return [path, ...modulesOf(path).keys()]
+  } catch {
+    return [path]
+  }
+}
+
+/** What is known of one definition, kept up to date. Its maps are by real path. */
+export class Definition {
+  readonly target: Target
+  readonly runner: Runner
+  problems: ProblemsByFile = new Map()
+  /** The last whole one, if there was one. A broken definition has none. */
+  index: Index | undefined
+  hasAnswered = false
+
+  readonly #host: Host
+  readonly #turns = new Turns(1)
+  readonly #modules = new Stamps()
+  readonly #sources = new Stamps()
+  /** A file that is reached through links may be read under several names. */
+  #files = new Map<string, ProjectFile[]>()
+  #folders: readonly string[] = []
+  /** The problems of the last whole analysis, in the files that have not changed since. */
+  #kept: ProblemsByFile | undefined
+  /** The files that have changed since the last analysis began. */
+  readonly #edited = new Set<string>()
+  #timer: NodeJS.Timeout | undefined
+  #isDue = false
+  #isAnalysing = false
+  #isClosed = false
+
+  constructor(target: Target, host: Host) {
+    this.target = target
+    this.runner = new Runner(target)
+    this.#host = host
+    this.restart()
+  }
+
+  /** Whether `problems` are those of the texts as they are now. */
+  get isCurrent(): boolean {
+    return !this.#isDue && !this.#isAnalysing
+  }
+
+  fileAt(path: string): ProjectFile | undefined {
+    return this.#files.get(path)?.[0]
+  }
+
+  /** Is told that a file was opened, edited or closed. */
+  notice(path: string, isEdit: boolean): void {
+    if (this.#files.has(path)) {
+      if (isEdit) this.#forget(path)
+      this.refresh(this.hasAnswered && !this.index ? RETRY_DELAY_MS : DELAY_MS)
+    } else if (!isEdit && isDataLike(path) && this.#folders.some((folder) => isWithin(folder, path))) this.refresh()
+  }
+
+  checkDisk(): void {
+    const changed = this.#sources.changes().map(realPath)
+    for (const path of changed) if (!this.#host.documents.at(path)) this.#forget(path)
+    // A process imports a script only once.
+    if (this.#modules.changes().length > 0 || changed.some((path) => SCRIPT.test(path))) this.restart()
+    else if (changed.length > 0) this.refresh()
+  }
+
+  restart(): void {
+    this.runner.stop()
+    this.#kept = undefined
+    this.#modules.follow(modulesOrSelf(this.target.path))
+    this.refresh()
+  }
+
+  /** Asks for an analysis, which waits for a pause in the edits, and for the one that is running. */
+  refresh(delay = DELAY_MS): void {
+    this.#isDue = true
+    clearTimeout(this.#timer)
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined
+      void this.#analyseWhileDue()
+    }, delay)
+  }
+
+  async fixesFor(problem: Problem): Promise<Fix[]> {
+    const reply = await this.#withWorker(async () => this.runner.ask<Fix[]>({ question: this.#question(), problem }))
+    this.#host.answered(this)
+    return reply?.result ?? []
+  }
+
+  close(): void {
+    this.#isClosed = true
+    clearTimeout(this.#timer)
+    this.runner.stop()
+  }
+
+  #forget(path: string): void {
+    this.#edited.add(path)
+    this.#kept?.delete(path)
+  }
+
+  #withWorker<Result>(job: () => Promise<Result>): Promise<Result | undefined> {
+    const unlessClosed = async (): Promise<Result | undefined> => (this.#isClosed ? undefined : job())
+    return this.#turns.take(() => (this.runner.isAlive ? unlessClosed() : this.#host.starts.take(unlessClosed)))
+  }
+
+  #question(): Question {
+    const { documents, remote } = this.#host
+    const texts: Record<string, string> = {}
+    for (const path of documents.paths()) {
+      const names = this.#files.get(path)?.map((file) => file.path) ?? (isDataLike(path) ? [path] : [])
+      for (const name of names) texts[name] = documents.at(path)?.getText() ?? ''
+    }
+    return { texts, remote }
+  }
+
+  async #analyseWhileDue(): Promise<void> {
+    if (this.#isAnalysing) return
+    this.#isAnalysing = true
+    while (this.#isDue && !this.#timer && !this.#isClosed) await this.#withWorker(() => this.#analyse())
+    this.#isAnalysing = false
+    this.#host.answered(this)
+  }
+
+  async #analyse(): Promise<void> {
+    this.#isDue = false
+    this.#edited.clear()
+    const startedAt = Date.now()
+    const question = this.#question()
+    const reply = await this.runner.ask<Analysis>({ question })
+    if (!reply) {
+      this.#isDue = true
+      return
+    }
+    this.hasAnswered = true
+    if (reply.failure) this.#takeFailure(reply.failure)
+    else {
+      this.#take(reply.result, startedAt)
+      // Only now is it known which of the open files it reads, and by what names.
+      const { texts } = this.#question()
+      if (reply.result.files.some(({ path }) => texts[path] !== question.texts[path])) this.#isDue = true
+    }
+  }
+
+  #takeFailure(failure: Problem): void {
+    this.runner.stop()
+    this.index = undefined
+    this.#kept = undefined
+    this.problems = byFile([failure])
+    // What it lacks may be a module or a package that is yet to be made.
+    const modules = modulesOrSelf(this.target.path)
+    this.#modules.follow([...modules, ...modules.map((path) => dirname(path))])
+  }
+
+  #take({ files, folders, problems, index, isWhole }: Analysis, startedAt: number): void {
+    if (!this.index) this.#modules.follow(modulesOrSelf(this.target.path))
+    // A file that does not parse hides those that it imports.
+    const known = isWhole ? files : [...[...this.#files.values()].flat(), ...files]
+    this.#files = new Map()
+    for (const file of new Map(known.map((each) => [each.path, each])).values()) {
+      const path = realPath(file.path)
+      this.#files.set(path, [...(this.#files.get(path) ?? []), file])
+    }
+    this.#folders = folders.map(realPath)
+    this.#sources.follow([...known.map(({ path }) => path), ...folders], startedAt)
+
+    this.problems = byFile(problems)
+    if (isWhole) this.#kept = new Map([...this.problems].filter(([path]) => !this.#edited.has(path)))
+    if (isWhole || !this.#kept) this.index = index
+    else for (const [path, kept] of this.#kept) if (!this.problems.has(path)) this.problems.set(path, kept)
+  }
+}
