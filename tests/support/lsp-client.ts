@@ -50,7 +50,7 @@ export class LspClient {
     this.#write({ method, params })
   }
 
-  request(method, params?): Promise<any> {
+  request(method, params?) {
     const id = ++this.#id
     this.#write({ id, method, params })
     return new Promise((done, refuse) => {
@@ -88,7 +88,7 @@ export class LspClient {
   }
 
   /** Waits for diagnostics of a file's newest version that pass a test. */
-  diagnostics(file, accept = (_diagnostics) => true): Promise<any[]> {
+  diagnostics(file, accept = (_diagnostics) => true) {
     const uri = uriOf(file)
     return new Promise((done) => {
       const check = () => {
