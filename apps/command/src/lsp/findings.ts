@@ -1,5 +1,5 @@
 // The problems of one file, over all the definitions that read it.
-import type { Problem } from '@varve/project'
+import { isWithin, type Problem } from '@varve/project'
 import type { Range } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import type { Definition } from './definition.js'
@@ -36,9 +36,11 @@ export function findingsIn(workspace: Workspace, path: string): Finding[] {
     }
   }
   const owners = workspace.ownersOf(path)
-  const { isSurveyed } = workspace
+  // A broken definition above the file cannot say whether it needs an entry.
+  const isSure =
+    workspace.isSurveyed && workspace.definitions.every(({ index, target }) => index || !isWithin(target.folder, path))
   for (const finding of findings.values()) finding.isShared = owners.every((owner) => finding.under.has(owner))
-  return [...findings.values()].filter(({ problem, isShared }) => problem.kind !== 'dead' || (isShared && isSurveyed))
+  return [...findings.values()].filter(({ problem, isShared }) => problem.kind !== 'dead' || (isShared && isSure))
 }
 
 /** The range to mark for each finding. */

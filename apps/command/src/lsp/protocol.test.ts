@@ -149,6 +149,9 @@ describe('a monorepo', () => {
     client.open(base)
     expect(marked(BASE, await client.diagnostics(base, some))).toEqual(['host: a', 'name: b'])
 
+    put(at('varve.config.js'), 'export default (')
+    await client.diagnostics(base, none)
+
     put(at('varve.config.js'), definition(['host', 'name', 'colors', 'size'], 'link/base.yaml'))
     const merged = await client.diagnostics(base, (found) => found.some(({ severity }) => severity < 4))
     expect(marked(BASE, merged)).toEqual(['host: a', 'color'])
