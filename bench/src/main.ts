@@ -1,5 +1,6 @@
 // Runs the named parts of the benchmark, or all of them. BENCH_TURNS sets how many fresh processes time each job.
 import { cpus } from 'node:os'
+import { editor } from './editor.js'
 import { watching } from './etcd.js'
 import { getters } from './getters.js'
 import { growth } from './growth.js'
@@ -18,6 +19,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   parsers,
   saving,
   scan,
+  editor,
   references: resolving,
   etcd: watching,
 }
