@@ -31,6 +31,7 @@ const SETTINGS = {
   'editor.wordBasedSuggestions': 'off',
   'editor.hover.above': false,
   'editor.occurrencesHighlight': 'off',
+  '[yaml]': { 'editor.autoIndent': 'none' },
   'breadcrumbs.enabled': false,
 }
 

@@ -60,7 +60,7 @@ export const STEPS = {
     await page.keyboard.press('Control+End')
     await page.keyboard.insertText('log:')
     await page.keyboard.press('Enter')
-    await page.keyboard.insertText('level: ')
+    await page.keyboard.insertText('  level: ')
     await page.keyboard.press('Control+Space')
     for (const choice of ['debug', 'info', 'warn']) await suggestion(page, choice).waitFor()
     await shoot()
