@@ -11,6 +11,9 @@ interface CheckOptions {
   readonly withoutSecrets: boolean
 }
 
+/** The codes that a missing secret can cause. */
+const EXCUSABLE = ['missing', 'undefined_reference', 'file_not_found']
+
 /** Loads one profile as the application would. Undefined stands for the profile that the project chooses. */
 export async function checkProfile(
   project: Project,
@@ -36,6 +39,7 @@ export async function checkProfile(
     }
   }
   const outcome = await attempt((providers) => providers)
-  if (!unresolved || outcome.issues.length + unresolved.references.length === 0) return outcome
+  const mayBeExcused = outcome.issues.some(({ code }) => EXCUSABLE.includes(code))
+  if (!unresolved || (!mayBeExcused && unresolved.references.length === 0)) return outcome
   return excusingSecrets(excusingReferences(attempt, unresolved, options), options)
 }

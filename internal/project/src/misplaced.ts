@@ -1,4 +1,4 @@
-import { type ConfigOptions, describeKeys, type Issue, type Shape, shapeAt } from '@varve/core'
+import { type ConfigOptions, type DescribedKey, describeKeys, type Issue, type Shape, shapeAt } from '@varve/core'
 import { ConfigError, type KeyPath, splitPath, startsWith } from '@varve/tree'
 import { type Loaded, loadQuietly } from './project.js'
 import { withoutChecks } from './unchecked.js'
@@ -23,6 +23,7 @@ function expectsSecret(blank: Loaded, path: KeyPath, shape: Shape | undefined, s
 export async function misplacedSecrets(
   options: ConfigOptions,
   issues: readonly Issue[],
+  described?: readonly DescribedKey[],
 ): Promise<(path: string) => boolean> {
   if (issues.every(({ path }) => !path)) return () => false
   // With the sources, `isSecret` would judge the value of the wrong form, and not the key.
@@ -31,7 +32,7 @@ export async function misplacedSecrets(
     return undefined
   })
   const holdsSecret = (path: KeyPath, shape: Shape | undefined): boolean => !blank || expectsSecret(blank, path, shape)
-  const keys = describeKeys(options)
+  const keys = described ?? describeKeys(options)
   const split = (path: string): KeyPath => splitPath(path, options.delimiter ?? '.')
   const declaredAt = (path: KeyPath): Shape | undefined => {
     const key = keys.find((each) => startsWith(path, each.path))

@@ -28,7 +28,7 @@ export async function doubtsOf(profile: Profile, keys: readonly DescribedKey[]):
   const { delimiter = '.' } = options
   const { errors } = await replay(profile, 'all')
   const refusals = errors.filter(({ code }) => code !== 'missing' && code !== 'unknown_key')
-  const isMisplaced = await misplacedSecrets(options, refusals)
+  const isMisplaced = await misplacedSecrets(options, refusals, keys)
   const secrets = keys.filter(({ secret }) => secret).map(({ path }) => path.at(-1) as string)
   const patterns = (options.secrets ?? []).flatMap((pattern) => String(pattern).split(delimiter).at(-1) ?? [])
   const names = [...new Set([...secrets, ...patterns])]
