@@ -1,5 +1,6 @@
 // The answers to questions about a position, merged over the definitions that read the file.
 import type { Place } from '@varve/project'
+import { REDACTED } from '@varve/tree'
 import {
   type CompletionItem,
   type Hover,
@@ -41,7 +42,10 @@ async function askEach<Answer>(
 }
 
 export async function hover(workspace: Workspace, params: TextDocumentPositionParams): Promise<Hover | null> {
-  const answers = await askEach(workspace, params, hoverAt)
+  const all = await askEach(workspace, params, hoverAt)
+  // What one definition takes for a secret, another must not show.
+  const redacting = all.filter(({ answer }) => JSON.stringify(answer?.contents ?? '').includes(REDACTED))
+  const answers = redacting.length > 0 ? redacting : all
   const namesByText = new Map<string, string[]>()
   for (const { name, answer } of answers) {
     if (!answer || !MarkupContent.is(answer.contents)) continue

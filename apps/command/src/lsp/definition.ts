@@ -208,6 +208,9 @@ export class Definition {
     this.problems = byFile(problems)
     if (isWhole) this.#kept = new Map([...this.problems].filter(([path]) => !this.#edited.has(path)))
     if (isWhole || !this.#kept) this.index = index
-    else for (const [path, kept] of this.#kept) if (!this.problems.has(path)) this.problems.set(path, kept)
+    else {
+      this.index &&= { ...this.index, isStale: true }
+      for (const [path, kept] of this.#kept) if (!this.problems.has(path)) this.problems.set(path, kept)
+    }
   }
 }

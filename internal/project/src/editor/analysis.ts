@@ -50,6 +50,8 @@ export interface Outcome {
   readonly shown: string | undefined
   /** The source that wins, such as `app.yaml:3:9`, a variable or `defaults`. */
   readonly source: string | undefined
+  /** Whether the schema has refused the profile, so that its transforms have not run. */
+  readonly isUnchecked?: boolean
 }
 
 /** A key or a section that is declared or loaded. */
@@ -94,6 +96,8 @@ export interface ImportLink {
 /** What the keys and entries are. */
 export interface Index {
   readonly delimiter: string
+  /** Whether it is of earlier texts, since the present ones do not load. */
+  readonly isStale?: boolean
   readonly keys: readonly KeyFacts[]
   readonly entries: readonly FileEntry[]
   readonly imports: readonly ImportLink[]

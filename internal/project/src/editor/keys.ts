@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { type ConfigOptions, type DescribedKey, describeKeys } from '@varve/core'
 import { ConfigError, type KeyPath, printable, REDACTED } from '@varve/tree'
 import type { Profile } from '../lint/profiles.js'
-import { replay } from '../lint/replay.js'
+import { mayTransform, replay } from '../lint/replay.js'
 import { allSettings } from '../settings.js'
 import { place, toJson } from '../text.js'
 import { STAND_IN } from '../without-secrets.js'
@@ -16,7 +16,10 @@ const LONGEST_TEXT = 200
 
 function show(value: unknown): string | undefined {
   if (value === undefined) return undefined
-  return value === REDACTED ? REDACTED : printable(toJson(value), LONGEST_TEXT)
+  if (value === REDACTED) return REDACTED
+  // An open quote may have swallowed the next entries, secrets among them.
+  const [firstLine = '', ...more] = toJson(value).split(/(?<!\\)(?:\\\\)*\\n(?!")/)
+  return printable(more.length > 0 ? `${firstLine}…` : firstLine, LONGEST_TEXT)
 }
 
 /** The keys that were last described with each schema, and the other options that they depend on. */
@@ -109,7 +112,8 @@ export async function keysOf(
 
   for (const key of declared) add(key.path, key)
   for (const [index, profile] of profiles.entries()) {
-    const { config } = await replay(profile, 'all')
+    const { config, errors } = await replay(profile, 'all')
+    const isUnchecked = errors.length > 0 && mayTransform(profile)
     if (!config) continue
     const isDoubtful = await doubtsOf(profile, declared)
     for (const { key, winner } of allSettings(config)) {
@@ -117,7 +121,7 @@ export async function keysOf(
       if (winner.origin?.source === STAND_IN) continue
       const isHidden = winner.shown !== undefined && (isDoubtful(key) || (secret && !winner.secret))
       const shown = show(isHidden ? REDACTED : winner.shown)
-      outcomes[index] = { profile: names[index], shown, source: place(winner.origin) || undefined }
+      outcomes[index] = { profile: names[index], shown, source: place(winner.origin) || undefined, isUnchecked }
     }
   }
   return [...keys.values()]

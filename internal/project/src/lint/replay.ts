@@ -15,6 +15,11 @@ export const VIEWS: readonly View[] = ['all', 'files', 'shared']
 /** The libraries whose schemas cannot transform a value. */
 const WITHOUT_TRANSFORMS = ['varve', 'ajv']
 
+export function mayTransform({ options }: Profile): boolean {
+  const vendor = options.schema?.['~standard'].vendor
+  return vendor !== undefined && !WITHOUT_TRANSFORMS.includes(vendor)
+}
+
 export interface Outcome {
   /** Loaded without the schema if that refuses it. Undefined if the layers do not even merge. */
   readonly config: Loaded | undefined
@@ -161,8 +166,7 @@ function recordKeysOf(value: unknown, shape: Shape | undefined, path: KeyPath = 
 export async function areKnownAlike(before: readonly Profile[], after: readonly Profile[]): Promise<boolean> {
   if (!(await haveSameValues(before, after))) return false
   for (const [index, profile] of before.entries()) {
-    const vendor = profile.options.schema?.['~standard'].vendor
-    if (vendor === undefined || WITHOUT_TRANSFORMS.includes(vendor)) continue
+    if (!mayTransform(profile)) continue
     const factsOf = ({ input }: Outcome): unknown => [input, recordKeysOf(input, profile.shape)]
     for (const view of VIEWS) {
       const old = await replay(profile, view)

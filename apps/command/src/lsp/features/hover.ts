@@ -1,4 +1,4 @@
-import type { KeyFacts } from '@varve/project'
+import type { Index, KeyFacts } from '@varve/project'
 import type { Hover, Position } from 'vscode-languageserver'
 import { keyHolding, pathAt } from './lookup.js'
 import { code, plain } from './markdown.js'
@@ -9,10 +9,12 @@ export async function hoverAt(subject: Subject, position: Position): Promise<Hov
   const outline = new Outline(subject)
   const found = pathAt(outline, outline.offsetAt(position))
   const key = found && keyHolding(subject, found.path)
-  return key && { contents: { kind: 'markdown', value: describe(key) }, range: outline.rangeOf(found.span) }
+  return (
+    key && { contents: { kind: 'markdown', value: describe(key, subject.index) }, range: outline.rangeOf(found.span) }
+  )
 }
 
-function describe(key: KeyFacts): string {
+function describe(key: KeyFacts, { isStale }: Index): string {
   const traits = [
     key.type && code(key.type),
     key.required && 'required',
@@ -25,7 +27,10 @@ function describe(key: KeyFacts): string {
     key.choices?.length && `One of: ${key.choices.map((choice) => code(JSON.stringify(choice))).join(', ')}`,
     key.default !== undefined && `Default: ${code(key.default)}`,
     key.spellings.length > 0 && `Set with: ${key.spellings.map(code).join(', ')}`,
+    isStale && key.outcomes.length > 0 && 'The files do not load now. When they last did:',
     key.outcomes.map(describeOutcome).join('\n'),
+    key.outcomes.some(({ isUnchecked }) => isUnchecked) &&
+      "Where a key is missing or invalid, the schema's transforms have not run.",
   ]
   return paragraphs.filter(Boolean).join('\n\n')
 }

@@ -41,7 +41,10 @@ export function entriesHolding({ index, file }: Subject, written: KeyPath): File
 /** The key or section that a written path names exactly. */
 export function keyNamed(subject: Subject, written: KeyPath): KeyFacts | undefined {
   const { index, file } = subject
-  const name = entriesHolding(subject, written).find((entry) => isSamePath(entry.written, written))?.keys[0]
+  const names = entriesHolding(subject, written).find((entry) => isSamePath(entry.written, written))?.keys ?? []
+  // A YAML anchor and its aliases have one place, and so the keys of them all.
+  const isOwn = (each: string): boolean => fold(each).endsWith(fold(written.join(index.delimiter)))
+  const name = names.find(isOwn) ?? names[0]
   const indexed = name === undefined ? undefined : index.keys.find((key) => key.name === name)
   if (indexed) return indexed
   if (file.format === 'dotenv') return keyOfVariable(subject, written[0] ?? '')
