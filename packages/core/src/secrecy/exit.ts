@@ -5,8 +5,9 @@ import type { BindingRules } from '../binding/rules.js'
 import { suppliesIn } from '../kernel/dependents.js'
 import type { Evidence, Exit } from '../kernel/exit.js'
 import type { LoadContext } from '../kernel/provider.js'
+import type { Shape } from '../kernel/shape.js'
 import { mergeLayers } from '../kernel/snapshot.js'
-import { declaredKeys } from '../shape/declared-keys.js'
+import { type DeclaredKey, declaredKeys } from '../shape/declared-keys.js'
 import type { SecrecyRules } from './classify.js'
 import { decoded, secretPartsOf } from './forms.js'
 import { tellsNothing } from './harmless.js'
@@ -22,6 +23,15 @@ const MOST_REMEMBERED = 10_000
 
 /** The codes that are not worth a search: a start often has the first alone, and the second comes with a huge layer. */
 const QUOTE_NOTHING = ['default_used', 'limit_exceeded']
+
+// A tool loads one shape many times.
+const defaulted = new WeakMap<Shape, readonly DeclaredKey[]>()
+
+function keysWithDefaults(root: Shape): readonly DeclaredKey[] {
+  const keys = defaulted.get(root) ?? declaredKeys(root).filter(({ shape }) => shape.default !== undefined)
+  defaulted.set(root, keys)
+  return keys
+}
 
 /** The one exit of a configuration's issues. It looks for the current secrets only when there is something to scrub. */
 export class Scrubber implements Exit<Rules> {
@@ -80,8 +90,8 @@ export class Scrubber implements Exit<Rules> {
     for (const { usage } of slots.filter((slot) => this.#isNew(slot))) {
       for (const [name, text] of usage?.asked ?? []) if (text) this.#search(fromPlain(text), [name], nowhere, rules)
     }
-    for (const { path, shape } of this.#isNew(rules.shape) ? declaredKeys(rules.shape) : []) {
-      if (shape.default !== undefined) this.#search(fromPlain(shape.default), path, nowhere, rules)
+    for (const { path, shape } of this.#isNew(rules.shape) ? keysWithDefaults(rules.shape) : []) {
+      this.#search(fromPlain(shape.default), path, nowhere, rules)
     }
   }
 

@@ -35,7 +35,7 @@ function isKeyName(name: string): boolean {
 
 /** Returns whether a name ends in `auth`, which may hold a login or only a method's name. */
 export function isAuthName(name: string): boolean {
-  return tellingWords(name).at(-1) === 'auth'
+  return /auth/i.test(name) && tellingWords(name).at(-1) === 'auth'
 }
 
 /** Returns whether a name makes a random value secret: it is that of some key, or starts as a secret's does. */
