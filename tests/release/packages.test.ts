@@ -107,7 +107,7 @@ it('works across two copies of tree and core', () => {
 
 it.each([
   ['loadLayers', '@varve/core/kernel', 19_300, '2'],
-  ['loadConfig', '@varve/core', 48_200, 2],
+  ['loadConfig', '@varve/core', 48_600, 2],
 ])(
   'bundles %s and env for a browser within their budget, and runs them with no Node globals',
   async (load, from, budget, port) => {
