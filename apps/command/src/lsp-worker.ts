@@ -1,10 +1,9 @@
 // The process in which the language server runs one definition.
 import { resolve } from 'node:path'
-import { analyse, findDefinition, fixesFor, openProject, type Project } from '@varve/project'
+import { analyse, findDefinition, fixesFor, openProject, type Project, withoutPlace } from '@varve/project'
 import { ConfigError } from '@varve/tree'
 import { endWithParent } from './lsp/ending.js'
 import { failureAt, type Launch, type Reply, type Request } from './lsp/messages.js'
-import { withoutPlace } from './output.js'
 
 // Taken out, since a `cli()` in the definition would read them as the application's arguments.
 const { name, isNamed, server }: Launch = JSON.parse(process.argv.splice(2)[0] as string)

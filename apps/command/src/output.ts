@@ -1,5 +1,5 @@
 import type { Issue, Origin } from '@varve/core'
-import { place, toJson } from '@varve/project'
+import { place, toJson, withoutPlace } from '@varve/project'
 import { printable, REDACTED } from '@varve/tree'
 import { FORMAT_NAMES } from './usage.js'
 import { fromUserFolder } from './user-folder.js'
@@ -15,12 +15,6 @@ export function show(value: unknown): string {
 
 export function showKey(path: string): string {
   return printable(path, LONGEST_TEXT)
-}
-
-/** A message without the place at its end, for where that is shown beside it. */
-export function withoutPlace(message: string, origin: Origin | undefined): string {
-  const suffix = ` (${place(origin)})`
-  return message.endsWith(suffix) ? message.slice(0, -suffix.length) : message
 }
 
 export function print(text: string): void {

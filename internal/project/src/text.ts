@@ -19,3 +19,9 @@ export function toJson(value: unknown, indent?: number): string {
 export function place(origin: Origin | undefined): string {
   return origin ? printable(formatOrigin(origin), LONGEST_PLACE) : ''
 }
+
+/** A message without the place at its end, for where that is shown beside it. */
+export function withoutPlace(message: string, origin: Origin | undefined): string {
+  const suffix = ` (${place(origin)})`
+  return message.endsWith(suffix) ? message.slice(0, -suffix.length) : message
+}

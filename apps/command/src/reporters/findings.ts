@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { Issue } from '@varve/core'
+import { withoutPlace } from '@varve/project'
 import { type Range, redactUrls } from '@varve/tree'
-import { inFlags, withoutPlace } from '../output.js'
+import { inFlags } from '../output.js'
 import { fileOf, isInRepository } from './places.js'
 
 export interface ProfileIssue extends Issue {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { Issue } from '@varve/core'
 import { printable, type Range } from '@varve/tree'
-import { place } from '../text.js'
+import { place, withoutPlace } from '../text.js'
 import type { Outcome } from '../without-secrets.js'
 import type { Place, Problem, ProjectFile } from './analysis.js'
 import type { Desk } from './desk.js'
@@ -52,12 +52,6 @@ function homeOf(profiles: ReadonlySet<string | undefined>, { project, desk, file
   const read = files.filter((file) => readersOf(file).includes(true))
   const best = read.find((file) => !readersOf(file).includes(false)) ?? read[0]
   return { file: best?.path ?? resolve(project.definition ?? ''), range: START }
-}
-
-/** An issue's message without the place that it is shown at. */
-export function messageAt({ message, origin }: Issue): string {
-  const suffix = ` (${place(origin)})`
-  return message.endsWith(suffix) ? message.slice(0, -suffix.length) : message
 }
 
 function gather(evidence: Evidence): Gathered[] {
@@ -112,7 +106,7 @@ export function problemsOf(evidence: Evidence): Problem[] {
     const rename = renameOf(issue, seen, file, delimiter)
     return {
       code: issue.code,
-      message: prefix + (own ? messageAt(issue) : issue.message),
+      message: prefix + (own ? withoutPlace(issue.message, issue.origin) : issue.message),
       kind,
       place: own ?? homeOf(profiles, evidence),
       ...(rename && { rename }),

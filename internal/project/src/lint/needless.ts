@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { KeyPath } from '@varve/tree'
+import { valueAt } from '../public/select.js'
 import type { Entry } from './entries.js'
 import type { Profile } from './profiles.js'
 import { complaintsOf, haveSameValues, replay, VIEWS, withChange } from './replay.js'
@@ -16,10 +16,6 @@ function roundsOf(entries: readonly Entry[], profiles: readonly Profile[]): Entr
     for (const key of keys) round.keys.add(key)
   }
   return rounds.map((round) => round.entries)
-}
-
-function valueAt(values: unknown, key: KeyPath): unknown {
-  return key.reduce((value, name) => (value as Record<string, unknown> | undefined)?.[name], values)
 }
 
 /** The entries whose own keys have changed. Loads that fail in different ways cannot be compared. */

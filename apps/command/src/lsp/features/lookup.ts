@@ -1,4 +1,5 @@
 import type { FileEntry, KeyFacts } from '@varve/project'
+import { isSamePath } from '@varve/shared'
 import { isIndex, type KeyPath, startsWith } from '@varve/tree'
 import { depthOf, holds, type Outline, type Subject } from './outline.js'
 import type { Span } from './syntax/syntax.js'
@@ -11,10 +12,6 @@ export function fold(key: string): string {
 /** A path as it is matched: folded, and with a key that has dots as several keys. */
 export function foldPath(path: KeyPath): KeyPath {
   return path.flatMap((key) => fold(key).split('.'))
-}
-
-export function isSamePath(one: KeyPath, other: KeyPath): boolean {
-  return one.length === other.length && startsWith(one, other)
 }
 
 /** The written path of the key or value at an offset, and the span of its key. On a dotted key, the path ends at that part. */

@@ -1,8 +1,9 @@
 import type { Problem, ProjectFile } from '@varve/project'
 import { type FormatName, formatFor } from '@varve/provider-file'
+import { isSamePath } from '@varve/shared'
 import { ConfigError, type KeyPath, startsWith } from '@varve/tree'
 import type { TextEdit } from 'vscode-languageserver'
-import { fold, foldPath, isSamePath, keyNamed } from './lookup.js'
+import { fold, foldPath, keyNamed } from './lookup.js'
 import { depthOf, keySpan, Outline, type Subject } from './outline.js'
 import type { Entry, Name } from './syntax/syntax.js'
 
