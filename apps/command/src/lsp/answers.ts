@@ -41,7 +41,19 @@ async function askEach<Answer>(
   return answers
 }
 
+/** Waits until every definition that may read a file has seen its text, since any of them may know a secret in it. */
+async function untilAllAgree(workspace: Workspace, uri: string): Promise<void> {
+  await workspace.until(() => {
+    const open = workspace.documents.byUri(uri)
+    if (!open) return true
+    const owners = workspace.ownersOf(open.path)
+    if (owners.length === 0 && !isDataLike(open.path)) return true
+    return workspace.isSurveyed && (owners.length < 2 || owners.every(({ isCurrent }) => isCurrent))
+  })
+}
+
 export async function hover(workspace: Workspace, params: TextDocumentPositionParams): Promise<Hover | null> {
+  await untilAllAgree(workspace, params.textDocument.uri)
   const all = await askEach(workspace, params, hoverAt)
   // What one definition takes for a secret, another must not show.
   const redacting = all.filter(({ answer }) => JSON.stringify(answer?.contents ?? '').includes(REDACTED))

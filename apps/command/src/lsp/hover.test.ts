@@ -3,7 +3,8 @@ import { CANARY, expectNoCanary } from '../../../../tests/support/canary.js'
 import type { LspClient } from '../../../../tests/support/lsp-client.js'
 import { served } from '../../../../tests/support/lsp-project.js'
 
-const definition = (secrets) => `import { defineConfig, file } from 'varve'
+const definition = (secrets, startMs = 0) => `import { defineConfig, file } from 'varve'
+  await new Promise((done) => setTimeout(done, ${startMs}))
   const text = { '~standard': { version: 1, vendor: 'own', validate: (value) => value.host === 'bad' ? { issues: [{ message: 'no' }] } : { value } } }
   export default defineConfig(() => ({ schema: text, secrets: ${secrets}, providers: [file('../shared.yaml')] }))`
 
@@ -11,7 +12,8 @@ let client: LspClient
 let path: string
 beforeAll(async () => {
   const server = await served({
-    'api/varve.config.js': definition("['seed', 'pin']"),
+    // The one that knows the secret is the slower to start.
+    'api/varve.config.js': definition("['seed', 'pin']", 1000),
     'web/varve.config.js': definition("['pin']"),
     'shared.yaml': 'host: h',
   })
