@@ -23,6 +23,8 @@ export interface NodeConfigOptions extends Pick<SourceOptions, 'name' | 'poll'> 
    * @default process.env
    */
   readonly env?: Readonly<Record<string, string | undefined>>
+  /** The environment to read, in place of the variables `NODE_CONFIG_ENV` and `NODE_ENV`. Their flags override it. */
+  readonly profile?: string | undefined
   /** The command-line arguments, for settings such as `--NODE_ENV=production`. @default process.argv.slice(2) */
   readonly argv?: readonly string[]
 }
@@ -73,8 +75,8 @@ function combine({ files, marks }: Reading, given: Process, dir: string, context
  * Reads a node-config folder synchronously, running its script files, and supplies the values that node-config would.
  */
 export function nodeConfig(options: NodeConfigOptions = {}): Provider {
-  const { env, argv = process.argv.slice(2) } = options
-  let given: Process = { variables: variablesIn(undefined, { env }), argv }
+  const { env, profile, argv = process.argv.slice(2) } = options
+  let given: Process = { variables: variablesIn(undefined, { env }), argv, profile }
   const foldersOf = (): Location[] => {
     const dir = options.dir ?? setting(given, 'NODE_CONFIG_DIR') ?? 'config'
     return (typeof dir === 'string' ? dir.split(paths.delimiter).filter(Boolean) : [dir]).map(locate)
@@ -106,7 +108,7 @@ export function nodeConfig(options: NodeConfigOptions = {}): Provider {
   return {
     ...files,
     load(context) {
-      given = { variables: variablesIn(context, { env }), argv }
+      given = { variables: variablesIn(context, { env }), argv, profile }
       folders = given.variables.get('NODE_CONFIG_DIR')?.hints?.relayed ? foldersOf() : firstFolders
       if (setting(given, 'NODE_CONFIG_PARSER')) {
         fail('unsupported', 'a custom parser is not supported', '', { provider: '', source: 'NODE_CONFIG_PARSER' })

@@ -14,6 +14,16 @@ const deferring = (body) => `module.exports = ({ defer, raw }) => (${body})`
 const CONFIG = JSON.stringify(join(ROOT, 'packages/provider-file/node_modules/config/lib/defer.js'))
 
 describe('nodeConfig', () => {
+  it.each([
+    ['overrides the variables', { profile: 'qa' }, 'qa'],
+    ['is overridden by a flag', { profile: 'qa', argv: ['--NODE_ENV=eu'] }, 'eu'],
+    ['is none if it is undefined', { profile: undefined }, 'production'],
+  ])('takes a profile that %s', (_, options, name) => {
+    const at = scratch({ 'qa.yaml': 'name: qa', 'eu.yaml': 'name: eu', 'production.yaml': 'name: production' })
+    const providers = [nodeConfig({ dir: at(), env: { NODE_CONFIG_ENV: 'production' }, argv: [], ...options })]
+    expect(loadConfigSync({ providers }).values).toEqual({ name })
+  })
+
   it('explains each source that was overridden', () => {
     const at = scratch({
       'default.json': '{\n  port: 1 }',

@@ -5,6 +5,8 @@ import { os } from '../source/builtins.js'
 export interface Process {
   readonly variables: Variables
   readonly argv: readonly string[]
+  /** The environment that the application has chosen. */
+  readonly profile?: string | undefined
 }
 
 /** What chooses the files. */
@@ -25,9 +27,14 @@ export function setting(given: Process, name: string): string | undefined {
   return argument(given, name) || given.variables.get(name)?.text || undefined
 }
 
+function environmentOf(given: Process): string {
+  if (given.profile) return argument(given, 'NODE_CONFIG_ENV') || argument(given, 'NODE_ENV') || given.profile
+  return setting(given, 'NODE_CONFIG_ENV') ?? setting(given, 'NODE_ENV') ?? 'development'
+}
+
 export function deploymentOf(given: Process): Deployment {
   return {
-    environments: (setting(given, 'NODE_CONFIG_ENV') ?? setting(given, 'NODE_ENV') ?? 'development').split(','),
+    environments: environmentOf(given).split(','),
     host: setting(given, 'HOST') ?? setting(given, 'HOSTNAME') ?? os().hostname(),
     instance: setting(given, 'NODE_APP_INSTANCE'),
   }
