@@ -22,6 +22,9 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
+      dotenv:
+        specifier: ^18.0.10
+        version: 18.0.10
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -92,6 +95,9 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
+      dotenv:
+        specifier: ^18.0.10
+        version: 18.0.10
       jiti:
         specifier: ^2.7.0
         version: 2.7.0

@@ -73,6 +73,7 @@ async function main(): Promise<void> {
   const args = flags.args()
   checkArgumentCount(command, args.length)
   if (command.name === 'lsp') return (await import('./lsp.js')).lsp(flags)
+  if (command.name === 'init') return toTheEnd(async () => (await import('./init.js')).init(flags), failureStatus)
   if (command.name === 'diff') failureStatus = STATUS_TROUBLE
   await reporting(flags, (report) =>
     toTheEnd(async () => HANDLERS[command.name]?.(await openSession(flags), args, report), failureStatus),

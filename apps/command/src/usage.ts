@@ -38,6 +38,11 @@ const followAnchors = bool('follow-anchors', 'Allow an edit under a YAML anchor,
 const reporter: Flag = { name: 'reporter', usage: 'Print a report for CI: github, gitlab or sarif' }
 
 export const COMMANDS: readonly Command[] = [
+  {
+    name: 'init',
+    usage: "Write varve.config.ts for this folder's .env files, node-config folder or data files",
+    flags: [bool('dry-run', 'Print the definition, and write nothing')],
+  },
   { name: 'explain', args: '[key]', usage: 'Show where values come from, and what they shadow' },
   { name: 'get', args: '<key>', usage: 'Print one value' },
   {

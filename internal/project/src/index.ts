@@ -1,5 +1,6 @@
 export { checkProfile } from './check.js'
 export { demandContents } from './contents.js'
+export { openDraft } from './draft.js'
 export { analyse } from './editor/analyse.js'
 export type * from './editor/analysis.js'
 export { fixesFor } from './editor/fixes.js'

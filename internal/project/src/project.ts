@@ -1,4 +1,4 @@
-import { type Config, type ConfigOptions, loadConfig } from '@varve/core'
+import { type Config, type ConfigOptions, loadConfig, type ReadDefinition } from '@varve/core'
 import { loadDefinition } from './definition.js'
 import { insteadOfPopulating } from './populating.js'
 
@@ -20,7 +20,15 @@ export interface Project {
 
 /** Runs a definition. `usualProfile` is for a load that names none, and `changes` go over the definition's options. */
 export async function openProject(path: string, usualProfile?: string, changes?: ConfigOptions): Promise<Project> {
-  const definition = await loadDefinition(path)
+  return projectOf(path, await loadDefinition(path), usualProfile, changes)
+}
+
+export function projectOf(
+  path: string,
+  definition: ReadDefinition<ConfigOptions>,
+  usualProfile?: string,
+  changes?: ConfigOptions,
+): Project {
   return {
     definition: path,
     profiles: definition.profiles,

@@ -39,7 +39,10 @@ function readValue(doc: Document, afterName: number): ConfigNode {
   return text[start] === "'" ? node.hint({ literal: true }) : node
 }
 
-function* entries(doc: Document, names: VariableNames): Generator<[KeyPath, ConfigNode]> {
+/** With `asWritten`, which only the command passes, each key is the whole name in its own letter case. */
+type Naming = VariableNames & { readonly asWritten?: boolean }
+
+function* entries(doc: Document, names: Naming): Generator<[KeyPath, ConfigNode]> {
   const { text } = doc
   for (let at = skip(BLANK, text, 0); at < text.length; at = skip(BLANK, text, lineEnd(text, at))) {
     if (text[at] === '#') continue
@@ -47,7 +50,7 @@ function* entries(doc: Document, names: VariableNames): Generator<[KeyPath, Conf
     const node = readValue(doc, at + head.length).hint({ loose: true, variable, unprefixed: !names.prefix })
     doc.entry(node, at)
     at = node.end
-    const path = variablePath(variable, names)
+    const path = names.asWritten ? [variable] : variablePath(variable, names)
     if (path) yield [path, node]
   }
 }

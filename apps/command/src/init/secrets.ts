@@ -1,0 +1,62 @@
+import { isSecretName, loadConfigSync, memory } from '@varve/core'
+import type { ConfigNode, KeyPath } from '@varve/tree'
+
+/** Core takes a random value under such a name for a secret. */
+const KEY_NAME = 'SERVICE_KEY'
+/** Words that mix letters and digits, and are common in comments on secrets. */
+const TECHNICAL_TERM =
+  /^(?:base\d\d(?:url)?|sha\d+|aes\d+|[ehrp]s\d{3}|ed25519|oauth2|auth0|argon2|pkcs\d+|x509|\d+bits?)$/i
+
+/** Returns whether a configuration would take this value, at this path, for a secret or for text that holds one. */
+export function isSecretValue(path: KeyPath, value: unknown): boolean {
+  const values = path.reduceRight((inner, name) => ({ [name]: inner }), value) as Record<string, unknown>
+  return loadConfigSync({ providers: [memory(values)], onWarning() {} }).isSecret(path)
+}
+
+export function isEncrypted({ hints, text = '' }: ConfigNode): boolean {
+  return hints?.secret === true || /^(?:encrypted:|ENC\[)/.test(text)
+}
+
+/** Returns whether a text has the form of a secret, or has a word that does. */
+export function looksSecret(text: string): boolean {
+  const words = text.split(/[\s"'`(),;<>=:]+/).filter((word) => word.length >= 16 && /\d/.test(word))
+  return (
+    isSecretValue(['text'], text) || words.some((word) => !word.startsWith('//') && isSecretValue([KEY_NAME], word))
+  )
+}
+
+/** Returns whether a comment on a secret may give another value for it, as in `old: hunter` or `was hunter2`. */
+function mayGiveValue(comment: string): boolean {
+  const prose = comment.replace(/\bhttps?:\/\/\S+/g, 'a link')
+  const isMixed = (word: string): boolean => /\d/.test(word) && /[a-z]/i.test(word) && !TECHNICAL_TERM.test(word)
+  return (
+    /(?:[:=]|\bwas|\bis)\s+\S+$|=\S|^\S*[^\w\s.-]\S*$/.test(prose) || (prose.match(/[a-z\d]{5,}/gi) ?? []).some(isMixed)
+  )
+}
+
+/** The values in lines such as `# DB_PASSWORD=old`. */
+function commentedOutSecrets(lines: readonly string[]): string[] {
+  return lines.flatMap((line) => {
+    const [, name = '', value = ''] =
+      /^\s*[#;]+\s*(?:export\s+)?([\w.-]+)\s*[=:]\s*["'`]?([^\s"'`]+)["'`]?\s*$/.exec(line) ?? []
+    return isSecretName(name) ? value : []
+  })
+}
+
+/** Keeps the secrets of a project out of the summaries of its keys. */
+export class Censor {
+  readonly #redact: (text: string) => string
+
+  /** `lines` are those of all its files. */
+  constructor(secrets: readonly string[], lines: readonly string[]) {
+    const passwords = secrets.map((secret) => (URL.canParse(secret) ? new URL(secret).password : ''))
+    const known = [...secrets, ...passwords, ...commentedOutSecrets(lines)].filter(Boolean)
+    const config = loadConfigSync({ providers: [memory({ known })], secrets: ['known'], onWarning() {} })
+    this.#redact = (text) => config.redact(text)
+  }
+
+  /** `isOnSecret` says that the comment is above a secret that has a real value. */
+  allows(comment: string, isOnSecret: boolean): boolean {
+    return this.#redact(comment) === comment && !looksSecret(comment) && !(isOnSecret && mayGiveValue(comment))
+  }
+}
