@@ -1,6 +1,6 @@
-import { type ConfigOptions, describeKeys, readConfigSync } from '@varve/core'
+import { type ConfigOptions, type DescribedKey, describeKeys, readConfigSync, type Shape } from '@varve/core'
 import { BUILT, DEPLOYED, type PublicData, PublicPaths, scriptFor, selectPublic, valueAt } from '@varve/project'
-import { fail, isPlainObject, type KeyPath } from '@varve/tree'
+import { ConfigError, createIssue, fail, isPlainObject, type KeyPath } from '@varve/tree'
 import type { Defined } from './public-values.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
@@ -13,6 +13,23 @@ function logged(value: unknown): unknown {
 function isHiddenInLogs(values: unknown, path: KeyPath): boolean {
   const shown = path.reduce((parent, key) => valueAt(logged(parent), [key]), values)
   return !Object.is(shown, valueAt(values, path))
+}
+
+/** The keys that every load gives a value. A schema's default does not count inside an optional section. */
+function alwaysSet(declared: readonly DescribedKey[], { schema }: ConfigOptions): DescribedKey[] {
+  const isThere = (section: Shape): boolean => section.required === true || section.default !== undefined
+  return declared.filter(
+    (key) => key.required || (key.default !== undefined && (!schema || key.sections.every(isThere))),
+  )
+}
+
+/** Refuses values that lack public keys, since the page would silently lack them too. */
+function refuseMissing(values: PublicData, expected: readonly DescribedKey[], paths: PublicPaths): void {
+  const reason = 'this public key is missing; give publicScript all the values of the definition'
+  const issues = expected
+    .filter(({ path }) => paths.covers(path) && valueAt(values, path) === undefined)
+    .map(({ path }) => createIssue('missing', reason, path.join(paths.delimiter)))
+  if (issues.length > 0) throw new ConfigError(issues)
 }
 
 function publicPart(definition: Defined, values: PublicData): PublicData {
@@ -30,7 +47,12 @@ function publicPart(definition: Defined, values: PublicData): PublicData {
           providers: [{ name: 'values', load: () => values }],
         })
   const isSecret = (path: KeyPath): boolean => isHiddenInLogs(values, path) || isHiddenInLogs(judged, path)
-  return selectPublic({ values, declared, isSecret }, new PublicPaths(definition.public, delimiter))
+  const paths = new PublicPaths(definition.public, delimiter)
+  const chosen = selectPublic({ values, declared, isSecret }, paths)
+  // A schema's transform may have renamed keys, so the values of a load are trusted if they have anything public.
+  const isTrusted = INSPECT in values && Object.keys(chosen).length > 0
+  if (!isTrusted) refuseMissing(values, alwaysSet(declared, options), paths)
+  return chosen
 }
 
 const shared = globalThis as { [DEPLOYED]?: unknown; [BUILT]?: unknown }
