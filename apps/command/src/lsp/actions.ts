@@ -43,7 +43,7 @@ export async function codeActions(
   const { path, document } = open
   const owners = (): Definition[] => workspace.ownersOf(path)
   const isOutdated = (): boolean => workspace.documents.at(path) !== document
-  const isReady = (): boolean => workspace.isSurveyed && owners().every(({ isCurrent }) => isCurrent)
+  const isReady = (): boolean => workspace.hasAgreedOnSecrets(path) && owners().every(({ isCurrent }) => isCurrent)
   if (owners().length === 0) return null
   await workspace.until(() => isReady() || isOutdated())
   if (isOutdated()) return []

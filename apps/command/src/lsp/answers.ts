@@ -46,16 +46,15 @@ async function untilAllAgree(workspace: Workspace, uri: string): Promise<void> {
   await workspace.until(() => {
     const open = workspace.documents.byUri(uri)
     if (!open) return true
-    const owners = workspace.ownersOf(open.path)
-    if (owners.length === 0 && !isDataLike(open.path)) return true
-    return workspace.isSurveyed && (owners.length < 2 || owners.every(({ isCurrent }) => isCurrent))
+    if (workspace.ownersOf(open.path).length === 0 && !isDataLike(open.path)) return true
+    return workspace.hasAgreedOnSecrets(open.path)
   })
 }
 
 export async function hover(workspace: Workspace, params: TextDocumentPositionParams): Promise<Hover | null> {
   await untilAllAgree(workspace, params.textDocument.uri)
   const all = await askEach(workspace, params, hoverAt)
-  // What one definition takes for a secret, another must not show.
+  // A definition also hides what it only suspects to be a secret, and the others must not show that.
   const redacting = all.filter(({ answer }) => JSON.stringify(answer?.contents ?? '').includes(REDACTED))
   const answers = redacting.length > 0 ? redacting : all
   const namesByText = new Map<string, string[]>()

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import {
   type Analysis,
   type Fix,
@@ -8,6 +9,7 @@ import {
   type Problem,
   type ProjectFile,
   type Question,
+  type SecretEntry,
 } from '@varve/project'
 import type { Documents } from './documents.js'
 import { isDataLike, realPath } from './paths.js'
@@ -26,6 +28,8 @@ export interface Host {
   readonly remote: boolean
   /** For starting workers. */
   readonly starts: Turns
+  /** The other definitions that read a file of this one. */
+  neighboursOf(definition: Definition): Definition[]
   answered(definition: Definition): void
 }
 
@@ -40,6 +44,8 @@ function byFile(problems: readonly Problem[]): ProblemsByFile {
   for (const [file, found] of named) real.set(realPath(file), [...(real.get(realPath(file)) ?? []), ...found])
   return real
 }
+
+const idOf = ({ file, name }: SecretEntry): string => `${file}\0${name}`
 
 function modulesOrSelf(path: string): string[] {
   try {
@@ -69,6 +75,10 @@ export class Definition {
   #kept: ProblemsByFile | undefined
   /** The files that have changed since the last analysis began. */
   readonly #edited = new Set<string>()
+  /** The values that it treats as secret, by `idOf`. They are kept while it is broken. */
+  readonly #secrets = new Map<string, SecretEntry>()
+  /** The secrets of other definitions that the last analysis hid. */
+  #hidden: readonly SecretEntry[] = []
   #timer: NodeJS.Timeout | undefined
   #isDue = false
   #isAnalysing = false
@@ -88,6 +98,15 @@ export class Definition {
 
   fileAt(path: string): ProjectFile | undefined {
     return this.#files.get(path)?.[0]
+  }
+
+  sharesFileWith(other: Definition): boolean {
+    return [...this.#files.keys()].some((path) => other.#files.has(path))
+  }
+
+  /** Analyses again if the other definitions have changed what they treat as secret in its files. */
+  checkSecrets(): void {
+    if (this.isCurrent && !isDeepStrictEqual(this.#foreignSecrets(), this.#hidden)) this.refresh()
   }
 
   /** Is told that a file was opened, edited or closed. */
@@ -145,6 +164,11 @@ export class Definition {
     return this.#turns.take(() => (this.runner.isAlive ? unlessClosed() : this.#host.starts.take(unlessClosed)))
   }
 
+  #foreignSecrets(): SecretEntry[] {
+    const all = new Map(this.#host.neighboursOf(this).flatMap((other) => [...other.#secrets]))
+    return [...all].flatMap(([id, entry]) => (this.#files.has(entry.file) && !this.#secrets.has(id) ? entry : []))
+  }
+
   #question(): Question {
     const { documents, remote } = this.#host
     const texts: Record<string, string> = {}
@@ -152,7 +176,7 @@ export class Definition {
       const names = this.#files.get(path)?.map((file) => file.path) ?? (isDataLike(path) ? [path] : [])
       for (const name of names) texts[name] = documents.at(path)?.getText() ?? ''
     }
-    return { texts, remote }
+    return { texts, remote, foreignSecrets: this.#foreignSecrets() }
   }
 
   async #analyseWhileDue(): Promise<void> {
@@ -168,6 +192,7 @@ export class Definition {
     this.#edited.clear()
     const startedAt = Date.now()
     const question = this.#question()
+    this.#hidden = question.foreignSecrets ?? []
     const reply = await this.runner.ask<Analysis>({ question })
     if (!reply) {
       this.#isDue = true
@@ -193,7 +218,7 @@ export class Definition {
     this.#modules.follow([...modules, ...modules.map((path) => dirname(path))])
   }
 
-  #take({ files, folders, problems, index, isWhole }: Analysis, startedAt: number): void {
+  #take({ files, folders, problems, index, secrets, isWhole }: Analysis, startedAt: number): void {
     if (!this.index) this.#modules.follow(modulesOrSelf(this.target.path))
     // A file that does not parse hides those that it imports.
     const known = isWhole ? files : [...[...this.#files.values()].flat(), ...files]
@@ -204,6 +229,9 @@ export class Definition {
     }
     this.#folders = folders.map(realPath)
     this.#sources.follow([...known.map(({ path }) => path), ...folders], startedAt)
+
+    if (isWhole) this.#secrets.clear()
+    for (const entry of secrets) this.#secrets.set(idOf(entry), entry)
 
     this.problems = byFile(problems)
     if (isWhole) this.#kept = new Map([...this.problems].filter(([path]) => !this.#edited.has(path)))

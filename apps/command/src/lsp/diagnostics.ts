@@ -75,6 +75,8 @@ export class Publisher {
       return
     }
 
+    if (findings.length > 0 && !workspace.hasAgreedOnSecrets(path)) return
+
     const document = workspace.documents.read(path)
     const [uri, text] = [document.uri, document.getText()]
     const said = findings.map((finding) => [finding.problem, messageOf(workspace, finding)])

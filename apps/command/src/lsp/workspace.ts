@@ -47,6 +47,22 @@ export class Workspace implements Host {
     return this.definitions.filter((definition) => definition.fileAt(path))
   }
 
+  neighboursOf(definition: Definition): Definition[] {
+    return this.definitions.filter((other) => other !== definition && other.sharesFileWith(definition))
+  }
+
+  /** Whether what is known of a file may be shown: no definition has yet to say that a value in it is secret. */
+  hasAgreedOnSecrets(path: string): boolean {
+    const sources = this.definitions.filter((each) => each.fileAt(path) || each.problems.has(path))
+    return (
+      this.isSurveyed &&
+      sources.every((source) => {
+        const neighbours = this.neighboursOf(source)
+        return neighbours.length === 0 || [source, ...neighbours].every(({ isCurrent }) => isCurrent)
+      })
+    )
+  }
+
   nameOf({ target: { path } }: Definition): string {
     const root = this.#roots.length === 1 ? this.#roots[0] : undefined
     return root === undefined ? path : relative(root, path).replaceAll(sep, '/')
@@ -76,6 +92,9 @@ export class Workspace implements Host {
   }
 
   answered(definition: Definition): void {
+    // It may have read a newer file than the others know of.
+    for (const neighbour of this.neighboursOf(definition)) neighbour.checkDisk()
+    definition.checkSecrets()
     const isUsed = this.documents.paths().some((path) => definition.fileAt(path))
     const workers = this.definitions.filter(({ runner }) => runner.isAlive).length
     if (definition.isCurrent && (!isUsed || workers > MOST_WORKERS)) definition.runner.stop()
@@ -95,6 +114,7 @@ export class Workspace implements Host {
 
   #changed(): void {
     if (this.#isClosed) return
+    for (const definition of this.definitions) definition.checkSecrets()
     const waiting = this.#waiting
     this.#waiting = []
     for (const wake of waiting) wake()

@@ -8,6 +8,7 @@ import { filesOf } from './files.js'
 import { guarded } from './guard.js'
 import { declaredIn, keysOf } from './keys.js'
 import { problemsOf } from './problems.js'
+import { secretEntriesOf } from './secrets.js'
 import { withoutStrays } from './strays.js'
 import { profileNames, study } from './study.js'
 
@@ -30,6 +31,7 @@ export function analyse(given: Project, question: Question): Promise<Analysis> {
       folders,
       problems: problemsOf({ project, desk, files, delimiter, checks, lint }),
       index: { delimiter, keys, ...(await entriesOf(desk, profiles, delimiter)) },
+      secrets: await secretEntriesOf(project, desk, files, profiles, delimiter),
       isWhole: lint.error === undefined,
     }
     return withoutStrays(analysis, desk, declared)

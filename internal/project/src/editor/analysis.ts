@@ -8,12 +8,22 @@ export interface Place {
   readonly range: Range
 }
 
+/** Names a value of a file that is or holds a secret. Unlike a place, it stays the same as the file is edited. */
+export interface SecretEntry {
+  /** A real path. */
+  readonly file: string
+  /** The value's variable, or else its dotted path in the file. */
+  readonly name: string
+}
+
 /** What one analysis is made from, besides the disk. */
 export interface Question {
   /** The texts that the editor has open, by absolute path. They stand for the files. */
   readonly texts: Readonly<Record<string, string>>
   /** Whether stores, clouds, resolvers and key commands may be used. */
   readonly remote: boolean
+  /** What other definitions treat as secret, in the files that this one reads too. */
+  readonly foreignSecrets?: readonly SecretEntry[]
 }
 
 /** A file that some profile reads, or looks for. */
@@ -110,6 +120,8 @@ export interface Analysis {
   readonly problems: readonly Problem[]
   /** While a file does not parse, it has the declared keys, and may have no more. */
   readonly index: Index
+  /** What this definition treats as secret, apart from `foreignSecrets`. */
+  readonly secrets: readonly SecretEntry[]
   /** Whether every file was read, so that `index` is whole. */
   readonly isWhole: boolean
 }

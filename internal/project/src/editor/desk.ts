@@ -6,7 +6,7 @@ import { ConfigError, type ConfigNode, formatOrigin, type Issue, type KeyPath, l
 import { leavesOf } from '../lint/trees.js'
 import { isolated } from '../project.js'
 import { EDITOR, realPathOf } from '../unsaved.js'
-import type { Question } from './analysis.js'
+import type { Question, SecretEntry } from './analysis.js'
 import { IMPORT_KEY, importsIn, type WrittenImport } from './imports.js'
 
 /** While `globalThis` has this key, no key command runs. */
@@ -41,6 +41,11 @@ export interface SeenFile {
   isBroken: boolean
 }
 
+/** The name that a `SecretEntry` has for a value. */
+export function entryName({ path, variable }: Pick<WrittenValue, 'path' | 'variable'>): string {
+  return variable ?? path.join('.')
+}
+
 function valuesIn(root: ConfigNode): WrittenValue[] {
   return layersOf(root)
     .flatMap((layer) => leavesOf(layer))
@@ -50,6 +55,14 @@ function valuesIn(root: ConfigNode): WrittenValue[] {
       const isEmpty = node.isLeaf() && (node.value ?? '') === ''
       return { path, isEmpty, variable: node.hints?.variable, range: origin.range, id: formatOrigin(origin) }
     })
+}
+
+/** The load then hides these values wherever they go: in messages, under other keys and inside other values. */
+function markSecrets(root: ConfigNode, names: ReadonlySet<string>): void {
+  if (names.size === 0) return
+  for (const { path, node } of layersOf(root).flatMap((layer) => leavesOf(layer))) {
+    if (names.has(entryName({ path, variable: node.hints?.variable }))) node.hint({ secret: true })
+  }
 }
 
 function isSpecial(path: string): boolean {
@@ -71,9 +84,11 @@ export class Desk {
   readonly unread = new Set<string>()
   readonly remote: boolean
   readonly #texts = new Map<string, Buffer>()
+  readonly #foreignSecrets: readonly SecretEntry[]
 
-  constructor({ texts, remote }: Question) {
+  constructor({ texts, remote, foreignSecrets = [] }: Question) {
     this.remote = remote
+    this.#foreignSecrets = foreignSecrets
     // The mark wins over a source's `encoding`.
     for (const [path, text] of Object.entries(texts))
       this.#texts.set(realPathOf(path), Buffer.from(text.replace(/^\uFEFF?/, '\uFEFF')))
@@ -81,6 +96,12 @@ export class Desk {
 
   unsaved(path: string): Buffer | undefined {
     return this.#texts.get(realPathOf(path))
+  }
+
+  /** The names of the values in a file that other definitions treat as secret. */
+  foreignSecretsIn(path: string): Set<string> {
+    const real = realPathOf(path)
+    return new Set(this.#foreignSecrets.filter(({ file }) => file === real).map(({ name }) => name))
   }
 
   bytesOf(path: string): Buffer | undefined {
@@ -115,6 +136,7 @@ export class Desk {
     if (reader) file.readers.push(reader)
     try {
       const root = parse()
+      markSecrets(root, this.foreignSecretsIn(path))
       if (!file.values.has(shown)) {
         file.values.set(shown, valuesIn(root))
         file.imports = importsIn(root, path)

@@ -8,7 +8,8 @@ import { resemblesSecret } from './doubt.js'
 /** No message cuts a key shorter. */
 const TOLD_LETTERS = 24
 
-const fold = (name: string): string => splitWords(name).join('').toLowerCase()
+/** A name in lower case and without separators. */
+export const fold = (name: string): string => splitWords(name).join('').toLowerCase()
 
 /** The undeclared names, in the files, that may hold a secret. */
 function straysIn({ seen }: Desk, declared: readonly DescribedKey[]): string[] {
@@ -38,7 +39,7 @@ function straysIn({ seen }: Desk, declared: readonly DescribedKey[]): string[] {
 export function withoutStrays(analysis: Analysis, desk: Desk, declared: readonly DescribedKey[]): Analysis {
   const strays = straysIn(desk, declared)
   if (strays.length === 0) return analysis
-  const { problems, index } = analysis
+  const { problems, index, secrets } = analysis
   const isClean = (path: KeyPath): boolean => !path.some((name) => strays.includes(name))
   const clean = (problem: Problem): Problem => {
     if (!strays.some((name) => problem.message.includes(printable(name.slice(0, TOLD_LETTERS))))) return problem
@@ -47,5 +48,10 @@ export function withoutStrays(analysis: Analysis, desk: Desk, declared: readonly
   }
   const keys = index.keys.filter(({ path }) => isClean(path))
   const entries = index.entries.filter(({ written }) => isClean(written))
-  return { ...analysis, problems: problems.map(clean), index: { ...index, keys, entries } }
+  return {
+    ...analysis,
+    problems: problems.map(clean),
+    index: { ...index, keys, entries },
+    secrets: secrets.filter(({ name }) => !strays.some((stray) => name.includes(stray))),
+  }
 }
