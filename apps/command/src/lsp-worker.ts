@@ -1,15 +1,12 @@
 // The process in which the language server runs one definition.
 import { resolve } from 'node:path'
-import { analyse, findDefinition, fixesFor, openProject, type Project, withoutPlace } from '@varve/project'
+import { analyse, findDefinition, fixesFor, openProject, type Project, startWorker, withoutPlace } from '@varve/project'
 import { ConfigError } from '@varve/tree'
 import { endWithParent } from './lsp/ending.js'
 import { failureAt, type Launch, type Reply, type Request } from './lsp/messages.js'
 
-// Taken out, since a `cli()` in the definition would read them as the application's arguments.
-const { name, isNamed, server }: Launch = JSON.parse(process.argv.splice(2)[0] as string)
-// An application may tell a process manager that it is ready, which must not pass for a reply.
-const send = process.send?.bind(process)
-process.send = undefined
+const { launch, send } = startWorker<Launch>()
+const { name, isNamed, server } = launch
 let project: Promise<Project> | undefined
 
 async function open(): Promise<Project> {
@@ -33,4 +30,4 @@ async function answer({ question, problem }: Request): Promise<Reply<unknown>> {
 }
 
 endWithParent(server)
-process.on('message', async (request: Request) => send?.(await answer(request).catch(failureOf)))
+process.on('message', async (request: Request) => send(await answer(request).catch(failureOf)))

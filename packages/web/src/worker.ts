@@ -3,17 +3,15 @@
 import { watchFile } from 'node:fs'
 import { basename } from 'node:path'
 import { ConfigError, type ConfigOptions, wrapProvider } from '@varve/core'
-import { modulesOf, openProject, profileFor } from '@varve/project'
+import { modulesOf, openProject, profileFor, startWorker } from '@varve/project'
 import { createIssue } from '@varve/tree'
 import type { Reply, Request } from './loading/messages.js'
 import { TASKS, type TaskName } from './loading/tasks.js'
 
 const POLL_MS = 200
 
-function reply(message: Reply<unknown>): void {
-  process.send?.(message)
-}
-
+const { launch, send } = startWorker<Request>()
+const reply: (message: Reply<unknown>) => void = send
 const changed = (): void => reply('changed')
 
 /** The providers stay open after the load, so that they are watched even if it fails. */
@@ -26,8 +24,6 @@ function watchSources(options: ConfigOptions): ConfigOptions {
 }
 
 async function serve({ definition, profile, mode, task, watch }: Request): Promise<void> {
-  // A `cli()` in the definition would take the request for the application's arguments.
-  process.argv.splice(2)
   if (watch) {
     for (const path of new Set([definition, ...modulesOf(definition).keys()]))
       watchFile(path, { interval: POLL_MS }, changed)
@@ -47,4 +43,4 @@ async function serve({ definition, profile, mode, task, watch }: Request): Promi
 }
 
 process.on('disconnect', () => process.exit())
-serve(JSON.parse(process.argv[2] as string))
+serve(launch)
