@@ -151,7 +151,9 @@ it('reads new files, imports and links from the editor, whatever the encoding', 
   const texts = { [at('base.yaml')]: 'a: 0\nb: é\n', [at('c/one.yaml')]: 'a: 2\n', [at('real.yaml')]: 'b: 😀\n' }
   const analysis = await analyse(project, asking(texts))
   expect(keyIn(analysis, 'm.b').outcomes.map(({ shown }) => shown)).toEqual(['"é"', '"😀"'])
-  expect(analysis.index.imports).toMatchObject([{ target: at('base.yaml') }])
+  expect(analysis.index.imports).toMatchObject([
+    { target: at('base.yaml'), place: { file: at('c/default.yaml'), range: { start: { line: 1, column: 10 } } } },
+  ])
   expect(analysis.files).toContainEqual({ path: at('c/one.yaml'), format: 'yaml', mountedAt: ['m'] })
   const entry = analysis.index.entries.find(({ place }) => place.file === at('c/default.yaml'))
   expect(entry).toMatchObject({ written: ['a'], keys: ['m.a'], overriddenBy: [{ file: at('c/one.yaml') }] })

@@ -6,9 +6,9 @@ import { ConfigError, type ConfigNode, formatOrigin, type Issue, type KeyPath, l
 import { leavesOf } from '../lint/trees.js'
 import { isolated } from '../project.js'
 import { EDITOR, realPathOf } from '../unsaved.js'
-import type { Question, SecretEntry } from './analysis.js'
-import { IMPORT_KEY, importsIn, type WrittenImport } from './imports.js'
+import type { ImportLink, Question, SecretEntry } from './analysis.js'
 
+const IMPORT_KEY = '$import'
 /** While `globalThis` has this key, no key command runs. */
 const LOCAL_ONLY = Symbol.for('varve.localOnly')
 /** The key, in a load's context, of its `Reader`. */
@@ -37,7 +37,6 @@ export interface SeenFile {
   readonly readers: Reader[]
   /** By the name that origins have for the file. */
   readonly values: Map<string, readonly WrittenValue[]>
-  imports: readonly WrittenImport[]
   isBroken: boolean
 }
 
@@ -82,6 +81,8 @@ export class Desk {
   readonly paths = new Map<string, string>()
   /** The named pipes and devices that were taken for empty. */
   readonly unread = new Set<string>()
+  /** The `$import` items that sources have followed, each once. */
+  readonly imports = new Map<string, ImportLink>()
   readonly remote: boolean
   readonly #texts = new Map<string, Buffer>()
   readonly #foreignSecrets: readonly SecretEntry[]
@@ -117,6 +118,10 @@ export class Desk {
     return [...this.#texts.keys()].filter((path) => dirname(path) === real).map((path) => basename(path))
   }
 
+  noteImport(target: string, file: string, range: Range | undefined): void {
+    if (range) this.imports.set(JSON.stringify([file, range.start]), { place: { file, range }, target })
+  }
+
   parse(
     { shown, absolute: path }: { shown: string; absolute: string },
     format: string,
@@ -128,7 +133,6 @@ export class Desk {
       format,
       readers: [],
       values: new Map(),
-      imports: [],
       isBroken: false,
     }
     this.seen.set(path, file)
@@ -137,10 +141,7 @@ export class Desk {
     try {
       const root = parse()
       markSecrets(root, this.foreignSecretsIn(path))
-      if (!file.values.has(shown)) {
-        file.values.set(shown, valuesIn(root))
-        file.imports = importsIn(root, path)
-      }
+      if (!file.values.has(shown)) file.values.set(shown, valuesIn(root))
       return root
     } catch (error) {
       file.isBroken ||= !(error instanceof ConfigError && lacksKey(error.issues))

@@ -19,8 +19,7 @@ export async function entriesOf(
   delimiter: string,
 ): Promise<Pick<Index, 'entries' | 'imports'>> {
   const rolesAt = await rolesIn(profiles)
-  const files = [...desk.seen.values()]
-  const values = files.flatMap(({ path: file, values }) =>
+  const values = [...desk.seen.values()].flatMap(({ path: file, values }) =>
     [...values.values()].flat().map((value) => ({ ...value, place: { file, range: value.range } })),
   )
   const places = new Map<string, Place>(values.map(({ id, place }) => [id, place]))
@@ -34,10 +33,5 @@ export async function entriesOf(
       overriddenBy: over.flatMap((other) => places.get(other) ?? []),
     }
   })
-  const imports = files.flatMap(({ path: file, imports }) =>
-    imports
-      .filter(({ target }) => desk.wanted.has(target))
-      .map(({ range, target }) => ({ place: { file, range }, target })),
-  )
-  return { entries, imports }
+  return { entries, imports: [...desk.imports.values()] }
 }

@@ -1,6 +1,7 @@
 // The project as an editor may load it: with nothing written, and unless the user allows it, from local files alone.
 import { type ConfigOptions, type LoadContext, type Provider, wrapProvider } from '@varve/core'
 import { ConfigError } from '@varve/tree'
+import { withImportHooks } from '../importing.js'
 import type { Project } from '../project.js'
 import { rememberingShapes } from '../shapes.js'
 import { type Desk, lacksKey, READER } from './desk.js'
@@ -43,6 +44,7 @@ export function guarded(project: Project, desk: Desk): Guarded {
     }
     // It keeps its place, since lint asks what lies between two files.
     if (!desk.remote && !isLocal(provider)) return wrapProvider(provider, { load: skip, close() {} })
+    const source = withImportHooks(provider, { found: (...given) => desk.noteImport(...given) })
     return wrapProvider(provider, {
       async load(context) {
         const warn: LoadContext['warn'] = (issue) => {
@@ -53,7 +55,7 @@ export function guarded(project: Project, desk: Desk): Guarded {
         if (planOf(provider)) (provider as { invalidate?(): void }).invalidate?.()
         try {
           // Nothing is applied, so a store writes no cache file.
-          return await provider.load({ ...context, warn, onApplied() {}, ...{ [READER]: { profile, provider } } })
+          return await source.load({ ...context, warn, onApplied() {}, ...{ [READER]: { profile, provider } } })
         } catch (error) {
           if (error instanceof ConfigError && lacksKey(error.issues)) return skip()
           throw error

@@ -1,5 +1,5 @@
 // What a file's `$import` says, and which files that means.
-import { type ConfigNode, createIssue, fail, type Issue, isIndex } from '@varve/tree'
+import { type ConfigNode, createIssue, fail, type Issue, isIndex, type Range } from '@varve/tree'
 import { codeOf, paths } from '../source/builtins.js'
 import { follow, inside, type Location, locate } from '../source/location.js'
 
@@ -14,10 +14,10 @@ export interface Import {
   readonly isOptional: boolean
 }
 
-/** What the `varve` command and a build add to a load's context. */
+/** What the `varve` command, its language server and a build add to a load's context. */
 export interface ImportHooks {
-  /** Is given the absolute path of each file that is asked for. */
-  found?(path: string): void
+  /** Is called with the absolute path of each file that is asked for, and with where its name is written. */
+  found?(path: string, importer: string, range: Range | undefined): void
   /** Finds a package's file in place of Node. */
   resolve?(name: string, importer: string): string
 }

@@ -22,7 +22,7 @@ export interface Parsed {
   readonly root: ConfigNode
 }
 
-/** How the imported files are got. */
+/** How imported files are read and parsed. */
 export interface Importing {
   readonly limits: Limits
   readonly hooks: ImportHooks
@@ -45,7 +45,7 @@ export function readImported(location: Location, limits: Limits): Content | unde
 /** Work that yields each parse, which is a promise only if its format has yet to be loaded. */
 type Work<Result = void> = Generator<ConfigNode | Promise<ConfigNode>, Result, ConfigNode>
 
-/** Does the work, at once as far as it can. */
+/** Runs the work synchronously, until it yields a promise. */
 function finish<Result>(work: Work<Result>, first = work.next()): Result | Promise<Result> {
   let step = first
   while (!step.done) {
@@ -83,7 +83,7 @@ class Walk {
     return this.#layers
   }
 
-  /** `importers` lead to the file, and the last of them asks for it at `asked`. */
+  /** `importers` is the chain of files that led here. `asked` is the place of the last one's `$import` item. */
   *#add({ location, size, root }: Parsed, importers: readonly Location[], asked: Origin): Work {
     const { limits } = this.#importing
     this.#reached.add(identityOf(location))
@@ -111,8 +111,9 @@ class Walk {
     const { limits, hooks, read, parse } = this.#importing
     const { origin } = item
     const wanted = importIn(item)
-    const location = locateImport(wanted, chain.at(-1) as Location, hooks)
-    if (location) hooks.found?.(location.absolute)
+    const importer = chain.at(-1) as Location
+    const location = locateImport(wanted, importer, hooks)
+    if (location) hooks.found?.(location.absolute, importer.absolute, (item.child(wanted.kind) ?? item).range)
     const identity = location && identityOf(location)
     if (identity && this.#reached.has(identity)) {
       if (!chain.some((each) => identityOf(each) === identity)) return
