@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
-import { DEPLOYED, loadPublic, scriptFor, toJson } from '@varve/project'
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { DEPLOYED, loadPublic, replaceFile, scriptFor, toJson } from '@varve/project'
 import { createIssue, fail } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import type { Session } from './session.js'
@@ -15,16 +15,11 @@ function isAnotherFile(path: string): boolean {
   }
 }
 
-/** A server may be sending the file, so it is replaced in one step. */
-function replaceFile(path: string, shown: string, text: string): void {
+function writeScript(path: string, shown: string, text: string): void {
   if (isAnotherFile(path)) fail('file_exists', `${shown} is not a script of public values, so it is not replaced`)
-  const draft = `${path}.${process.pid}.tmp`
   try {
-    mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(draft, text)
-    renameSync(draft, path)
+    replaceFile(path, text)
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft)
     fail('write_failed', `cannot write ${shown} (${(error as NodeJS.ErrnoException).code})`)
   }
 }
@@ -42,5 +37,5 @@ export async function showPublic(session: Session): Promise<void> {
   for (const warning of warnings) diagnose('warning', warning)
   const out = session.flags.option<string | undefined>('out')
   if (out === undefined) return print(toJson(values, 2))
-  replaceFile(resolve(session.userFolder, out), out, `${scriptFor(values)}\n`)
+  writeScript(resolve(session.userFolder, out), out, `${scriptFor(values)}\n`)
 }

@@ -20,14 +20,18 @@ function targetOf(path: string): string | undefined {
   }
 }
 
-/** The real path of a file, or the one that it will have once it is saved. */
-export function realPathOf(path: string, links = MOST_LINKS): string {
+function followLinks(path: string, links: number): string {
   try {
     return realpathSync.native(path)
   } catch {
     if (dirname(path) === path) return path
-    const folder = realPathOf(dirname(path), links)
+    const folder = followLinks(dirname(path), links)
     const target = links > 0 ? targetOf(path) : undefined
-    return target === undefined ? join(folder, basename(path)) : realPathOf(resolve(folder, target), links - 1)
+    return target === undefined ? join(folder, basename(path)) : followLinks(resolve(folder, target), links - 1)
   }
+}
+
+/** The real path of a file, or the one that it will have once it is saved. */
+export function realPathOf(path: string): string {
+  return followLinks(path, MOST_LINKS)
 }

@@ -1,9 +1,10 @@
 import type { Plugin } from 'vite'
+import { ENTRIES } from './entries.js'
 import { checkOptions } from './options.js'
 import { definitionGuard } from './vite/guard.js'
 import { leakCheck } from './vite/leaks.js'
 import { publicModule } from './vite/module.js'
-import { ENTRIES, MODULE } from './vite/names.js'
+import { MODULE } from './vite/names.js'
 import { deploymentScript } from './vite/script.js'
 import { Session } from './vite/session.js'
 

@@ -9,18 +9,13 @@ import {
   type Position,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver'
+import { distinct } from './distinct.js'
 import { completionsAt, hoverAt, type Subject } from './features/index.js'
 import { subjectOf } from './findings.js'
 import { isDataLike } from './paths.js'
 import type { Workspace } from './workspace.js'
 
 type Feature<Answer> = (subject: Subject, position: Position) => Promise<Answer>
-
-function distinct<Item>(items: readonly Item[], identityOf: (item: Item) => string): Item[] {
-  const first = new Map<string, Item>()
-  for (const item of items) if (!first.has(identityOf(item))) first.set(identityOf(item), item)
-  return [...first.values()]
-}
 
 /** Each definition's name and answer. It waits only for a file's first analysis. */
 async function askEach<Answer>(

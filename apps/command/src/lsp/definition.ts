@@ -9,10 +9,11 @@ import {
   type Problem,
   type ProjectFile,
   type Question,
+  realPathOf,
   type SecretEntry,
 } from '@varve/project'
 import type { Documents } from './documents.js'
-import { isDataLike, realPath } from './paths.js'
+import { isDataLike } from './paths.js'
 import { Runner, type Target } from './runner.js'
 import { Stamps } from './stamps.js'
 import { Turns } from './turns.js'
@@ -41,7 +42,7 @@ function byFile(problems: readonly Problem[]): ProblemsByFile {
     if (!named.get(problem.place.file)?.push(problem)) named.set(problem.place.file, [problem])
   }
   const real: ProblemsByFile = new Map()
-  for (const [file, found] of named) real.set(realPath(file), [...(real.get(realPath(file)) ?? []), ...found])
+  for (const [file, found] of named) real.set(realPathOf(file), [...(real.get(realPathOf(file)) ?? []), ...found])
   return real
 }
 
@@ -118,7 +119,7 @@ export class Definition {
   }
 
   checkDisk(): void {
-    const changed = this.#sources.changes().map(realPath)
+    const changed = this.#sources.changes().map(realPathOf)
     for (const path of changed) if (!this.#host.documents.at(path)) this.#forget(path)
     // A process imports a script only once.
     if (this.#modules.changes().length > 0 || changed.some((path) => SCRIPT.test(path))) this.restart()
@@ -224,10 +225,10 @@ export class Definition {
     const known = isWhole ? files : [...[...this.#files.values()].flat(), ...files]
     this.#files = new Map()
     for (const file of new Map(known.map((each) => [each.path, each])).values()) {
-      const path = realPath(file.path)
+      const path = realPathOf(file.path)
       this.#files.set(path, [...(this.#files.get(path) ?? []), file])
     }
-    this.#folders = folders.map(realPath)
+    this.#folders = folders.map(realPathOf)
     this.#sources.follow([...known.map(({ path }) => path), ...folders], startedAt)
 
     if (isWhole) this.#secrets.clear()

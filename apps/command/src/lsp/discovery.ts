@@ -1,24 +1,13 @@
 // Which definitions a workspace has, and may run.
 import fs from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { definitionFiles, isWithin } from '@varve/project'
-import { isRootFolder } from '@varve/shared'
-import { realPath } from './paths.js'
+import { definitionFiles, foldersUpFrom, isWithin, realPathOf } from '@varve/project'
 
 const SKIPPED = /^(\..*|node_modules|dist|build|out|coverage|target|vendor)$/
 const MOST_FOLDERS = 10_000
 
-function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))]
-}
-
-/** The root of the repository that a workspace folder is in, or else that folder. */
-export function rootOf(folder: string): string {
-  return foldersUpFrom(folder).find((each) => isRootFolder(each, fs)) ?? folder
-}
-
 export function mayRun(definition: string, roots: readonly string[]): boolean {
-  return [definition, realPath(definition)].every(
+  return [definition, realPathOf(definition)].every(
     (path) => roots.some((root) => isWithin(root, path)) && !path.split(sep).includes('node_modules'),
   )
 }
@@ -33,7 +22,7 @@ function definitionIn(folder: string): string[] {
   }
 }
 
-/** The nearest is first. */
+/** The definitions in the folders above a file, nearest first. */
 export function definitionsAbove(file: string): string[] {
   return foldersUpFrom(dirname(file)).flatMap(definitionIn)
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { isWithin, type Place } from '@varve/project'
+import { isWithin, type Place, realPathOf } from '@varve/project'
 import type { Location, Position } from 'vscode-languageserver'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import { pathOf, realPath, uriOf } from './paths.js'
+import { pathOf, uriOf } from './paths.js'
 
 const BOM = '\uFEFF'
 
@@ -19,7 +19,7 @@ export class Documents {
     const { uri, languageId, version } = document
     const named = pathOf(uri)
     if (named === undefined) return undefined
-    const path = this.remove(uri) ?? realPath(named)
+    const path = this.remove(uri) ?? realPathOf(named)
     this.#open.set(uri, { path, document: TextDocument.create(uri, languageId, version, document.getText()) })
     return path
   }
@@ -51,12 +51,12 @@ export class Documents {
   uriFor(path: string): string {
     const open = this.at(path)
     if (open) return open.uri
-    const folder = this.folders.find((each) => isWithin(realPath(each), path))
-    return uriOf(folder === undefined ? path : join(folder, relative(realPath(folder), path)))
+    const folder = this.folders.find((each) => isWithin(realPathOf(each), path))
+    return uriOf(folder === undefined ? path : join(folder, relative(realPathOf(folder), path)))
   }
 
   locate({ file, range }: Place): Location {
-    const path = realPath(file)
+    const path = realPathOf(file)
     // A place does not count a byte-order mark, but an editor that sends one does.
     const hasMark = this.at(path)?.getText().startsWith(BOM)
     const position = ({ line, column }: Place['range']['start']): Position => ({

@@ -1,5 +1,5 @@
 // What the server and a worker say to each other.
-import type { Problem, Question } from '@varve/project'
+import { FILE_START, type Problem, type Question } from '@varve/project'
 import type { Range } from '@varve/tree'
 
 export interface Launch {
@@ -19,13 +19,11 @@ export interface Request {
 
 export type Reply<Result> = { result: Result; failure?: undefined } | { result?: undefined; failure: Problem }
 
-const START = { line: 1, column: 1 }
-
 export function failureAt(
   file: string,
   message: string,
   code = 'script_failed',
-  range: Range = { start: START, end: START },
+  range: Range = FILE_START,
 ): Reply<never> {
   return { failure: { code, message, kind: 'error', place: { file, range } } }
 }

@@ -1,5 +1,4 @@
-import { realpathSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename } from 'node:path'
 import { URI } from 'vscode-uri'
 
 const IS_WINDOWS = process.platform === 'win32'
@@ -18,15 +17,6 @@ export function uriOf(path: string, isWindows = IS_WINDOWS): string {
   const slashed = isWindows ? path.replaceAll('\\', '/') : path
   const [, authority = '', rest = slashed] = (isWindows && /^\/\/([^/]+)(.*)$/s.exec(slashed)) || []
   return URI.from({ scheme: 'file', authority, path: rest }).toString()
-}
-
-/** The one name of a file, whatever links lead to it. The file need not exist. */
-export function realPath(path: string): string {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path))
-  }
 }
 
 /** Whether a file may hold configuration, to judge by its name. */

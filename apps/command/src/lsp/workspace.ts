@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { dirname, relative, sep } from 'node:path'
-import { isWithin } from '@varve/project'
+import { isWithin, realPathOf, rootAbove } from '@varve/project'
 import { Definition, type Host } from './definition.js'
-import { definitionsAbove, definitionsUnder, mayRun, rootOf } from './discovery.js'
+import { definitionsAbove, definitionsUnder, mayRun } from './discovery.js'
 import { Documents } from './documents.js'
-import { isDataLike, realPath } from './paths.js'
+import { isDataLike } from './paths.js'
 import { Turns } from './turns.js'
 
 const POLL_MS = 400
@@ -70,7 +70,7 @@ export class Workspace implements Host {
 
   setFolders(folders: readonly string[]): void {
     this.documents.folders = folders
-    this.#roots = folders.map(realPath).map(rootOf)
+    this.#roots = folders.map(realPathOf).map((folder) => rootAbove(folder) ?? folder)
     this.#hasSearched = false
     this.#poll()
     void this.#search()
@@ -150,7 +150,7 @@ export class Workspace implements Host {
     if (this.#isSearching || !this.documents.paths().some(isDataLike)) return
     this.#isSearching = true
     const { folders } = this.documents
-    const found = this.#named ? [] : await Promise.all(folders.map(realPath).map(definitionsUnder))
+    const found = this.#named ? [] : await Promise.all(folders.map(realPathOf).map(definitionsUnder))
     this.#isSearching = false
     if (folders !== this.documents.folders) return this.#search()
     for (const path of found.flat()) this.#add(path)

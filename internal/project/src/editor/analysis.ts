@@ -8,6 +8,9 @@ export interface Place {
   readonly range: Range
 }
 
+/** The range of what has no line of its own. */
+export const FILE_START: Range = { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } }
+
 /** Names a value of a file that is or holds a secret. Unlike a place, it stays the same as the file is edited. */
 export interface SecretEntry {
   /** A real path. */

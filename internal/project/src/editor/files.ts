@@ -4,9 +4,10 @@ import { formatFor } from '@varve/provider-file'
 import { ConfigError, type KeyPath, startsWith } from '@varve/tree'
 import type { Profile } from '../lint/profiles.js'
 import { leavesOf } from '../lint/trees.js'
+import { planOf, sourceKindOf } from '../plan.js'
 import type { Analysis, ProjectFile } from './analysis.js'
 import type { Desk, Reader, SeenFile } from './desk.js'
-import { type Guarded, planOf } from './guard.js'
+import type { Guarded } from './guard.js'
 
 const VARIABLE = /^[A-Za-z_][\w.-]*$/
 
@@ -48,13 +49,13 @@ function variablesOf(
   project: Guarded,
 ): Record<string, string> {
   const { providers = [], delimiter = '.' } = project.given.get(profile) ?? {}
-  const kind = planOf(provider)?.name ?? ''
+  const kind = sourceKindOf(provider)
   const rank = providers.findIndex(({ name }) => name === provider.name)
-  const later = kind.startsWith('dotenv:') ? providers.slice(rank + 1) : []
+  const later = kind === 'dotenv' ? providers.slice(rank + 1) : []
   const nameOf = (names: KeyPath): string | undefined => {
     const relayed = later.flatMap((each) => each.spell?.(names) ?? []).findLast((name) => VARIABLE.test(name))
     if (relayed || !startsWith(names, mountedAt)) return relayed
-    const own = /^(dotenv|file):/.test(kind) ? provider.spell?.(names)?.split(' in ')[0] : undefined
+    const own = kind === 'dotenv' || kind === 'file' ? provider.spell?.(names)?.split(' in ')[0] : undefined
     return own ?? variableName(names.slice(mountedAt.length))
   }
   return Object.fromEntries(
@@ -74,9 +75,8 @@ export async function filesOf(
   const secretFolders = new Set<string>()
   for (const [profile, { providers = [] }] of project.given) {
     for (const provider of providers) {
-      const plan = planOf(provider)
-      const watched = plan?.watched()
-      const isSecret = plan?.name.startsWith('secrets:')
+      const watched = planOf(provider)?.watched()
+      const isSecret = sourceKindOf(provider) === 'secrets'
       for (const folder of watched?.folders ?? []) (isSecret ? secretFolders : folders).add(folder)
       for (const path of isSecret ? [] : (watched?.files ?? [])) readers.set(path, { profile, provider })
     }
@@ -89,7 +89,7 @@ export async function filesOf(
   const files: ProjectFile[] = []
   for (const [path, reader] of readers) {
     const seen = desk.seen.get(path)
-    const isCascade = reader && planOf(reader.provider)?.name.startsWith('dotenv:')
+    const isCascade = reader && sourceKindOf(reader.provider) === 'dotenv'
     const format = seen?.format ?? (isCascade ? 'dotenv' : await formatOf(path))
     const mountedAt = mountOf(reader?.provider, seen, keys, profiles)
     const variables = reader && format === 'dotenv' && variablesOf(reader, mountedAt, keys, project)

@@ -2,27 +2,16 @@
 import { type ConfigOptions, type LoadContext, type Provider, wrapProvider } from '@varve/core'
 import { ConfigError } from '@varve/tree'
 import { withImportHooks } from '../importing.js'
+import { innermost, planOf } from '../plan.js'
 import type { Project } from '../project.js'
 import { rememberingShapes } from '../shapes.js'
 import { type Desk, lacksKey, READER } from './desk.js'
 
-const PLAN = Symbol.for('varve.plan')
-const INNERMOST = Symbol.for('varve.innermost')
 /** The default names of the sources that read only the process's own state. */
 const IN_PROCESS = /^(env(:.*)?|cli|memory|text)$/
 
-/** What a file source says of itself. */
-interface Plan {
-  readonly name: string
-  watched(): { readonly files: readonly string[]; readonly folders: readonly string[] }
-}
-
-export function planOf(provider: Provider): Plan | undefined {
-  return (provider as { [PLAN]?: Plan })[PLAN]
-}
-
 function isLocal(provider: Provider): boolean {
-  const { name, unnamed } = (provider as { [INNERMOST]?: Provider })[INNERMOST] ?? provider
+  const { name, unnamed } = innermost(provider)
   return planOf(provider) !== undefined || (unnamed === true && IN_PROCESS.test(name))
 }
 

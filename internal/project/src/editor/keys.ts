@@ -3,12 +3,13 @@ import { type ConfigOptions, type DescribedKey, describeKeys } from '@varve/core
 import { ConfigError, type KeyPath, printable, REDACTED } from '@varve/tree'
 import type { Profile } from '../lint/profiles.js'
 import { mayTransform, replay } from '../lint/replay.js'
+import { planOf } from '../plan.js'
 import { allSettings } from '../settings.js'
 import { place, toJson } from '../text.js'
 import { STAND_IN } from '../without-secrets.js'
 import type { KeyFacts, Outcome } from './analysis.js'
 import { doubtsOf } from './doubt.js'
-import { type Guarded, planOf } from './guard.js'
+import type { Guarded } from './guard.js'
 import { profileNames } from './study.js'
 
 /** Longer text is cut short. */

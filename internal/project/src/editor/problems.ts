@@ -1,15 +1,14 @@
 import { resolve } from 'node:path'
 import type { Issue } from '@varve/core'
-import { printable, type Range } from '@varve/tree'
+import { printable } from '@varve/tree'
 import { place, withoutPlace } from '../text.js'
 import type { Outcome } from '../without-secrets.js'
-import type { Place, Problem, ProjectFile } from './analysis.js'
+import { FILE_START, type Place, type Problem, type ProjectFile } from './analysis.js'
 import type { Desk } from './desk.js'
 import type { Guarded } from './guard.js'
 import { renameOf } from './rename.js'
 import { profileNames, type Study } from './study.js'
 
-const START: Range = { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } }
 const NOISE = ['default_used', 'secret_excused', 'checks_skipped']
 /** What a source that was skipped might have put right. */
 const LACKING = ['missing', 'undefined_reference']
@@ -42,7 +41,7 @@ function ownPlace({ code, origin }: Issue, { desk, files }: Evidence): Place | u
   if (!origin?.source) return undefined
   const file = desk.paths.get(origin.source) ?? resolve(origin.source)
   const isKnown = desk.seen.has(file) || files.some(({ path }) => path === file && code !== 'file_not_found')
-  return isKnown || origin.range || code === 'script_failed' ? { file, range: origin.range ?? START } : undefined
+  return isKnown || origin.range || code === 'script_failed' ? { file, range: origin.range ?? FILE_START } : undefined
 }
 
 /** The first file that only these profiles read, or else the first that they read, or else the definition. */
@@ -51,7 +50,7 @@ function homeOf(profiles: ReadonlySet<string | undefined>, { project, desk, file
     desk.seen.get(path)?.readers.map(({ profile }) => profiles.size === 0 || profiles.has(profile)) ?? []
   const read = files.filter((file) => readersOf(file).includes(true))
   const best = read.find((file) => !readersOf(file).includes(false)) ?? read[0]
-  return { file: best?.path ?? resolve(project.definition ?? ''), range: START }
+  return { file: best?.path ?? resolve(project.definition ?? ''), range: FILE_START }
 }
 
 function gather(evidence: Evidence): Gathered[] {

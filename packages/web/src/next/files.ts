@@ -5,34 +5,25 @@ import { basename, join, relative } from 'node:path'
 import type { ConfigOptions, Provider } from '@varve/core'
 import {
   type ImportHooks,
+  innermost,
   installedPackage,
   isWithin,
   loadQuietly,
   type Project,
+  planOf,
+  sourceKindOf,
   withImportHooks,
 } from '@varve/project'
 
-/** The key under which a file source says what it reads. */
-const PLAN = Symbol.for('varve.plan')
-/** The key under which a wrapper has the source inside it. */
-const INNERMOST = Symbol.for('varve.innermost')
 const LOCAL_DOTENV = /^\.env(\..+)?\.local$/
 
-interface Plan {
-  readonly name: string
-  readonly parseImport?: unknown
-  watched(): { readonly files: readonly string[] }
-}
-
 function filesOf(provider: Provider): readonly string[] {
-  const plan = (provider as { [PLAN]?: Plan })[PLAN]
-  return !plan || plan.name.startsWith('secrets:') ? [] : plan.watched().files
+  return sourceKindOf(provider) === 'secrets' ? [] : (planOf(provider)?.watched().files ?? [])
 }
 
 /** What a source imports, and what Node needs to find those files that are in packages. No wrapper runs. */
 async function importsOf(provider: Provider, { limits }: ConfigOptions): Promise<string[]> {
-  const { [PLAN]: plan, [INNERMOST]: source = provider } = provider as { [PLAN]?: Plan; [INNERMOST]?: Provider }
-  if (!plan?.parseImport) return []
+  if (!planOf(provider)?.parseImport) return []
   const files: string[] = []
   const packages = new Set<string>()
   const hooks: ImportHooks = {
@@ -44,7 +35,7 @@ async function importsOf(provider: Provider, { limits }: ConfigOptions): Promise
     },
   }
   try {
-    await (await loadQuietly({ limits, providers: [withImportHooks(source, hooks)] })).close()
+    await (await loadQuietly({ limits, providers: [withImportHooks(innermost(provider), hooks)] })).close()
   } catch (error) {
     if (files.length + packages.size > 0)
       console.warn(`The build may lack files that ${provider.name} imports. ${(error as Error).message}`)

@@ -1,6 +1,7 @@
 // The files that the bundler gets from Varve.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { replaceFile } from '@varve/project'
 
 const FOLDER = '.varve'
 
@@ -20,11 +21,7 @@ export function generatedIn(root: string, mode: string): Generated {
 
 /** The bundler watches these files, so it must see neither half of one nor a write that changes nothing. */
 function write(path: string, text: string): void {
-  if (existsSync(path) && readFileSync(path, 'utf8') === text) return
-  mkdirSync(dirname(path), { recursive: true })
-  const draft = `${path}.${process.pid}`
-  writeFileSync(draft, text)
-  renameSync(draft, path)
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text)
 }
 
 /** A loader that refuses the definition, and passes any other file of that name. */

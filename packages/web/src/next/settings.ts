@@ -1,9 +1,9 @@
 // Adds Varve's settings to the application's own.
 import { realpathSync } from 'node:fs'
 import { basename, relative } from 'node:path'
+import { ENTRIES } from '../entries.js'
 import type { Generated } from './generated.js'
 
-const NAMES = ['varve/web', '@varve/web']
 const EVERY_ROUTE = '/**'
 
 interface WebpackConfig {
@@ -32,7 +32,7 @@ function forTurbopack({ turbopack = {} }: Settings, generated: Generated, defini
   const refusal = { condition: 'browser', loaders: [generated.loader] }
   return {
     ...turbopack,
-    resolveAlias: { ...turbopack.resolveAlias, ...Object.fromEntries(NAMES.map((each) => [each, alias])) },
+    resolveAlias: { ...turbopack.resolveAlias, ...Object.fromEntries(ENTRIES.map((each) => [each, alias])) },
     rules: { ...turbopack.rules, [name]: [refusal, turbopack.rules?.[name] ?? []].flat() },
   }
 }
@@ -40,7 +40,7 @@ function forTurbopack({ turbopack = {} }: Settings, generated: Generated, defini
 function forWebpack({ webpack }: Settings, generated: Generated, definition: string): Settings['webpack'] {
   return (config, context) => {
     const path = context.isServer ? generated.server : generated.browser
-    config.resolve.alias = { ...Object.fromEntries(NAMES.map((each) => [`${each}$`, path])), ...config.resolve.alias }
+    config.resolve.alias = { ...Object.fromEntries(ENTRIES.map((each) => [`${each}$`, path])), ...config.resolve.alias }
     if (!context.isServer)
       config.module.rules.push({ include: realpathSync(definition), enforce: 'pre', loader: generated.loader })
     return webpack ? webpack(config, context) : config

@@ -1,8 +1,7 @@
 // Which files Next is asked to deploy with the server.
-import * as fs from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
-import { isWithin } from '@varve/project'
-import { isRootFolder } from '@varve/shared'
+import { existsSync } from 'node:fs'
+import { join, relative, resolve } from 'node:path'
+import { foldersUpFrom, isWithin, rootAbove } from '@varve/project'
 import type { Settings } from './settings.js'
 
 const LOCK_FILES = ['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock', 'bun.lockb']
@@ -16,22 +15,17 @@ const WORKSPACE_FILES = [
   'deno.jsonc',
 ]
 
-function nearest(folder: string, fits: (folder: string) => boolean): string | undefined {
-  if (fits(folder)) return folder
-  return dirname(folder) === folder ? undefined : nearest(dirname(folder), fits)
-}
-
 /** Next copies nothing from outside this folder. */
 function tracingRoot(root: string, config: Settings): string {
   const given = config.outputFileTracingRoot ?? config.turbopack?.root
   if (given) return resolve(given)
-  return nearest(root, (folder) => LOCK_FILES.some((name) => fs.existsSync(join(folder, name)))) ?? root
+  return foldersUpFrom(root).find((folder) => LOCK_FILES.some((name) => existsSync(join(folder, name)))) ?? root
 }
 
 /** A source with `up` looks in parent folders only if it finds what marks the root of the workspace. */
 function rootMarkers(root: string): string[] {
-  const top = nearest(root, (folder) => isRootFolder(folder, fs))
-  return top ? WORKSPACE_FILES.map((name) => join(top, name)).filter((path) => fs.existsSync(path)) : []
+  const top = rootAbove(root)
+  return top ? WORKSPACE_FILES.map((name) => join(top, name)).filter((path) => existsSync(path)) : []
 }
 
 /** The two bundlers escape differently, so `?` stands for each special character. */

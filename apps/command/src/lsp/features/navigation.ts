@@ -1,12 +1,11 @@
 import { dirname, resolve } from 'node:path'
-import type { Place } from '@varve/project'
+import { FILE_START, type Place } from '@varve/project'
 import { startsWith } from '@varve/tree'
 import type { Position } from 'vscode-languageserver'
+import { distinct } from '../distinct.js'
 import { entriesHolding, keyHolding, pathAt } from './lookup.js'
 import { holds, Outline, type Subject } from './outline.js'
 import { unquote } from './syntax/cursor.js'
-
-const START = { line: 1, column: 1 }
 
 /** The entries that override the one at a position, or the file that an item of `$import` names. */
 export async function definitionsAt(subject: Subject, position: Position): Promise<Place[]> {
@@ -15,11 +14,11 @@ export async function definitionsAt(subject: Subject, position: Position): Promi
   const path = pathAt(outline, offset)?.path
   if (!path) return []
   const imported = path[0] === '$import' ? importedAt(subject, outline, offset) : undefined
-  if (imported) return [{ file: imported, range: { start: START, end: START } }]
+  if (imported) return [{ file: imported, range: FILE_START }]
   const inSection = subject.index.entries.filter(
     ({ place, written }) => place.file === subject.file.path && startsWith(written, path),
   )
-  return distinct([...entriesHolding(subject, path), ...inSection].flatMap((entry) => entry.overriddenBy))
+  return distinctPlaces([...entriesHolding(subject, path), ...inSection].flatMap((entry) => entry.overriddenBy))
 }
 
 function importedAt({ index, file }: Subject, outline: Outline, offset: number): string | undefined {
@@ -43,13 +42,11 @@ export async function referencesAt(subject: Subject, position: Position): Promis
     ...entriesHolding(subject, path).flatMap((entry) => entry.keys),
     ...keys.filter((key) => found && startsWith(key.path, found.path)).map((key) => key.name),
   ])
-  return distinct(entries.filter((entry) => entry.keys.some((name) => names.has(name))).map((entry) => entry.place))
+  return distinctPlaces(
+    entries.filter((entry) => entry.keys.some((name) => names.has(name))).map((entry) => entry.place),
+  )
 }
 
-function distinct(places: readonly Place[]): Place[] {
-  return [
-    ...new Map(
-      places.map((place) => [`${place.range.start.line}:${place.range.start.column}:${place.file}`, place]),
-    ).values(),
-  ]
+function distinctPlaces(places: readonly Place[]): Place[] {
+  return distinct(places, ({ file, range }) => `${range.start.line}:${range.start.column}:${file}`)
 }
