@@ -1,8 +1,8 @@
-// The least of an editor: it opens one file in a language server, changes it, and waits for diagnostics.
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { pathToFileURL } from 'node:url'
-import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node'
+// Times a language server's answers to the edits of one file.
+import { execFileSync } from 'node:child_process'
+import { LspClient, uriOf } from '../../tests/support/lsp-client.js'
+
+const TIMEOUT_MS = 60_000
 
 export interface Editor {
   /** Replaces the text, and gives the milliseconds until just this line, counted from 0, has a problem. */
@@ -10,11 +10,6 @@ export interface Editor {
   /** The resident memory of the server, and of the processes that it started, in MB. */
   memory(): [number, number]
   close(): Promise<void>
-}
-
-interface Published {
-  readonly uri: string
-  readonly diagnostics: readonly { readonly range: { readonly start: { readonly line: number } } }[]
 }
 
 function memoryOf(pid: number | undefined): [number, number] {
@@ -32,67 +27,35 @@ export async function openEditor(
   file: string,
   settings: Readonly<Record<string, unknown>> = {},
 ): Promise<Editor> {
-  const child = spawn(process.execPath, args, {
-    cwd,
-    env: { PATH: process.env.PATH },
-    stdio: ['pipe', 'pipe', 'inherit'],
-  })
-  const ended = once(child, 'exit')
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  )
-  const [uri, rootUri] = [pathToFileURL(file).href, pathToFileURL(cwd).href]
-  let version = 0
-  let listener = (_: Published['diagnostics']): void => {}
-  connection.onRequest('workspace/configuration', ({ items }: { items: { section: string }[] }) =>
-    items.map(({ section }) => settings[section] ?? {}),
-  )
-  connection.onRequest(() => null)
-  connection.onNotification('textDocument/publishDiagnostics', (published: Published) => {
-    if (published.uri === uri) listener(published.diagnostics)
-  })
-  connection.listen()
-  await connection.sendRequest('initialize', {
-    processId: process.pid,
-    rootUri,
-    workspaceFolders: [{ uri: rootUri, name: 'bench' }],
+  const client = new LspClient({ args, cwd, env: { PATH: process.env.PATH } })
+  client.child.stderr.pipe(process.stderr)
+  client.settings = settings
+  await client.initialize(cwd, {
+    workspaceFolders: [{ uri: uriOf(cwd), name: 'bench' }],
     capabilities: { workspace: { configuration: true } },
   })
-  await connection.sendNotification('initialized', {})
-
-  const send = (text: string): Promise<void> =>
-    version++ === 0
-      ? connection.sendNotification('textDocument/didOpen', {
-          textDocument: { uri, languageId: 'yaml', version, text },
-        })
-      : connection.sendNotification('textDocument/didChange', {
-          textDocument: { uri, version },
-          contentChanges: [{ text }],
-        })
+  let isOpen = false
 
   return {
-    edit: (text, line) =>
-      new Promise((resolve, reject) => {
-        let last: unknown
-        const fail = (): void =>
-          reject(new Error(`expected a problem on line ${line + 1}, found ${JSON.stringify(last)}`))
-        const timer = setTimeout(fail, 60_000)
-        const start = performance.now()
-        listener = (diagnostics) => {
-          last = diagnostics.slice(0, 3)
-          if (diagnostics.length === 0 || diagnostics.some(({ range }) => range.start.line !== line)) return
-          clearTimeout(timer)
-          resolve(performance.now() - start)
-        }
-        send(text).catch(reject)
-      }),
-    memory: () => memoryOf(child.pid),
+    async edit(text, line) {
+      const timer = setTimeout(() => {
+        const last = client.published.get(uriOf(file))?.diagnostics.slice(0, 3)
+        throw new Error(`expected a problem on line ${line + 1}, found ${JSON.stringify(last)}`)
+      }, TIMEOUT_MS)
+      const start = performance.now()
+      if (isOpen) client.change(file, text)
+      else client.open(file, text, 'yaml')
+      isOpen = true
+      await client.diagnostics(
+        file,
+        (found) => found.length > 0 && found.every(({ range }) => range.start.line === line),
+      )
+      clearTimeout(timer)
+      return performance.now() - start
+    },
+    memory: () => memoryOf(client.child.pid),
     async close() {
-      await connection.sendRequest('shutdown')
-      await connection.sendNotification('exit')
-      await ended
-      connection.dispose()
+      await client.stop()
     },
   }
 }

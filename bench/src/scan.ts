@@ -1,11 +1,11 @@
 import { deepStrictEqual } from 'node:assert'
 import { spawnSync } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
-import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
+import { SCRATCH } from './inputs.js'
 import { percentile, table, turns } from './measure.js'
 
 const COMMAND = fileURLToPath(new URL('../../apps/command/dist/main.js', import.meta.url))
@@ -60,13 +60,10 @@ function figuresOf(folder: string, name: string): number[] {
 }
 
 export async function scan(): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), 'varve-bench-'))
-  try {
-    prepare(folder)
-    const inputs = { tiny: 'One tiny file', many: '100 MB in 1,000 files', one: '100 MB in one line' }
-    const rows = Object.entries(inputs).map(([name, label]) => [label, ...figuresOf(folder, name)])
-    table('Scanning', ['', 'varve scan, s', 'Peak memory, MB', 'grep -F, s'], rows)
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
+  const folder = join(SCRATCH, 'scan')
+  mkdirSync(folder)
+  prepare(folder)
+  const inputs = { tiny: 'One tiny file', many: '100 MB in 1,000 files', one: '100 MB in one line' }
+  const rows = Object.entries(inputs).map(([name, label]) => [label, ...figuresOf(folder, name)])
+  table('Scanning', ['', 'varve scan, s', 'Peak memory, MB', 'grep -F, s'], rows)
 }

@@ -112,10 +112,10 @@ it('runs the definition of --config, and uses a store only while the settings al
   )
   client.open(at('a.yaml'))
   expect(await client.diagnostics(at('a.yaml'))).toEqual([])
-  client.settings = { remote: true }
+  client.settings = { varve: { remote: true } }
   client.notify('workspace/didChangeConfiguration', { settings: null })
   await client.diagnostics(at('a.yaml'), some)
-  client.settings = null
+  client.settings = {}
   client.notify('workspace/didChangeConfiguration', { settings: { varve: { remote: false } } })
   await client.diagnostics(at('a.yaml'), none)
 })
