@@ -7,7 +7,7 @@ export const EDITOR: unique symbol = Symbol.for('varve.editor')
 /** As many as Linux follows in one path. */
 const MOST_LINKS = 40
 
-/** The bytes that stand for a file while an editor's texts do. */
+/** The editor's unsaved text of a file, during an analysis. */
 export function unsavedBytesOf(path: string): Buffer | undefined {
   return (globalThis as { [EDITOR]?: { unsaved(path: string): Buffer | undefined } })[EDITOR]?.unsaved(path)
 }

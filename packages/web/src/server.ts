@@ -9,7 +9,7 @@ function logged(value: unknown): unknown {
   return (value as { [INSPECT]?: () => unknown } | undefined)?.[INSPECT]?.() ?? value
 }
 
-/** Plain values know their secrets only in how they are logged. */
+/** Loaded values have no `isSecret`, so this asks their logging hook whether it redacts a path. */
 function isHiddenInLogs(values: unknown, path: KeyPath): boolean {
   const shown = path.reduce((parent, key) => valueAt(logged(parent), [key]), values)
   return !Object.is(shown, valueAt(values, path))
@@ -36,7 +36,7 @@ function publicPart(definition: Defined, values: PublicData): PublicData {
   const options: ConfigOptions = definition.options()
   const { secrets = [], notSecret, delimiter = '.' } = options
   const declared = describeKeys(options)
-  // Values that were put together by hand have met no rule of secrecy yet.
+  // Load hand-made values once, so that the rules for secrets apply to them.
   const judged =
     INSPECT in values
       ? values

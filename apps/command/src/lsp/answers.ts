@@ -37,7 +37,7 @@ async function askEach<Answer>(
 }
 
 /** Waits until every definition that may read a file has seen its text, since any of them may know a secret in it. */
-async function untilAllAgree(workspace: Workspace, uri: string): Promise<void> {
+async function untilSecretsAreKnown(workspace: Workspace, uri: string): Promise<void> {
   await workspace.until(() => {
     const open = workspace.documents.byUri(uri)
     if (!open) return true
@@ -47,7 +47,7 @@ async function untilAllAgree(workspace: Workspace, uri: string): Promise<void> {
 }
 
 export async function hover(workspace: Workspace, params: TextDocumentPositionParams): Promise<Hover | null> {
-  await untilAllAgree(workspace, params.textDocument.uri)
+  await untilSecretsAreKnown(workspace, params.textDocument.uri)
   const all = await askEach(workspace, params, hoverAt)
   // A definition also hides what it only suspects to be a secret, and the others must not show that.
   const redacting = all.filter(({ answer }) => JSON.stringify(answer?.contents ?? '').includes(REDACTED))

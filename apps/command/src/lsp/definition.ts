@@ -27,7 +27,7 @@ const SCRIPT = /\.[cm]?[jt]s$/
 export interface Host {
   readonly documents: Documents
   readonly remote: boolean
-  /** For starting workers. */
+  /** Limits how many workers start at once. */
   readonly starts: Turns
   /** The other definitions that read a file of this one. */
   neighboursOf(definition: Definition): Definition[]
@@ -61,7 +61,7 @@ export class Definition {
   readonly target: Target
   readonly runner: Runner
   problems: ProblemsByFile = new Map()
-  /** The last whole one, if there was one. A broken definition has none. */
+  /** From the last analysis in which every file loaded, if any did. Undefined for a broken definition. */
   index: Index | undefined
   hasAnswered = false
 
@@ -110,7 +110,7 @@ export class Definition {
     if (this.isCurrent && !isDeepStrictEqual(this.#foreignSecrets(), this.#hidden)) this.refresh()
   }
 
-  /** Is told that a file was opened, edited or closed. */
+  /** Is called when a file is opened, edited or closed. */
   notice(path: string, isEdit: boolean): void {
     if (this.#files.has(path)) {
       if (isEdit) this.#forget(path)
@@ -214,7 +214,7 @@ export class Definition {
     this.index = undefined
     this.#kept = undefined
     this.problems = byFile([failure])
-    // What it lacks may be a module or a package that is yet to be made.
+    // Watch the folders too, since the cause may be a module or a package that does not exist yet.
     const modules = modulesOrSelf(this.target.path)
     this.#modules.follow([...modules, ...modules.map((path) => dirname(path))])
   }

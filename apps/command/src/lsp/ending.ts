@@ -18,7 +18,7 @@ const WATCHDOG = `
   const { parent, target } = require('node:worker_threads').workerData
   setInterval(() => process.ppid === parent || process.kill(target, 'SIGKILL'), 500)`
 
-/** A thread keeps watch too, since a definition that is in an endless loop hears no event. */
+/** Ends this process when its parent does. A thread polls too, since an endless loop in a definition blocks all events. */
 export function endWithParent(parent: number): void {
   process.on('disconnect', () => endWorker(process.pid))
   if (HAS_GROUPS) new Thread(WATCHDOG, { eval: true, workerData: { parent, target: targetOf(process.pid) } }).unref()

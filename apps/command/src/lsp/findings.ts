@@ -19,7 +19,7 @@ export function subjectOf(definition: Definition, path: string, document: TextDo
   return file && index && { document, file, index }
 }
 
-/** The definitions may have different reasons for which one entry is dead. */
+/** Equal problems are merged. A dead entry is matched by its place alone, since each definition may give another reason. */
 function identityOf({ kind, code, message, place: { range } }: Problem): string {
   const where = [range.start.line, range.start.column, range.end.line, range.end.column].join()
   return kind === 'dead' ? where : `${where} ${kind} ${code} ${message}`

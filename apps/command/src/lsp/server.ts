@@ -33,7 +33,7 @@ const pathsOf = (folders: readonly { uri: string }[]): string[] => folders.flatM
 
 /** `named` is the absolute path of the definition of `--config`. */
 export function serve(connection: Connection, named: string | undefined): void {
-  /** An error's message may quote a file, so only what failed is told. */
+  /** An error's message may quote a file, so the log names only the request that failed. */
   function quietly<Result>(what: string, work: Promise<Result>): Promise<Result | null> {
     return work.catch(() => {
       connection.console.error(`varve could not ${what}`)
@@ -76,7 +76,7 @@ export function serve(connection: Connection, named: string | undefined): void {
   })
 
   const texts = new TextDocuments(TextDocument)
-  // This follows the opening of a document too.
+  // This is also called when a document is opened.
   texts.onDidChangeContent(({ document }) => {
     const isEdit = workspace.documents.byUri(document.uri) !== undefined
     const path = workspace.documents.put(document)

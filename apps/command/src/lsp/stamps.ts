@@ -15,7 +15,7 @@ const stampOf = (stats: Stats | undefined): string =>
 export class Stamps {
   #stamps = new Map<string, string>()
 
-  /** Follows these paths alone. A new one that has changed since the time at which it was read counts as changed. */
+  /** Replaces the watched paths. A new path counts as changed if it was modified after `readAt`. */
   follow(paths: Iterable<string>, readAt = Infinity): void {
     const first = (path: string): string => {
       const stats = statsOf(path)

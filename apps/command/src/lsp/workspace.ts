@@ -28,7 +28,7 @@ export class Workspace implements Host {
   #hasSearched = false
   #isClosed = false
 
-  /** `named` is the definition of `--config`, which stands for all others. */
+  /** `named` is the definition of `--config`, which is then the only one. */
   constructor(named: string | undefined, onChange: () => void) {
     this.#named = named
     this.#onChange = onChange
@@ -82,7 +82,7 @@ export class Workspace implements Host {
     for (const definition of this.definitions) definition.restart()
   }
 
-  /** Is told that a file was opened, edited or closed. */
+  /** Is called when a file is opened, edited or closed. */
   notice(path: string, isEdit: boolean): void {
     for (const definition of this.definitions) definition.notice(path, isEdit)
     if (isEdit) return

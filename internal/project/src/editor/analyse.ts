@@ -12,7 +12,7 @@ import { secretEntriesOf } from './secrets.js'
 import { withoutStrays } from './strays.js'
 import { profileNames, study } from './study.js'
 
-/** What `check --all-profiles --without-secrets` and `lint` find in the editor's texts, and what the keys come to. */
+/** What `check --all-profiles --without-secrets` and `lint` find in the editor's texts, and each key's final values. */
 export function analyse(given: Project, question: Question): Promise<Analysis> {
   return atDesk(question, async (desk) => {
     const project = guarded(given, desk)

@@ -21,7 +21,7 @@ export interface SecretEntry {
 
 /** What one analysis is made from, besides the disk. */
 export interface Question {
-  /** The texts that the editor has open, by absolute path. They stand for the files. */
+  /** The texts that the editor has open, by absolute path. They are read in place of the files. */
   readonly texts: Readonly<Record<string, string>>
   /** Whether stores, clouds, resolvers and key commands may be used. */
   readonly remote: boolean
@@ -55,7 +55,7 @@ export interface Problem {
   readonly mayFix?: boolean
 }
 
-/** What a key comes to in one profile. */
+/** A key's final value in one profile. */
 export interface Outcome {
   /** Undefined if the definition lists no profiles. */
   readonly profile: string | undefined
@@ -109,7 +109,7 @@ export interface ImportLink {
 /** What the keys and entries are. */
 export interface Index {
   readonly delimiter: string
-  /** Whether it is of earlier texts, since the present ones do not load. */
+  /** Whether it was made from earlier texts, because the current ones do not load. */
   readonly isStale?: boolean
   readonly keys: readonly KeyFacts[]
   readonly entries: readonly FileEntry[]

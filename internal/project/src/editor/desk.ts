@@ -1,12 +1,13 @@
-// What stands between the file sources and the disk during one analysis, and what it sees there.
+// During one analysis, file sources read through a `Desk`. It serves the editor's unsaved text, and records what they parse.
 import { statSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type { Provider } from '@varve/core'
-import { ConfigError, type ConfigNode, formatOrigin, type Issue, type KeyPath, layersOf, type Range } from '@varve/tree'
+import { ConfigError, type ConfigNode, formatOrigin, type KeyPath, layersOf, type Range } from '@varve/tree'
 import { leavesOf } from '../lint/trees.js'
 import { isolated } from '../project.js'
 import { EDITOR, realPathOf } from '../unsaved.js'
 import type { ImportLink, Question, SecretEntry } from './analysis.js'
+import { lacksKey } from './missing-key.js'
 
 const IMPORT_KEY = '$import'
 /** While `globalThis` has this key, no key command runs. */
@@ -26,7 +27,7 @@ export interface WrittenValue {
   readonly variable: string | undefined
   readonly range: Range
   readonly isEmpty: boolean
-  /** As lint names its place. */
+  /** Its origin as text, by which lint knows it. */
   readonly id: string
 }
 
@@ -79,7 +80,7 @@ export class Desk {
   readonly seen = new Map<string, SeenFile>()
   /** The absolute paths, by the names that origins have. */
   readonly paths = new Map<string, string>()
-  /** The named pipes and devices that were taken for empty. */
+  /** The named pipes and devices that were treated as empty, since reading one may block. */
   readonly unread = new Set<string>()
   /** The `$import` items that sources have followed, each once. */
   readonly imports = new Map<string, ImportLink>()
@@ -90,7 +91,7 @@ export class Desk {
   constructor({ texts, remote, foreignSecrets = [] }: Question) {
     this.remote = remote
     this.#foreignSecrets = foreignSecrets
-    // The mark wins over a source's `encoding`.
+    // Add a byte-order mark, so that the text is read as UTF-8 whatever a source's `encoding` is.
     for (const [path, text] of Object.entries(texts))
       this.#texts.set(realPathOf(path), Buffer.from(text.replace(/^\uFEFF?/, '\uFEFF')))
   }
@@ -150,17 +151,9 @@ export class Desk {
   }
 }
 
-/** Returns whether all that is wrong is that the key of an encrypted file is not here. */
-export function lacksKey(issues: readonly Issue[]): boolean {
-  return issues.every(
-    ({ code, message }) =>
-      /^(no|wrong)_private_key$/.test(code) || (code === 'unsupported' && message.includes('add an age recipient')),
-  )
-}
-
 let last: Promise<unknown> = Promise.resolve()
 
-/** Does work while the texts stand for their files. That holds for the whole process, so calls take turns. */
+/** Runs `work` with the editor's texts in place of their files. The hook is global, so calls run one at a time. */
 export function atDesk<Result>(question: Question, work: (desk: Desk) => Promise<Result>): Promise<Result> {
   const result = last.then(async () => {
     const desk = new Desk(question)

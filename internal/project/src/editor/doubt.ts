@@ -1,4 +1,4 @@
-// While someone types, a secret may be under a wrong name or in a wrong form, where a load does not know it for one.
+// While someone types, a secret may be under a wrong name or in a wrong form, which a load does not recognise as secret.
 import { type DescribedKey, isSecretName, nearest, shapeAt, splitWords } from '@varve/core'
 import type { KeyPath } from '@varve/tree'
 import type { Profile } from '../lint/profiles.js'
@@ -7,8 +7,8 @@ import { misplacedSecrets } from '../misplaced.js'
 
 const SECRET_WORDS = ['password', 'passwd', 'passphrase', 'secret', 'token', 'apikey', 'privatekey', 'credentials']
 
-/** Returns whether a word is another but for one letter, or for two that have changed places. */
-function isSlipOf(word: string, meant: string): boolean {
+/** Returns whether a word is a typo of another: one letter is added, missing or wrong, or two are swapped. */
+function isTypoOf(word: string, meant: string): boolean {
   let same = 0
   while (same < word.length && word[same] === meant[same]) same++
   const [a, b] = [word.slice(same), meant.slice(same)]
@@ -19,7 +19,7 @@ function isSlipOf(word: string, meant: string): boolean {
 export function resemblesSecret(name: string): boolean {
   const words = splitWords(name).map((word) => word.toLowerCase())
   const candidates = [...words, ...words.slice(1).map((word, index) => words[index] + word)]
-  return isSecretName(name) || candidates.some((word) => SECRET_WORDS.some((meant) => isSlipOf(word, meant)))
+  return isSecretName(name) || candidates.some((word) => SECRET_WORDS.some((meant) => isTypoOf(word, meant)))
 }
 
 /** Gives a test of whether a key's value may be a secret, though the load does not redact it. */

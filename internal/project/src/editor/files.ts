@@ -20,7 +20,7 @@ async function formatOf(path: string): Promise<string | undefined> {
   }
 }
 
-/** A mounted provider spells only the keys under its path. If it spells none at all, its layer shows the path. */
+/** Finds where a file is mounted: from the keys that its provider can spell, or else by comparing its layer with the file. */
 function mountOf(
   provider: Provider | undefined,
   seen: SeenFile | undefined,
@@ -41,7 +41,7 @@ function mountOf(
   return leaf && written ? leaf.path.slice(0, Math.max(0, leaf.path.length - written.path.length)) : []
 }
 
-/** The entries of `dotenvFiles` are also variables, so the name that a later `env` reads comes first. */
+/** The variable for each key in a `.env` file. It prefers the name that a later `env` reads, since that sees the entries too. */
 function variablesOf(
   { provider, profile }: Reader,
   mountedAt: KeyPath,
@@ -63,7 +63,7 @@ function variablesOf(
   )
 }
 
-/** The files and folders that the profiles read or look for, but for folders of secrets. */
+/** The files and folders that the profiles read or look for, except folders of secrets. */
 export async function filesOf(
   project: Guarded,
   desk: Desk,

@@ -20,7 +20,7 @@ interface Splice {
   readonly text: string
 }
 
-/** A comment may hold anything, such as the last password. */
+/** A comment may hold anything, such as an old password. */
 const COMMENT = /[#;!]|\/[/*]/
 
 /** Returns whether an offset is inside a line break or a character. */
@@ -45,7 +45,7 @@ function positionIn(text: string, offset: number): Position {
   return { line: index + 1, column: offset - (starts[index] ?? 0) + 1 }
 }
 
-/** A value that reaches no key is not known to be harmless. */
+/** A value that sets no key counts as a possible secret. */
 async function mayHoldSecret(ids: readonly string[], project: Guarded, profiles: readonly Profile[]): Promise<boolean> {
   const rolesAt = await rolesIn(profiles)
   const declared = declaredIn(project)

@@ -5,7 +5,8 @@ import { withImportHooks } from '../importing.js'
 import { innermost, planOf } from '../plan.js'
 import type { Project } from '../project.js'
 import { rememberingShapes } from '../shapes.js'
-import { type Desk, lacksKey, READER } from './desk.js'
+import { type Desk, READER } from './desk.js'
+import { lacksKey } from './missing-key.js'
 
 /** The default names of the sources that read only the process's own state. */
 const IN_PROCESS = /^(env(:.*)?|cli|memory|text)$/
@@ -15,10 +16,15 @@ function isLocal(provider: Provider): boolean {
   return planOf(provider) !== undefined || (unnamed === true && IN_PROCESS.test(name))
 }
 
+function hasUnreadFile(provider: Provider, { unread }: Desk): boolean {
+  const files = unread.size > 0 ? planOf(provider)?.watched().files : undefined
+  return files?.some((path) => unread.has(path)) ?? false
+}
+
 export interface Guarded extends Project {
   /** The options that the definition last gave, for each profile in which it did not throw. */
   readonly given: ReadonlyMap<string | undefined, ConfigOptions>
-  /** The profiles that lack a source. */
+  /** The profiles in which a source was skipped. */
   readonly partial: ReadonlySet<string | undefined>
 }
 
@@ -31,7 +37,7 @@ export function guarded(project: Project, desk: Desk): Guarded {
       partial.add(profile)
       return {}
     }
-    // It keeps its place, since lint asks what lies between two files.
+    // A skipped provider stays in the list, since lint checks which providers come between two files.
     if (!desk.remote && !isLocal(provider)) return wrapProvider(provider, { load: skip, close() {} })
     const source = withImportHooks(provider, { found: (...given) => desk.noteImport(...given) })
     return wrapProvider(provider, {
@@ -49,13 +55,7 @@ export function guarded(project: Project, desk: Desk): Guarded {
           if (error instanceof ConfigError && lacksKey(error.issues)) return skip()
           throw error
         } finally {
-          if (
-            desk.unread.size > 0 &&
-            planOf(provider)
-              ?.watched()
-              .files.some((path) => desk.unread.has(path))
-          )
-            skip()
+          if (hasUnreadFile(provider, desk)) skip()
         }
       },
     })

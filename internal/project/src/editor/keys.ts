@@ -42,7 +42,7 @@ function describe(options: ConfigOptions): DescribedKey[] {
   }
 }
 
-/** The keys that any profile declares. One that is secret in any is so in all. */
+/** The keys that any profile declares. A key that is secret in one profile is secret in all. */
 export function declaredIn({ given }: Guarded): DescribedKey[] {
   const keys = new Map<string, DescribedKey>()
   const all = [...given.values()]
@@ -83,7 +83,7 @@ export async function keysOf(
 ): Promise<KeyFacts[]> {
   const names = profileNames(project)
   const providers = [...project.given.values()].flatMap((options) => options.providers ?? [])
-  // A key of a file or a store is spelled as a phrase.
+  // Only variables and flags are wanted. Files and stores spell a key as a phrase, such as "port in app.yaml".
   const spellers = [...new Map(providers.filter((each) => !planOf(each)).map((each) => [each.name, each])).values()]
   const keys = new Map<string, KeyFacts & { outcomes: Outcome[] }>()
 

@@ -10,7 +10,7 @@ import { renameOf } from './rename.js'
 import { profileNames, type Study } from './study.js'
 
 const NOISE = ['default_used', 'secret_excused', 'checks_skipped']
-/** What a source that was skipped might have put right. */
+/** The codes of errors that a skipped source might have prevented. */
 const LACKING = ['missing', 'undefined_reference']
 const LINT_KINDS: Readonly<Record<string, Problem['kind']>> = {
   hidden_value: 'dead',
@@ -84,12 +84,12 @@ function gather(evidence: Evidence): Gathered[] {
     if (remedy) gathered.mayFix = true
   }
   for (const issue of lint.profiles.flatMap(({ warnings }) => warnings)) {
-    const isTold = [...all.values()].some(
+    const isListed = [...all.values()].some(
       (each) => each.issue.code === issue.code && place(each.issue.origin) === place(issue.origin),
     )
-    if (!isTold && ownPlace(issue, evidence)) add(issue, 'warning')
+    if (!isListed && ownPlace(issue, evidence)) add(issue, 'warning')
   }
-  // Lint fails of what the checks have found, or else of its own trouble.
+  // Lint's other failures repeat what the checks have found.
   for (const issue of lint.error?.issues ?? []) if (issue.code === 'git_failed') add(issue, 'warning')
   return [...all.values()]
 }

@@ -1,12 +1,12 @@
-// One slip can make a secret part of a key: an escaped `=`, or a line break before the value.
+// One typo can make a secret part of a key: an escaped `=`, or a line break before the value.
 import { type DescribedKey, splitWords } from '@varve/core'
 import { type KeyPath, printable } from '@varve/tree'
 import type { Analysis, Problem } from './analysis.js'
 import type { Desk, WrittenValue } from './desk.js'
 import { resemblesSecret } from './doubt.js'
 
-/** No message cuts a key shorter. */
-const TOLD_LETTERS = 24
+/** A message may shorten a key, but always shows this many letters of it. */
+const SHOWN_LETTERS = 24
 
 /** A name in lower case and without separators. */
 export const fold = (name: string): string => splitWords(name).join('').toLowerCase()
@@ -35,14 +35,14 @@ function straysIn({ seen }: Desk, declared: readonly DescribedKey[]): string[] {
   return found.filter((name) => !known.has(fold(name)))
 }
 
-/** The analysis without any such name. */
+/** Removes from an analysis every key name that may hold a secret. */
 export function withoutStrays(analysis: Analysis, desk: Desk, declared: readonly DescribedKey[]): Analysis {
   const strays = straysIn(desk, declared)
   if (strays.length === 0) return analysis
   const { problems, index, secrets } = analysis
   const isClean = (path: KeyPath): boolean => !path.some((name) => strays.includes(name))
   const clean = (problem: Problem): Problem => {
-    if (!strays.some((name) => problem.message.includes(printable(name.slice(0, TOLD_LETTERS))))) return problem
+    if (!strays.some((name) => problem.message.includes(printable(name.slice(0, SHOWN_LETTERS))))) return problem
     const { code, kind, place } = problem
     return { code, kind, place, message: `${code.replaceAll('_', ' ')}; the key is not shown, as it may hold a secret` }
   }

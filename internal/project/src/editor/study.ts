@@ -4,12 +4,12 @@ import { coverageOf } from '../lint/lint.js'
 import { type Profile, readProfiles } from '../lint/profiles.js'
 import type { Project } from '../project.js'
 
-/** What lint makes of a project. Both lists are empty if it cannot judge it. */
+/** Lint's results for a project. Both lists are empty if lint fails. */
 export interface Study {
   /** In the order of `profileNames`. */
   readonly profiles: readonly Profile[]
   readonly findings: readonly Finding[]
-  /** Why it cannot. */
+  /** Why it failed. */
   readonly error?: ConfigError
 }
 

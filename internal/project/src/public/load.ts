@@ -1,12 +1,12 @@
 import { type ConfigOptions, describeKeys, type Issue } from '@varve/core'
-import { ConfigError, createIssue, fail, type KeyPath, splitPath } from '@varve/tree'
+import { ConfigError, createIssue, fail, type KeyPath } from '@varve/tree'
 import { leafValues } from '../leaves.js'
-import { type Loaded, loadQuietly, type Project } from '../project.js'
+import type { Loaded, Project } from '../project.js'
 import { Recording } from '../recording.js'
 import { toJson } from '../text.js'
 import { takingAnyText, withoutChecks } from '../unchecked.js'
 import { Unresolved } from '../unresolved.js'
-import { type Arrange, type Attempt, excusingSecrets } from '../without-secrets.js'
+import { type Fresh, findLacking, loadOnce } from './lacking.js'
 import { PartialSchema } from './partial.js'
 import { PublicPaths } from './paths.js'
 import { type PublicData, selectPublic } from './select.js'
@@ -17,34 +17,24 @@ export interface PublicLoad {
   readonly warnings: readonly Issue[]
 }
 
-/** Gives the options of a load, with new providers. */
-type Fresh = () => Promise<ConfigOptions>
-
 /** The profile for a framework's mode: the chosen one, the definition's, the mode if that is a profile, or the first. */
 export function profileFor(project: Project, chosen: string | undefined, mode: string): string | undefined {
   return chosen || project.ownProfile || (project.profiles.includes(mode) ? mode : project.profiles[0])
 }
 
-async function loadOnce(options: ConfigOptions, changes?: ConfigOptions): Promise<Loaded> {
-  const config = await loadQuietly(options, changes)
-  await config.close()
-  return config
-}
-
 const IS_REFERENCE = 'a reference gives a secret, which cannot be public'
 
-/** Refuses each public value that is a reference, is made from one, or may come from one that stands for its section. */
+/** Refuses a public value that is a reference, contains one, or is in a section that a reference would fill. */
 function refuseReferences(config: Loaded, paths: PublicPaths, unresolved: Unresolved): void {
   const { references } = unresolved
   if (references.length === 0) return
-  const isPublic = (keys: KeyPath): boolean => paths.covers(keys) || paths.leadsInto(keys)
   const values = leafValues(config.values).flatMap(([keys, value]) => {
-    if (!isPublic(keys)) return []
+    if (!paths.touches(keys)) return []
     const { origin } = config.explain(keys)
     const holdsOne = references.some(({ text }) => toJson(value).includes(toJson(text).slice(1, -1)))
     return holdsOne || unresolved.at(origin, keys) ? { keys, origin } : []
   })
-  const others = references.filter(({ keys, isSection }) => isPublic(keys) && (isSection || unresolved.leavesOut))
+  const others = references.filter(({ keys, isSection }) => paths.touches(keys) && (isSection || unresolved.leavesOut))
   const issues = [...values, ...others].map(({ keys, origin }) =>
     createIssue('public_secret', IS_REFERENCE, keys.join(paths.delimiter), origin),
   )
@@ -67,62 +57,6 @@ export function checkPublic(config: Loaded, options: ConfigOptions, patterns: re
   if (patterns.length > 0) publicPart(config, options, new PublicPaths(patterns, options.delimiter), new Unresolved())
 }
 
-/** Finds the server's keys that a load lacks, and the providers to load without them. It throws all else that is wrong. */
-async function findLacking(
-  fresh: Fresh,
-  paths: PublicPaths,
-  unresolved: Unresolved,
-): Promise<{ lacking: KeyPath[]; arrange: Arrange }> {
-  let last: Arrange = (providers) => providers
-  let refused: readonly Issue[] = []
-  const attempt: Attempt = async (arrange) => {
-    last = arrange
-    refused = []
-    const options = await fresh()
-    try {
-      return {
-        issues: [],
-        warnings: (await loadOnce(options, { providers: arrange(options.providers ?? []) })).warnings,
-      }
-    } catch (error) {
-      if (!(error instanceof ConfigError)) throw error
-      if (unresolved.leaveOutAfter(error.issues)) return attempt(arrange)
-      refused = error.issues.filter((issue) => unresolved.excuses(issue))
-      return {
-        issues: error.issues.filter((issue) => !refused.includes(issue) && !(issue.warning && refused.length > 0)),
-        warnings: [],
-      }
-    }
-  }
-  const { issues, warnings } = await excusingSecrets(attempt, await fresh())
-  const keysOf = ({ path = '' }: Issue): KeyPath => splitPath(path, paths.delimiter)
-  const isPrivate = (issue: Issue): boolean =>
-    Boolean(issue.path) && !paths.covers(keysOf(issue)) && !paths.leadsInto(keysOf(issue))
-  const missing = issues.filter((issue) => issue.code === 'missing' && isPrivate(issue))
-  const secrets = [...refused, ...warnings.filter(({ code, path }) => code === 'secret_excused' && path)]
-  const problems = [
-    ...issues.filter((issue) => !missing.includes(issue)),
-    ...secrets
-      .filter((issue) => !isPrivate(issue))
-      .map(({ path, origin }) =>
-        createIssue('public_secret', 'a public value cannot be made from a secret', path, origin),
-      ),
-  ]
-  if (problems.length > 0)
-    throw new ConfigError([
-      ...problems,
-      ...warnings.filter(({ code }) => code === 'unknown_key').map((typo) => ({ ...typo, warning: true })),
-    ])
-  // A transform could make a public value from a reference's text, so the schema is not given that.
-  const unknown = unresolved.references.flatMap(({ keys, isSection }) =>
-    isSection || paths.covers(keys) || paths.leadsInto(keys) ? [] : [keys],
-  )
-  const lacking = new Map(
-    [...[...missing, ...secrets].map(keysOf), ...unknown].map((keys) => [JSON.stringify(keys), keys]),
-  )
-  return { lacking: [...lacking.values()], arrange: last }
-}
-
 async function loadWithoutServerKeys(fresh: Fresh, paths: PublicPaths, unresolved: Unresolved): Promise<PublicLoad> {
   const { lacking, arrange } = await findLacking(fresh, paths, unresolved)
   const names = lacking.map((path) => path.join(paths.delimiter)).join(', ')
@@ -143,8 +77,8 @@ async function loadWithoutServerKeys(fresh: Fresh, paths: PublicPaths, unresolve
 }
 
 /**
- * Loads a profile and gives its public values. Keys that are not public may be missing, and no reference is resolved. `first` may replace the options
- * of the first load, which is the one with every source.
+ * Loads a profile and gives its public values. Keys that are not public may be missing, and no reference is resolved.
+ * `first` may replace the options of the first load, which is the one with every source.
  */
 export async function loadPublic(
   project: Project,

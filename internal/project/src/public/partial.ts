@@ -7,7 +7,7 @@ import { valueAt } from './select.js'
 type Fields = Readonly<Record<string, StandardSchema>>
 type Request = Parameters<StandardSchema['~standard']['validate']>[1]
 
-/** The schemas of the keys of a section in zod, if the section gives just what they give. */
+/** The schema of each key of a zod object. Undefined for any other schema, such as a transform. */
 function fieldsOf(schema: unknown): Fields | undefined {
   const zod = zodDefinition(schema)
   if (zod?.innerType) return fieldsOf(zod.innerType)
@@ -29,7 +29,7 @@ interface ArkType {
   get(key: string): ArkType
 }
 
-/** Returns whether the value at a path can reach no other: no section above it is transformed, and it picks no variant. */
+/** Returns whether a value can affect no other: no section above it is transformed, and it picks no variant of a union. */
 function standsAlone(schema: StandardSchema, shape: Shape | undefined, path: KeyPath): boolean {
   const { vendor } = schema['~standard']
   const sections = path.map((_, depth) => path.slice(0, depth))
@@ -55,7 +55,7 @@ function withoutValue(section: unknown, path: KeyPath): unknown {
   return valueAt(section, path) === undefined ? section : withValue(section, path, undefined)
 }
 
-/** A schema that does without some keys. A section that cannot be taken apart gets stand-ins, if they can change nothing else. */
+/** A schema that lets some keys be missing. Where it cannot validate key by key, it fills them with harmless placeholders. */
 export class PartialSchema implements StandardSchema {
   readonly '~standard': StandardSchema['~standard']
   readonly #shape: () => Shape | undefined

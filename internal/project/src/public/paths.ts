@@ -28,6 +28,11 @@ export class PublicPaths {
     return this.covering(path).length > 0
   }
 
+  /** Returns whether the value at a path is public, or has a public part. */
+  touches(path: KeyPath): boolean {
+    return this.covers(path) || this.leadsInto(path)
+  }
+
   /** Returns whether a pattern names something inside a section. */
   leadsInto(path: KeyPath): boolean {
     const start = path.join(this.delimiter) + this.delimiter

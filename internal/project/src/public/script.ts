@@ -20,7 +20,7 @@ export function scriptFor(values: PublicData): string {
 }
 
 /** Where a module runs. In `development` it ignores a script, which a server may have made before the last edit. */
-export type ModuleUse = 'browser' | 'server' | 'development'
+type ModuleUse = 'browser' | 'server' | 'development'
 
 const BODIES: Readonly<Record<ModuleUse, string>> = {
   browser: `globalThis.${DEPLOYED} ?? built`,

@@ -1,6 +1,7 @@
 import { type DescribedKey, nearest } from '@varve/core'
 import { ConfigError, createIssue, type Issue, isPlainObject, type KeyPath, type Origin } from '@varve/tree'
 import { isWorthSearching } from '../scan/worth.js'
+import { secretTestFor } from './contains-secret.js'
 import type { PublicPaths } from './paths.js'
 
 export type PublicData = Record<string, unknown>
@@ -22,7 +23,7 @@ function scalarsIn(value: unknown, path: KeyPath = []): Leaf[] {
   return Object.entries(value).flatMap(([key, child]) => scalarsIn(child, [...path, key]))
 }
 
-/** The public part of a map. The patterns that it met go into `used`. */
+/** The public part of a map. The patterns that match are added to `used`. */
 function pick(map: Readonly<PublicData>, above: KeyPath, paths: PublicPaths, used: Set<string>): PublicData {
   const entries = Object.entries(map).flatMap(([key, value]) => {
     const path = [...above, key]
@@ -34,28 +35,11 @@ function pick(map: Readonly<PublicData>, above: KeyPath, paths: PublicPaths, use
   return Object.fromEntries(entries)
 }
 
-/** What a value is, if JSON would change or drop it. */
+/** The type of a value that JSON would change or drop, and otherwise undefined. */
 function misfitKind(value: unknown): string | undefined {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : String(value)
   return typeof value === 'object' ? (value.constructor?.name ?? 'an object') : typeof value
-}
-
-/** A secret and the password in it, if it is a URL, each as it is and percent-encoded. */
-function spellingsOf(secret: string): string[] {
-  const password = URL.canParse(secret) ? new URL(secret).password : ''
-  const texts = isWorthSearching(password) ? [secret, password] : [secret]
-  return texts.flatMap((text) => [text, encodeURIComponent(text.toWellFormed())])
-}
-
-/** What each run of base64 in a text stands for, as in the header of a login. */
-function decodedFromBase64(text: string): string[] {
-  const runs = text.match(/[\w+/-]{11,}/g) ?? []
-  return runs.map((run) => {
-    const usual = run.replaceAll('-', '+').replaceAll('_', '/')
-    const bytes = atob(usual.length % 4 === 1 ? usual.slice(0, -1) : usual)
-    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))
-  })
 }
 
 const IS_SECRET = 'a secret cannot be public; take it out of public, or list it in notSecret if it is none'
@@ -70,9 +54,7 @@ function problemsIn(chosen: PublicData, subject: Subject, { delimiter }: PublicP
     if (subject.isSecret(path)) return issue('public_secret', IS_SECRET)
     const kind = misfitKind(value)
     if (kind) return issue('invalid_public', `JSON cannot carry this public value (${kind}); make it text or a number`)
-    const forms = [`${value}`, ...decodedFromBase64(`${value}`)]
-    const holds = (secret: string): boolean =>
-      spellingsOf(secret).some((each) => forms.some((form) => form.includes(each)))
+    const holds = secretTestFor(`${value}`)
     const [secretPath] = secrets.find(([, secret]) => holds(secret as string)) ?? []
     return secretPath ? issue('public_secret', `this public value holds the secret ${secretPath.join(delimiter)}`) : []
   })
@@ -101,7 +83,7 @@ export function selectPublic(subject: Subject, paths: PublicPaths): PublicData {
     .map((pattern) =>
       createIssue('invalid_public', `this path in public matches no key${hintFor(pattern, names)}`, pattern),
     )
-  // It would be refused only where it is set, which may be at deployment.
+  // Refuse a secret key even while it is unset, or the error would first appear at deployment.
   const unset = declared
     .filter(({ path, secret }) => secret && paths.covers(path) && valueAt(values, path) === undefined)
     .map(({ path }) => createIssue('public_secret', IS_SECRET, path.join(paths.delimiter)))

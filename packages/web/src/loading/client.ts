@@ -18,7 +18,7 @@ export function locateDefinition(root: string, given: string | undefined): strin
   return join(found.folder, found.name)
 }
 
-/** Starts a worker. If it ends before it has answered, that is its answer. */
+/** Starts a worker. If it ends without a reply, `onReply` is called with an error. */
 function start<Result>(
   request: Request,
   env: NodeJS.ProcessEnv,

@@ -57,7 +57,7 @@ function isFile(path: string): boolean {
   }
 }
 
-/** The files that any profile reads, but for folders of secrets and the `.env` files of one machine. */
+/** The files that any profile reads, except folders of secrets and `.env.local` files. */
 export async function deployedFiles(project: Project, built: string | undefined): Promise<string[]> {
   const paths = new Set<string>()
   for (const profile of new Set([built, ...project.profiles])) {

@@ -44,7 +44,7 @@ export class BuildScan {
   async onDisk(output: Output, bundle: Rollup.OutputBundle): Promise<void> {
     const folder = this.folder(output)
     const leaks = await this.#removeLeaking(folder, [...Object.keys(bundle), ...folder.copied()])
-    // The chunk is gone, and what needs mending is one of its modules.
+    // Also report the source modules of a leaking chunk, since the chunk itself has been deleted.
     const leaking = new Set(leaks.map(({ file }) => file))
     const modules = Object.values(bundle)
       .filter(({ fileName }) => leaking.has(this.#shown(join(folderOf(output), fileName))))

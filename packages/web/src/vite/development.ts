@@ -9,7 +9,7 @@ export function followInPages({ config, environments, ws }: ViteDevServer, targe
     // With no `loc` or `frame`, since the lines around a mistake may hold a secret.
     if (live.error) ws.send({ type: 'error', err: { message: live.error.message, stack: '', plugin: 'varve' } })
   }
-  const live: LiveValues = new LiveValues(target, (_, isFirst) => {
+  const live: LiveValues = new LiveValues(target, (isFirst) => {
     if (live.error) config.logger.error(`[varve] ${live.error.message}`)
     if (!isFirst) {
       for (const { moduleGraph, hot } of Object.values(environments)) {

@@ -2,7 +2,7 @@ import type { Plugin } from 'vite'
 import { BuildScan } from './build-scan.js'
 import type { Session } from './session.js'
 
-/** A name that ends in `KEY` or `TOKEN` is often meant for pages. */
+/** Plain `KEY` and `TOKEN` are left out, since such names are often meant for pages. */
 const NEVER_PUBLIC = /_(SECRET|PASSWORD|(SECRET|PRIVATE|ACCESS)_KEY)$/i
 
 function hooksFor(session: Session): Plugin {

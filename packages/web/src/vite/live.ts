@@ -10,7 +10,7 @@ export class LiveValues {
   #latest: Outcome<PublicLoad> | undefined
 
   /** `onChange` is called for the first outcome, and for each that differs from the one before. */
-  constructor(target: Target, onChange: (outcome: Outcome<PublicLoad>, isFirst: boolean) => void) {
+  constructor(target: Target, onChange: (isFirst: boolean) => void) {
     let started: () => void
     this.#first = new Promise((done) => {
       started = done
@@ -19,7 +19,7 @@ export class LiveValues {
       const before = this.#latest
       this.#latest = outcome
       started()
-      if (JSON.stringify(outcome) !== JSON.stringify(before)) onChange(outcome, !before)
+      if (JSON.stringify(outcome) !== JSON.stringify(before)) onChange(!before)
     })
     this.stop = () => {
       stop()

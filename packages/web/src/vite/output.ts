@@ -36,7 +36,7 @@ export class OutputFolder {
   }
 
   /** The paths of the named files, and of those that any plugin has written since the last call. */
-  written(names: readonly string[] = []): string[] {
+  written(names: readonly string[]): string[] {
     const named = new Set(names.map((name) => join(this.#path, name)))
     const before = this.#stamps
     this.#stamps = stampsIn(this.#path)

@@ -14,7 +14,7 @@ export class Rebuilds {
   constructor(target: Target) {
     let changes = 0
     writeFileSync(this.signal, '0')
-    this.live = new LiveValues(target, (_, isFirst) => {
+    this.live = new LiveValues(target, (isFirst) => {
       if (!isFirst) writeFileSync(this.signal, String(++changes))
     })
   }

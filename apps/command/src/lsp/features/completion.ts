@@ -1,17 +1,11 @@
 import type { KeyFacts } from '@varve/project'
 import type { KeyPath } from '@varve/tree'
-import type { CompletionItem, Position } from 'vscode-languageserver'
+import { type CompletionItem, CompletionItemKind, CompletionItemTag, type Position } from 'vscode-languageserver'
 import { type Suggestion, suggestKeys } from './key-suggestions.js'
 import { keyNamed } from './lookup.js'
 import { plain } from './markdown.js'
 import { Outline, type Subject } from './outline.js'
 import type { Choice, Span, Syntax } from './syntax/syntax.js'
-
-// The protocol's numbers for kinds and tags.
-const SECTION = 9
-const PROPERTY = 10
-const VALUE = 12
-const DEPRECATED = 1
 
 /** The keys or values that can be written at a position. */
 export async function completionsAt(subject: Subject, position: Position): Promise<CompletionItem[]> {
@@ -36,16 +30,23 @@ export async function completionsAt(subject: Subject, position: Position): Promi
     // An editor filters by the text that is replaced, which may start with a quote.
     const quote = /^["']/.exec(text.slice(span.start, span.end - 1))?.[0]
     const filterText = quote ? `${quote}${label}${quote}` : label
-    return [{ label, filterText, textEdit: { range, newText }, ...(key ? detailsOf(key) : { kind: VALUE }) }]
+    return [
+      {
+        label,
+        filterText,
+        textEdit: { range, newText },
+        ...(key ? detailsOf(key) : { kind: CompletionItemKind.Value }),
+      },
+    ]
   })
 }
 
 function detailsOf({ isSection, type, summary, deprecated }: KeyFacts): Partial<CompletionItem> {
   return {
-    kind: isSection ? SECTION : PROPERTY,
+    kind: isSection ? CompletionItemKind.Module : CompletionItemKind.Property,
     ...(type && { detail: type }),
     ...(summary && { documentation: { kind: 'markdown', value: plain(summary) } }),
-    ...(deprecated && { tags: [DEPRECATED] }),
+    ...(deprecated && { tags: [CompletionItemTag.Deprecated] }),
   }
 }
 

@@ -4,7 +4,7 @@ import { isIndex, type KeyPath, startsWith } from '@varve/tree'
 import { depthOf, holds, type Outline, type Subject } from './outline.js'
 import type { Span } from './syntax/syntax.js'
 
-/** A key without what does not count when keys are matched. */
+/** A key in lower case and without separators, as keys are matched. */
 export function fold(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '')
 }
