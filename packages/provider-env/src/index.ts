@@ -12,6 +12,8 @@ export function env(options: EnvOptions<object> = {}): Provider {
     fail('invalid_option', "expected read to be 'bound' or 'known'")
   let delimiter = '.'
   return {
+    // It lets the language server load this source, whatever its name, while remote sources are skipped.
+    ...{ [Symbol.for('varve.inProcess')]: true },
     name: name ?? (prefix ? `env:${prefix}` : 'env'),
     unnamed: !name,
     load(context) {

@@ -230,3 +230,13 @@ it('offers no fix that would quote a secret', async () => {
   const problem = (await analyse(project, asking())).problems.find(({ code }) => code === 'old_name')
   expect(await fixesFor(project, asking(), problem)).toEqual([])
 })
+
+it('loads an env that has a name of its own', async () => {
+  const { at } = application({ 'a.yaml': 'port: 1\n' })
+  const named = () => env({ name: 'shell', prefix: 'APP', env: { APP_PORT: '2' } })
+  const analysis = await analyse(
+    projectOf(() => ({ providers: [file(at('a.yaml')), named()] })),
+    asking(),
+  )
+  expect(keyIn(analysis, 'port').outcomes[0]).toMatchObject({ source: 'APP_PORT' })
+})

@@ -8,12 +8,14 @@ import { rememberingShapes } from '../shapes.js'
 import { type Desk, READER } from './desk.js'
 import { lacksKey } from './missing-key.js'
 
-/** The default names of the sources that read only the process's own state. */
-const IN_PROCESS = /^(env(:.*)?|cli|memory|text)$/
+/** The mark of a source that reads only the process's own state. */
+const IN_PROCESS = Symbol.for('varve.inProcess')
+/** The default names of the other sources that do. */
+const IN_PROCESS_NAMES = /^(cli|memory|text)$/
 
 function isLocal(provider: Provider): boolean {
   const { name, unnamed } = innermost(provider)
-  return planOf(provider) !== undefined || (unnamed === true && IN_PROCESS.test(name))
+  return planOf(provider) !== undefined || IN_PROCESS in provider || (unnamed === true && IN_PROCESS_NAMES.test(name))
 }
 
 function hasUnreadFile(provider: Provider, { unread }: Desk): boolean {
