@@ -207,9 +207,6 @@ importers:
       varve:
         specifier: link:..
         version: link:..
-      vscode-jsonrpc:
-        specifier: ^10.0.2
-        version: 10.0.2
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
