@@ -1,7 +1,7 @@
 import type { Issue } from '@varve/core'
 import { checkProfile, type Outcome, toJson } from '@varve/project'
 import { ConfigError, fail, printable, redactUrls } from '@varve/tree'
-import { diagnose, print } from './output.js'
+import { counted, diagnose, print } from './output.js'
 import type { Report } from './reporters/reporting.js'
 import type { Session } from './session.js'
 
@@ -27,10 +27,10 @@ async function namesToSkip({ flags, options }: Session, profiles: readonly Profi
 
 function summaryOf({ keys, issues, warnings }: Outcome): string {
   const problems = issues.filter(({ warning }) => !warning).length
-  if (issues.length > 0) return `failed: ${problems} ${problems === 1 ? 'problem' : 'problems'}`
+  if (issues.length > 0) return `failed: ${counted(problems, 'problem')}`
   if (keys !== undefined) return `ok: ${keys} keys`
   const count = warnings.filter(({ code, path }) => code === 'secret_excused' && path).length
-  return `ok: without ${count} ${count === 1 ? 'secret' : 'secrets'}`
+  return `ok: without ${counted(count, 'secret')}`
 }
 
 export function inProfile(issue: Issue, profile: Profile): Issue {

@@ -23,7 +23,7 @@ export function failIfOutputIsLost(status: () => number): void {
   })
 }
 
-/** The application's code may call `process.exit(0)`, or wait for what never comes, at which Node exits with 0 too. */
+/** The application's code may call `process.exit(0)`, or await a promise that never settles, which also exits with 0. */
 export async function toTheEnd(work: () => Promise<void>, status: number): Promise<void> {
   const onExit = (): void => {
     complain('script_failed', 'the definition or a source ended the process, or waited for what never came')

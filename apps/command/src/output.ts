@@ -17,6 +17,11 @@ export function showKey(path: string): string {
   return printable(path, LONGEST_TEXT)
 }
 
+/** A number with its noun, as in `1 file` or `2 files`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`)
 }

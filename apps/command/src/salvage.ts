@@ -1,5 +1,5 @@
 import { type ConfigOptions, type Issue, type Provider, tolerant } from '@varve/core'
-import { type Loaded, misplacedSecrets, withoutChecks } from '@varve/project'
+import { type Loaded, misplacedSecrets, withKnownKeysOnly } from '@varve/project'
 import { ConfigError } from '@varve/tree'
 import { loadWith, type Session } from './session.js'
 
@@ -32,11 +32,9 @@ async function refusalsOfSchema(session: Session): Promise<readonly Issue[]> {
 
 /** Undefined if not even the merge succeeds. */
 async function loadUnchecked(options: ConfigOptions): Promise<Loaded | undefined> {
-  // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
-  const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
   const providers = tolerantProviders(options)
   try {
-    return await loadWith(options, { ...withoutChecks(options), providers, unknownKeys, onWarning() {} })
+    return await loadWith(options, { ...withKnownKeysOnly(options), providers, onWarning() {} })
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     return undefined

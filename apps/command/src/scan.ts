@@ -3,13 +3,9 @@ import type { Issue } from '@varve/core'
 import { issueFor, Scanner, type Secrets, Survey, scanPaths, scanStaged, secretsOf, toJson } from '@varve/project'
 import { createIssue, fail } from '@varve/tree'
 import { inProfile, profilesToCheck } from './check.js'
-import { diagnose, print } from './output.js'
+import { counted, diagnose, print } from './output.js'
 import type { Report } from './reporters/reporting.js'
 import type { Session } from './session.js'
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`
-}
 
 async function secretsOfProfiles(session: Session): Promise<Secrets> {
   const all: Secrets[] = []

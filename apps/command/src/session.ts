@@ -76,7 +76,7 @@ async function fromSources(flags: CliProvider, sources: readonly Source[]): Prom
   }
 }
 
-/** Loads with `changes` over options that a session gave. Warnings go to standard error, unless `changes` takes them. */
+/** Loads with `changes` over options that a session gave. Warnings go to standard error, unless `changes` has an `onWarning`. */
 export function loadWith(options: ConfigOptions, changes?: ConfigOptions): Promise<Loaded> {
   return loadQuietly(options, { onWarning: (warning) => diagnose('warning', warning), ...changes })
 }

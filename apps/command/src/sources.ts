@@ -69,12 +69,18 @@ export function fileOptionsOf(flags: CliProvider): FileOptions {
   }
 }
 
+/** Splits the text after `--file`, which may start with a format, as in `ini:/etc/app/rc`. */
+export function splitFormat(text: string): { format: FormatName | undefined; path: string } {
+  const [, format, path = text] = /^(json5?|yaml|toml|ini|properties|hcl|dotenv|env):(.+)$/s.exec(text) ?? []
+  return { format: format as FormatName | undefined, path }
+}
+
 export async function providerFor(source: Source, options: FileOptions): Promise<Provider> {
   const { kind, text } = source
   if (kind === 'env') return env({ prefix: text })
   if (kind !== 'file') return remote(source)
-  const [, format, path = text] = /^(json5?|yaml|toml|ini|properties|hcl|dotenv|env):(.+)$/s.exec(text) ?? []
-  return file(path, { ...options, format: format as FormatName | undefined })
+  const { format, path } = splitFormat(text)
+  return file(path, { ...options, format })
 }
 
 export async function schemaIn(path: string | undefined): Promise<StandardSchema | undefined> {

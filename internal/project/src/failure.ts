@@ -26,7 +26,7 @@ function checkedPosition(definition: string): Origin | undefined {
   return positionIn(stderr ?? '', definition)
 }
 
-/** What the application's code throws may quote its source or a secret, so only its kind and place are told. */
+/** Reports only the kind and place of what the definition threw, since the message may quote its source or a secret. */
 export function failed(error: unknown, definition: string): never {
   if (error instanceof ConfigError) throw error
   const { name, code, stack, message } = (error ?? {}) as Partial<NodeJS.ErrnoException>

@@ -10,7 +10,7 @@ export function definitionFiles(folder: string): string[] {
   return USUAL_NAMES.filter((name) => fs.lstatSync(join(folder, name), { throwIfNoEntry: false }))
 }
 
-/** A folder and then its parents, as far as the nearest root. With no root, it alone. */
+/** A folder and then its parents, as far as the nearest root. If there is no root, only the folder. */
 function foldersFrom(start: string): string[] {
   const folders = [start]
   for (let folder = start; !isRootFolder(folder, fs); folders.push(folder)) {

@@ -1,4 +1,4 @@
-/** Makes the sources of `varve/read` give their full twins from now on, so that a tool can watch and save their files. */
+/** Makes `varve/read` create full providers in place of read-only ones, so that a tool can watch and save their files. */
 export async function useFullSources(): Promise<void> {
   const [{ secretsDir }, { dotenvFiles }, { jsonFile }, { tomlFile }, { yamlFile }] = await Promise.all([
     import('@varve/provider-file'),

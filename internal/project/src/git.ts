@@ -1,10 +1,11 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
-import { delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path'
 import type { Writable } from 'node:stream'
 import { fail } from '@varve/tree'
+import { isWithin } from './within.js'
 
-/** A work tree, and what leads git to its repository. */
+/** A work tree, and the variables that point git at its repository. */
 export interface Repository {
   /** The real path of the top of the work tree, in which git runs. */
   readonly root: string
@@ -20,8 +21,8 @@ export interface GitOptions {
   readonly tolerated?: number
 }
 
-/** How the caller keeps hold of a long call. */
-export interface Supervision {
+/** Lets the caller interrupt a long call, and clean up after it. */
+interface Supervision {
   /** Git holds this open until it ends. */
   readonly lease: Writable
   /** Waits for the process, and gives its status. */
@@ -34,6 +35,9 @@ interface Ended {
   readonly stdout: string
   readonly stderr: string
 }
+
+/** The mode of a submodule's entry in a tree or an index. */
+export const SUBMODULE_MODE = '160000'
 
 /** Even for an index of our own, git would run hooks, start a monitor, or write a shared index to the repository. */
 const SETTINGS = ['core.hooksPath=/dev/null', 'core.fsmonitor=false', 'core.splitIndex=false']
@@ -71,7 +75,7 @@ function outputOf(ended: Ended, { root }: Repository, [command]: readonly string
   return fail('git_failed', `git ${command} failed: ${reason}`)
 }
 
-/** Runs git, and gives its output. A failure is an error that has git's own words. */
+/** Runs git, and gives its output. If git fails, the error quotes its message. */
 export function gitSync(repository: Repository, args: readonly string[], options: GitOptions = {}): string {
   const { words, cwd, env } = invocation(repository, args, options)
   const result = spawnSync('git', words, { cwd, env, input: options.input, encoding: 'utf8', maxBuffer: Infinity })
@@ -110,18 +114,12 @@ export async function* gitBytes(repository: Repository, args: readonly string[])
   outputOf({ started: child.pid !== undefined, status, stdout: '', stderr }, repository, args, {})
 }
 
-/** Returns whether a path is a folder or lies under it. */
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path)
-  return way.split(sep)[0] !== '..' && !isAbsolute(way)
-}
-
 function hasRepository(folder: string): boolean {
   const mark = join(folder, '.git')
   return existsSync(mark) && !(statSync(mark).isDirectory() && readdirSync(mark).length === 0)
 }
 
-/** Git is not asked, since it says "not a git repository" of a damaged one too. */
+/** The nearest folder with a `.git`, in or above `folder`. Git is not asked, since it says "not a git repository" of a damaged one too. */
 export function nearestTop(folder: string): string | undefined {
   if (hasRepository(folder)) return folder
   const parent = dirname(folder)
@@ -135,7 +133,7 @@ function repositoryAt(start: Repository): Repository {
   return { root, variables: { GIT_DIR, GIT_WORK_TREE: root } }
 }
 
-/** The repository whose work tree has a real folder, if there is one. It is an error if git refuses to read it. */
+/** The repository that contains `folder`, which must be a real path. Throws if git refuses to read the repository. */
 export function repositoryOf(folder: string): Repository | undefined {
   const top = nearestTop(folder)
   const { GIT_DIR, GIT_WORK_TREE } = process.env
@@ -149,7 +147,7 @@ export function repositoryOf(folder: string): Repository | undefined {
   return repositoryAt({ root: top, variables: { GIT_CEILING_DIRECTORIES: dirname(top) } })
 }
 
-/** The index that a commit under way is made from, if the process was started in this repository with one. */
+/** The index of the commit in progress, if this process runs in a hook of this repository. */
 export function pendingIndexOf({ root }: Repository): string | undefined {
   const { GIT_INDEX_FILE } = process.env
   if (!GIT_INDEX_FILE || (nearestTop(STARTING_FOLDER) ?? root) !== root) return undefined

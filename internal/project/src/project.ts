@@ -18,7 +18,7 @@ export interface Project {
   options(choice?: { readonly profile?: string | undefined }): Promise<ConfigOptions>
 }
 
-/** Runs a definition. `usualProfile` is for a load that names none, and `changes` go over the definition's options. */
+/** Runs a definition. `usualProfile` is for a load that names none, and `changes` override the definition's options. */
 export async function openProject(path: string, usualProfile?: string, changes?: ConfigOptions): Promise<Project> {
   return projectOf(path, await loadDefinition(path), usualProfile, changes)
 }
@@ -43,7 +43,7 @@ export function projectOf(
   }
 }
 
-/** Loads with `changes` over a project's options. Warnings are only kept, unless `changes` takes them. */
+/** Loads with `changes` over a project's options. Warnings are not printed, unless `changes` has an `onWarning`. */
 export function loadQuietly(options: ConfigOptions, changes?: ConfigOptions): Promise<Loaded> {
   return loadConfig({ ...(options as object), onWarning() {}, ...(changes as object) }) as Promise<Loaded>
 }

@@ -12,16 +12,16 @@ export interface RecordedLayer {
 /** Keeps what the providers of a load give. Load with `providers` in place of those of the options. */
 export class Recording {
   readonly providers: Provider[]
-  /** What the load declares, once a provider has been asked. */
-  shape: Shape | undefined
+  /** The context that each provider was loaded with, by its position. */
+  readonly contexts: LoadContext[] = []
   readonly #roots = new Map<number, ConfigNode[]>()
 
-  /** `changes` go over the context that each provider gets. */
+  /** `changes` override the context that each provider gets. */
   constructor({ providers = [] }: ConfigOptions, changes?: Partial<LoadContext>) {
     this.providers = providers.map((provider, rank) =>
       wrapProvider(provider, {
         load: async (context) => {
-          this.shape = context.shape
+          this.contexts[rank] = context
           const layer = await provider.load({ ...context, ...changes })
           const roots = layersOf(fromPlain(layer, {}, context.limits)).map((root) => root.clone())
           this.#roots.set(rank, roots)
@@ -29,6 +29,11 @@ export class Recording {
         },
       }),
     )
+  }
+
+  /** The declared keys. Undefined until a provider has started to load. */
+  get shape(): Shape | undefined {
+    return this.contexts.at(-1)?.shape
   }
 
   /** Whether every provider has loaded. */

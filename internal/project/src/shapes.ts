@@ -3,7 +3,7 @@ import type { ConfigOptions, StandardSchema } from '@varve/core'
 /** The key by which core lets its caller keep the shapes of a schema, which take most of a load's time to read. */
 const SHAPES = Symbol.for('varve.shapes')
 
-/** By what describes the schema. */
+/** Keyed by a schema's JSON Schema converter. */
 const known = new WeakMap<object, unknown>()
 
 function shapesOf(schema: StandardSchema | undefined, read: (schema: StandardSchema) => unknown): unknown {

@@ -42,6 +42,14 @@ function lenientOptions(
   return { schema: lenient, validate: undefined, unknownKeys: 'allow' }
 }
 
+/** The libraries whose schemas are only data. */
+const DECLARATIVE_VENDORS = ['varve', 'ajv']
+
+/** Returns whether a schema may have transforms and refinements, which a load without checks skips. */
+export function runsUserCode(schema: StandardSchema | undefined): boolean {
+  return schema !== undefined && !DECLARATIVE_VENDORS.includes(schema['~standard'].vendor)
+}
+
 const lenientBySchema = new WeakMap<StandardSchema, ConfigOptions>()
 
 /** Changes to the options that take the validation out. The schema's names, defaults and secrets stay. */
@@ -52,7 +60,12 @@ export function withoutChecks(options: ConfigOptions): ConfigOptions {
   return lenient
 }
 
-/** The schema, but a value that does not convert reaches it as it is. */
+/** Like `withoutChecks`, but unknown keys are dropped as in a valid load, since one may be a secret's name, misspelt. */
+export function withKnownKeysOnly(options: ConfigOptions): ConfigOptions {
+  return { ...withoutChecks(options), unknownKeys: options.unknownKeys === 'allow' ? 'allow' : 'warn' }
+}
+
+/** The same schema, except that a value which does not convert is passed to it unchanged. */
 export function takingAnyText(schema: StandardSchema): StandardSchema {
   const { jsonSchema } = (withoutChecks({ schema }).schema as StandardSchema)['~standard']
   return { '~standard': { ...schema['~standard'], jsonSchema } }

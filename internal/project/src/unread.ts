@@ -1,7 +1,7 @@
 import { type Issue, type LoadContext, type Provider, wrapProvider } from '@varve/core'
 import type { Recording } from './recording.js'
 
-/** A provider that warns of one of these and gives nothing, as under `tolerant`, has files that it has not read. */
+/** The codes of failures to read a source. `tolerant` turns them into warnings. */
 export const UNREADABLE: readonly string[] = [
   'file_unreadable',
   'file_is_directory',
@@ -24,20 +24,20 @@ export const UNREADABLE: readonly string[] = [
   'script_failed',
 ]
 
-/** The providers of a recording, and a way to find out which of their failures became warnings. */
-export interface Noting {
+interface Noting {
   readonly providers: readonly Provider[]
-  /** Picks them, as errors, from the load's own warnings, since it has taken the secrets out of those. */
+  /** Picks those failures from the load's own issues, which have been redacted, and makes them errors. */
   unread(warnings: readonly Issue[]): Issue[]
 }
 
-export function notingUnread(recording: Recording): Noting {
+/** Wraps the providers of a recording, to find those that gave nothing and only warned of a failure in `codes`. */
+export function notingUnread(recording: Recording, codes: readonly string[] = UNREADABLE): Noting {
   const warned: { rank: number; code: string }[] = []
   const providers = recording.providers.map((provider, rank) =>
     wrapProvider(provider, {
       load(context) {
         const warn: LoadContext['warn'] = (issue) => {
-          if (typeof issue !== 'string' && UNREADABLE.includes(issue.code)) warned.push({ rank, code: issue.code })
+          if (typeof issue !== 'string' && codes.includes(issue.code)) warned.push({ rank, code: issue.code })
           context.warn(issue)
         }
         return provider.load({ ...context, warn })
@@ -48,8 +48,8 @@ export function notingUnread(recording: Recording): Noting {
     providers,
     unread(warnings) {
       const read = recording.layers.flatMap(({ rank, root }) => (root.entries?.size ? rank : []))
-      const codes = warned.flatMap(({ rank, code }) => (read.includes(rank) ? [] : code))
-      return warnings.filter(({ code }) => codes.includes(code)).map(({ warning: _, ...issue }) => issue)
+      const failures = warned.flatMap(({ rank, code }) => (read.includes(rank) ? [] : code))
+      return warnings.filter(({ code }) => failures.includes(code)).map(({ warning: _, ...issue }) => issue)
     },
   }
 }

@@ -1,4 +1,4 @@
-// Loads in which no resolver runs. A reference stays as its text, and what is said against that text is excused.
+// Loads in which no resolver runs. A reference stays as its text, and errors about that text are excused.
 import {
   type ConfigOptions,
   type Issue,
@@ -54,11 +54,11 @@ interface Written {
   /** In the declared spelling. */
   readonly keys: KeyPath
   readonly origin: Origin
-  /** Whether it is a variable's, so that its origin names nothing else. */
+  /** Whether it comes from a variable, whose origin identifies it without a line. */
   readonly isVariable: boolean
 }
 
-export interface Reference extends Written {
+interface Reference extends Written {
   /** Whether a map is declared there. It is then loaded as an empty one, so that other layers add to it. */
   readonly isSection: boolean
 }

@@ -10,9 +10,11 @@ import {
 } from '@varve/core'
 import { ConfigError, ConfigNode, createIssue, splitPath } from '@varve/tree'
 import { place } from './text.js'
+import { runsUserCode } from './unchecked.js'
+import { unsetVariableOf } from './undefined-references.js'
 import type { Unresolved } from './unresolved.js'
 
-/** What a load came to. */
+/** The result of a load. */
 export interface Outcome {
   /** How many keys there are, if it succeeded. */
   readonly keys?: number
@@ -26,9 +28,8 @@ export type Arrange = (providers: readonly Provider[]) => readonly Provider[]
 /** Loads with new providers, as `arrange` gives them. */
 export type Attempt = (arrange: Arrange) => Promise<Outcome>
 
+/** The value, and the source's name, of what replaces a missing secret. */
 export const STAND_IN = 'stand-in'
-/** The libraries whose schemas check all else when a key is missing. */
-const THOROUGH_VENDORS = ['varve', 'ajv']
 
 function isSecretAt(name: string | undefined, context: LoadContext | undefined): boolean {
   if (!name || !context?.isSecret) return false
@@ -38,25 +39,22 @@ function isSecretAt(name: string | undefined, context: LoadContext | undefined):
 }
 
 function skippedChecks({ schema, validate }: ConfigOptions): Issue[] {
-  const mayRefine = schema && !THOROUGH_VENDORS.includes(schema['~standard'].vendor)
   const reasons = [
     ...(validate ? ['validate did not run'] : []),
-    ...(mayRefine ? ["the schema's refinements and transforms of the sections around it may not have run"] : []),
+    ...(runsUserCode(schema)
+      ? ["the schema's refinements and transforms of the sections around it may not have run"]
+      : []),
   ]
   return reasons.map((reason) => createIssue('checks_skipped', `a secret is missing, so ${reason}`))
 }
 
-export function unsetVariableOf({ message }: Issue): string | undefined {
-  return /the variable (\w+) is not set/.exec(message)?.[1]
-}
-
 /** Whether an issue is a reference to an unset variable, and either the variable or the key is a secret. */
 export function lacksSecret(issue: Issue, context: LoadContext | undefined): boolean {
-  const name = issue.code === 'undefined_reference' ? unsetVariableOf(issue) : undefined
+  const name = unsetVariableOf(issue)
   return name !== undefined && (isSecretName(name) || isSecretAt(issue.path, context))
 }
 
-/** Lets a folder of secrets be missing, and tells `excuse` if it is. */
+/** Lets a folder of secrets be missing, and calls `excuse` if it is. */
 export function excusingFolder(provider: Provider, excuse: (issues: readonly Issue[]) => void): Provider {
   if (!provider.name.startsWith('secrets:')) return provider
   return wrapProvider(provider, {
@@ -85,7 +83,7 @@ export function standInsFor(references: readonly Issue[]): Provider {
   }
 }
 
-/** Turns what is said against a reference into a warning. The attempt must load with the options that `unresolved` gives. */
+/** Replaces the errors about an unresolved reference's text with warnings. The attempt must load with the options that `unresolved` gives. */
 export function excusingReferences(attempt: Attempt, unresolved: Unresolved, options: ConfigOptions): Attempt {
   return async (arrange) => {
     let outcome = await attempt(arrange)
@@ -108,7 +106,7 @@ export function excusingReferences(attempt: Attempt, unresolved: Unresolved, opt
 /** Makes an attempt, and turns each missing secret from an issue into a warning. */
 export async function excusingSecrets(attempt: Attempt, options: ConfigOptions): Promise<Outcome> {
   let context: LoadContext | undefined
-  // Only a provider is told what the load takes for secret.
+  // `isSecret` is only in a provider's context, so an empty provider fetches it.
   const listener: Provider = {
     name: '--without-secrets',
     load(given) {

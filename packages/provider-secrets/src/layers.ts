@@ -32,7 +32,7 @@ function replacing(
   return stack(layers.map((layer) => copy(layer) as ConfigNode))
 }
 
-/** An empty secret may count as unset, and so lets a lower one through. */
+/** An empty value may count as unset, in which case the one under it wins. */
 function isEmpty({ value, entries }: ConfigNode): boolean {
   return !entries && (value ?? '') === ''
 }

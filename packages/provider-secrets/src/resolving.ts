@@ -33,7 +33,7 @@ function reasonOf(error: unknown): string {
   return typeof message === 'string' && message !== '' ? message : 'it threw an error with no message'
 }
 
-/** It ends at the timeout even if the resolver ignores its signal. Until it ends, `closers` has a way to stop it. */
+/** Calls one resolver, and ends at the timeout even if that ignores its signal. Meanwhile `closers` has a function that stops it. */
 function ask(
   { scheme, address }: Reference,
   { resolvers, timeout, within }: Calling,

@@ -11,7 +11,7 @@ import {
 } from '@varve/tree'
 import type { Reference } from './find.js'
 
-/** Thrown reasons get the key and the line from the caller. */
+/** The caller adds the key and the line. */
 function refuse(reason: string): never {
   return fail('reference_failed', reason)
 }

@@ -11,6 +11,7 @@ export interface Resolved {
   readonly result: ConfigNode
 }
 
+/** A path without case and separators, so that its spellings compare equal. */
 const letters = (path: KeyPath): KeyPath => path.map((key) => key.replace(/[-_. ]/g, '').toLowerCase())
 
 /** Returns whether a value is what a node holds, though it may have been converted from text. */

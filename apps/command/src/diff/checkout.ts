@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readlinkSync, rmSync, statSync } from 'node:fs'
-import { dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
-import { type GitOptions, git, isWithin, type Repository, repositoryOf } from '@varve/project'
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { type GitOptions, git, isWithin, type Repository, repositoryOf, SUBMODULE_MODE } from '@varve/project'
 import { fail } from '@varve/tree'
 import { fillPointer } from './large-files.js'
-import { link, pathInto } from './links.js'
+import { link, pathInto, pathUnder } from './links.js'
 import { ending, type Workspace } from './workspace.js'
 
 /** The file system as it would be with a revision checked out. */
@@ -18,7 +18,6 @@ export interface Checkout {
   readonly unfetched: Set<string>
 }
 
-const SUBMODULE_MODE = '160000'
 const LINK_MODE = '120000'
 const UNKNOWN_NAME = 1
 
@@ -42,7 +41,7 @@ function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder)
   } catch {
-    // A folder that cannot be listed lends nothing.
+    // A folder that cannot be listed gets no links.
     return []
   }
 }
@@ -54,7 +53,7 @@ function targetIn({ root, pathOf }: Checkout, target: string): string {
   return isWithin(root, real) ? pathOf(real) : target
 }
 
-/** Makes a real file or folder appear in the checkout, without replacing anything that the revision has. */
+/** Links a real file or folder into the checkout, without replacing anything that the revision has. */
 function lend(checkout: Checkout, real: string): void {
   const copy = checkout.pathOf(real)
   const present = lstatSync(copy, { throwIfNoEntry: false })
@@ -89,7 +88,7 @@ function makeFolder(top: string, path: string): boolean {
   return true
 }
 
-/** Lends what lies around the repository, for `../shared.yaml` and for a `node_modules` further up. */
+/** Links the files and folders around the repository, for `../shared.yaml` and for a `node_modules` further up. */
 function lendSurroundings(root: string, pathOf: Checkout['pathOf']): void {
   for (let inner = root; dirname(inner) !== inner; inner = dirname(inner)) {
     const others = namesIn(dirname(inner)).map((name) => join(dirname(inner), name))
@@ -133,7 +132,7 @@ async function writeFiles(
     if (!(await fillPointer(pathOf(real), real, resolve(root, common, storage)))) unfetched.add(real)
 }
 
-/** Writes the files of a commit and of its submodules, and lends the untracked ones. */
+/** Writes the files of a commit and of its submodules, and links the untracked ones. */
 async function writeCommit(
   workspace: Workspace,
   repository: Repository,
@@ -185,7 +184,7 @@ async function commitOf(workspace: Workspace, repository: Repository, revision: 
 export async function checkOut(workspace: Workspace, revision: string): Promise<Checkout> {
   const repository = repositoryOf(process.cwd()) ?? fail('bad_revision', 'this folder is not in a git work tree')
   const commit = await commitOf(workspace, repository, revision)
-  const pathOf = (real: string): string => join(workspace.folder, 'root', real.slice(parse(real).root.length))
+  const pathOf = (real: string): string => pathUnder(join(workspace.folder, 'root'), real)
   const checkout: Checkout = { root: repository.root, pathOf, tracked: new Set(), unfetched: new Set() }
   await writeCommit(workspace, repository, commit, checkout)
   lendSurroundings(checkout.root, pathOf)

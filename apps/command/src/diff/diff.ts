@@ -3,10 +3,11 @@ import { fail, type Issue, printable } from '@varve/tree'
 import { diagnose, print } from '../output.js'
 import type { Session } from '../session.js'
 import { changesBetween, hiddenEditsBetween } from './compare.js'
+import { loadSide } from './load.js'
 import { type Report, render } from './render.js'
 import { isLoadingRevision, loadRevision, sendSide } from './revision.js'
 import { secretsOf } from './secrets.js'
-import { loadSide, type Side } from './side.js'
+import type { Side } from './side.js'
 import { excusesOf, SCHEMA_SKIPPED } from './stand-ins.js'
 
 const STATUS_DIFFERENT = 1

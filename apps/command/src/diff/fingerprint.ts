@@ -5,7 +5,7 @@ import { contentsOf } from './plain.js'
 const TRANSPARENT: readonly unknown[] = [Set, Map, RegExp, Date, URL, URLSearchParams, Buffer, Uint8Array]
 
 /** Data that differs wherever two values can be seen to differ. */
-export interface Fingerprint {
+interface Fingerprint {
   readonly form: unknown
   /** False if the value holds a function, or an instance that may have private state. */
   readonly isComplete: boolean

@@ -8,7 +8,7 @@ import {
   statSync,
   symlinkSync,
 } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, parse, resolve } from 'node:path'
 import { isWithin } from '@varve/project'
 
 /** Where links cannot be made, a larger file is left out. */
@@ -48,6 +48,11 @@ export function link(target: string, path: string, real: string = target): void 
       if (!UNREADABLE.includes(codeOf(error)) || (error as NodeJS.ErrnoException).syscall === 'symlink') throw error
     }
   }
+}
+
+/** Where an absolute path is, if `folder` stands for the root of the file system. */
+export function pathUnder(folder: string, path: string): string {
+  return join(folder, path.slice(parse(path).root.length))
 }
 
 /** Follows the links of an absolute path only until it enters `root`, since those inside may differ in a revision. */

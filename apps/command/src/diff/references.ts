@@ -5,7 +5,7 @@ import type { Entry, Setting } from './side.js'
 
 type Key = Pick<Entry, 'keys' | 'path' | 'winner' | 'hidden'>
 
-/** A reference is no secret, but for a password in it. */
+/** A reference may be shown, except for a password in it. */
 export function shownReference(text: string): string {
   return redactUrls(text)
 }

@@ -4,11 +4,13 @@ import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } fr
 import { toJson, withImportHooks } from '@varve/project'
 import { ConfigError, createIssue, fail, type Issue } from '@varve/tree'
 import type { Session } from '../session.js'
+import { splitFormat } from '../sources.js'
 import { type Checkout, checkOut } from './checkout.js'
 import { POINTER_START } from './large-files.js'
+import { loadSide } from './load.js'
 import { packagesOfCheckout } from './packages.js'
 import { plain } from './plain.js'
-import { loadSide, type Side } from './side.js'
+import { invalidSide, type Side } from './side.js'
 import { ending, withWorkspace } from './workspace.js'
 
 /** Set for the process that loads a revision, to the folder that stands for the root of the file system. */
@@ -39,9 +41,10 @@ function argumentsFor({ flags, userFolder }: Session, { root, pathOf }: Checkout
   return flags.typed().flatMap(({ name, text }) => {
     if (OTHER_FLAGS.includes(name)) return `--${name}=${text}`
     if (!PATH_FLAGS.includes(name)) return []
-    const [, format = '', path = text] = /^(\w{2,}:)(.+)$/s.exec(text) ?? []
+    const { format, path } = splitFormat(text)
     const isInWorkTree = isAbsolute(path) && inRealFolder(path).startsWith(root + sep)
-    return `--${name}=${format}${isInWorkTree ? pathOf(inRealFolder(path)) : fromWorkingFolder(path, userFolder)}`
+    const moved = isInWorkTree ? pathOf(inRealFolder(path)) : fromWorkingFolder(path, userFolder)
+    return `--${name}=${format ? `${format}:` : ''}${moved}`
   })
 }
 
@@ -109,9 +112,9 @@ export async function loadRevision(session: Session, revision: string, unchecked
       return plain(side, (text) => text.replaceAll(prefix, '')) as Side
     })
   } catch (error) {
-    if (error instanceof ConfigError) return { entries: [], errors: error.issues, warnings: [] }
+    if (error instanceof ConfigError) return invalidSide(error.issues)
     const reason = `it could not be checked out: ${(error as NodeJS.ErrnoException).code ?? 'unknown error'}`
-    return { entries: [], errors: [createIssue('bad_revision', reason)], warnings: [] }
+    return invalidSide([createIssue('bad_revision', reason)])
   }
 }
 

@@ -1,9 +1,9 @@
 import type { ConfigOptions, Issue, Provider } from '@varve/core'
-import { type Arrange, excusingSecrets, withoutChecks } from '@varve/project'
+import { type Arrange, excusingSecrets, withKnownKeysOnly } from '@varve/project'
 import { createIssue, type KeyPath, splitPath } from '@varve/tree'
-import type { Side } from './side.js'
+import { invalidSide, type Side } from './side.js'
 
-/** Loads a side with new providers, as `arrange` gives them, under those `above`. */
+/** Loads a side with new providers, as `arrange` gives them. Those in `above` override them. */
 export type Load = (arrange: Arrange, above?: readonly Provider[], changes?: ConfigOptions) => Promise<Side>
 
 /** Tried in turn for a missing secret, until the schema takes one. */
@@ -37,9 +37,7 @@ async function withStandIns(
 
 /** Changes to the options for a side whose schema cannot run. */
 export function withoutSchema(options: ConfigOptions): ConfigOptions {
-  // An unknown key stays out, as it does of a valid load: it may be a secret's name, misspelt.
-  const unknownKeys = options.unknownKeys === 'allow' ? 'allow' : 'warn'
-  return { ...withoutChecks(options), unknownKeys, strict: false }
+  return { ...withKnownKeysOnly(options), strict: false }
 }
 
 /** Loads a side whose secrets may be missing. With `unchecked`, or if no stand-in is taken, the schema does not run. */
@@ -51,7 +49,7 @@ export async function withoutSecrets(load: Load, options: ConfigOptions, uncheck
     last = await load(given)
     return { issues: last.errors, warnings: last.warnings }
   }, options)
-  if (outcome.issues.length > 0) return { entries: [], errors: outcome.issues, warnings: [] }
+  if (outcome.issues.length > 0) return invalidSide(outcome.issues)
 
   const paths = outcome.warnings.flatMap(({ code, path }) => (code === 'secret_excused' && path ? path : []))
   const secrets = new Map(paths.map((path) => [path, splitPath(path, options.delimiter ?? '.')]))

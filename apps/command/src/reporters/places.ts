@@ -1,14 +1,12 @@
-import { existsSync, realpathSync, statSync } from 'node:fs'
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { realpathSync, statSync } from 'node:fs'
+import { isAbsolute, relative, resolve, sep } from 'node:path'
 import type { Origin } from '@varve/core'
+import { nearestTop } from '@varve/project'
 
-/** The nearest folder with a `.git`, which is a file in a linked work tree. Without one, it is the working folder. */
+/** The top of the work tree or, outside a repository, the working folder. */
 export function repositoryRoot(): string {
   const start = realpathSync.native('.')
-  for (let folder = start; ; folder = dirname(folder)) {
-    if (existsSync(join(folder, '.git'))) return folder
-    if (folder === dirname(folder)) return start
-  }
+  return nearestTop(start) ?? start
 }
 
 function realFile(path: string): string | undefined {

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { nearestDefinitions } from '@varve/project'
 import type { CliProvider } from '@varve/provider-cli'
 import { ConfigError, createIssue, fail } from '@varve/tree'
-import { sourcesOf } from '../sources.js'
+import { sourcesOf, splitFormat } from '../sources.js'
 import { type Finding, findingsOf, type ProfileIssue } from './findings.js'
 import { github } from './github.js'
 import { gitlab } from './gitlab.js'
@@ -15,9 +15,6 @@ type Format = (findings: readonly Finding[]) => string
 export type Report = (issue: ProfileIssue) => void
 
 const FORMATS = new Map<string, Format>(Object.entries({ github, gitlab, sarif }))
-
-/** As in `ini:/etc/app/rc`. */
-const FORMAT_PREFIX = /^[a-z\d]{3,}:/
 
 function formatOf(flags: CliProvider): Format | undefined {
   const name = flags.option<string | undefined>('reporter')
@@ -35,7 +32,7 @@ function namedFiles(flags: CliProvider): string[] {
     const { folder, names } = nearestDefinitions(process.cwd())
     return names.map((name) => join(folder, name))
   }
-  const files = sources.flatMap(({ kind, text }) => (kind === 'file' ? text.replace(FORMAT_PREFIX, '') : []))
+  const files = sources.flatMap(({ kind, text }) => (kind === 'file' ? splitFormat(text).path : []))
   return [...files, flags.option<string | undefined>('schema') ?? [], 'package.json'].flat()
 }
 

@@ -11,7 +11,7 @@ import type { Variables } from './variables.js'
 /** After one of these, the program is not started again. */
 const FINAL_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK']
 
-function tell(text: string): void {
+function announce(text: string): void {
   process.stderr.write(`varve: ${text}\n`)
 }
 
@@ -49,7 +49,7 @@ export async function runRestarting(options: ConfigOptions, start: (variables: V
     const program = start(wanted)
     void program.ended.then(({ status }) => {
       running = undefined
-      if (given && !finalSignal) tell(`the program ended with status ${status}; waiting for a change`)
+      if (given && !finalSignal) announce(`the program ended with status ${status}; waiting for a change`)
     })
     return program
   }
@@ -66,7 +66,7 @@ export async function runRestarting(options: ConfigOptions, start: (variables: V
     while (!finalSignal) {
       if (isDeepStrictEqual(wanted, given)) await once(events, 'wake')
       else if (running) {
-        tell('the values changed; restarting')
+        announce('the values changed; restarting')
         given = undefined
         await stopProgram(running)
       } else {

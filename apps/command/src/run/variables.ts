@@ -29,7 +29,7 @@ function namer(options: ConfigOptions): (path: KeyPath) => string {
 export type Variables = Readonly<Record<string, string>>
 
 /** What the providers gave for a configuration's present values. */
-export interface Supplied {
+interface Supplied {
   /** Lowest first. */
   readonly layers: readonly ConfigNode[]
   readonly populated: Variables
@@ -75,7 +75,7 @@ function assignmentsOf(config: Loaded, options: ConfigOptions, entries: Entries)
   return found
 }
 
-/** A program may read a key by the name of a variable that has lost, so that gets the winning text too. */
+/** Gives an overridden variable the winning text too, since a program may read the key by that name. */
 function replaceOverridden(assignments: Map<string, Assignment>, environment: NodeJS.ProcessEnv): void {
   for (const winner of [...assignments.values()]) {
     for (const { name, namesFile } of winner.overridden ?? []) {

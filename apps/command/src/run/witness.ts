@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process'
 import { createInterface } from 'node:readline'
 
 /**
- * Tells a signal that was sent to the whole process group, as Ctrl-C is, from one that was sent to this process alone.
+ * Distinguishes a signal that was sent to the whole process group, as Ctrl-C is, from one that was sent to this process alone.
  * Node does not say who sent a signal, so an idle shell in the same group reports those that it gets.
  */
-export interface Witness {
+interface Witness {
   /** Returns whether the group got a signal that this process has just got. It is false if there is no shell. */
   saw(signal: NodeJS.Signals): Promise<boolean>
   close(): void

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { dirname, relative, sep } from 'node:path'
-import { isWithin } from '../git.js'
 import { modulesOf } from '../modules.js'
 import { realPathOf } from '../unsaved.js'
+import { isWithin } from '../within.js'
 
 /** The variables that a definition may read itself, as to choose its profile. No load sees that, so its code is searched. */
 export function variablesNamedBy(definition: string | undefined): string[] {

@@ -1,14 +1,14 @@
 import { type Issue, shapeAt } from '@varve/core'
 import { ConfigError, createIssue, formatOrigin, type KeyPath } from '@varve/tree'
-import { STAND_IN } from '../without-secrets.js'
-import { type Entry, isExcused, isKept, type Role, readEntries, writtenValue } from './entries.js'
+import { type Entry, isKept, type Role, readEntries, writtenValue } from './entries.js'
 import { needlessAmong } from './needless.js'
 import type { Profile } from './profiles.js'
 import { replay } from './replay.js'
 import { trackedSecretFiles } from './secret-files.js'
 import { secretsInClear } from './secrets.js'
 import { isTagged } from './tags.js'
-import { hasReference, type Leaf, leavesOf, without } from './trees.js'
+import { hasReference } from './trees.js'
+import { unknownKeys } from './unknown-keys.js'
 
 export interface Finding {
   readonly issue: Issue
@@ -16,7 +16,7 @@ export interface Finding {
   readonly remedy?: { readonly entry: Entry; readonly to?: KeyPath }
 }
 
-/** What says that these are all the ways to load the files. A definition with no profiles may choose others in another run. */
+/** How lint knows every way to load the files: from the listed profiles, from flags, or not at all. */
 export type Coverage = 'profiles' | 'flags' | 'unknown'
 
 type Entries = ReadonlyMap<string, Entry>
@@ -62,7 +62,7 @@ function isInOneDirectory({ layer }: Entry, other: Entry | undefined): boolean {
   return layer.provider.startsWith('directory:') && layer.provider === other?.layer.provider
 }
 
-/** What to report of an entry that looks dead, if a replay without it bears that out. */
+/** The finding for an entry that looks dead. It is reported only if a replay without the entry confirms it. */
 function deadLine(entry: Entry, entries: Entries, profiles: readonly Profile[], coverage: Coverage): Finding[] {
   const roles = entry.roles.filter((role) => role !== undefined)
   if (roles.length < entry.roles.length || isUsedAsVariable(entry, profiles)) return []
@@ -119,47 +119,13 @@ function oldNames(entry: Entry, profiles: readonly Profile[], coverage: Coverage
   return findings
 }
 
-/** The profile without the keys that `.env` entries have by their own names, where another provider reads them. */
-function asOthersRead(profile: Profile, readElsewhere: ReadonlySet<string>): Profile {
-  const isTaken = ({ node: { hints, origin } }: Leaf): boolean =>
-    !hints?.relayed && profile.usedVariables.has(hints?.variable ?? '') && readElsewhere.has(formatOrigin(origin))
-  const layers = profile.layers.map((layer) => {
-    const taken = leavesOf(layer.root).filter(isTaken)
-    return { ...layer, root: taken.reduce((root, { path }) => without(root, path), layer.root) }
-  })
-  return { ...profile, layers }
-}
-
-async function unknownKeys(profiles: readonly Profile[]): Promise<Finding[]> {
-  const findings = new Map<string, Finding>()
-  for (const profile of profiles) {
-    const { config, errors, warnings } = await replay(profile, 'files')
-    if (!config) throw new ConfigError(errors)
-    const relayed = profile.layers.flatMap(({ root }) => leavesOf(root)).filter(({ node }) => node.hints?.relayed)
-    const readElsewhere = new Set(relayed.map(({ node }) => formatOrigin(node.origin)))
-    // Another provider may give a `.env` entry a key, and reports it if that is unknown too.
-    const isOwn = ({ origin }: Issue): boolean => !origin || !readElsewhere.has(formatOrigin(origin))
-    const whole =
-      relayed.length > 0 ? await replay(asOthersRead(profile, readElsewhere), 'all') : { errors: [], warnings: [] }
-    const fromOthers = [...whole.errors, ...whole.warnings].filter((issue) => !isOwn(issue))
-    for (const issue of [...[...errors, ...warnings].filter(isOwn), ...fromOthers]) {
-      const { code, origin, path } = issue
-      if (code !== 'unknown_key' || !origin || [STAND_IN, ...profile.standIns].includes(origin.source)) continue
-      const layer = profile.layers.find(({ root }) => root.origin.source === origin.source)
-      if (!isExcused(layer?.file?.text ?? '', origin.range?.start.line))
-        findings.set(`${formatOrigin(origin)} ${path}`, { issue })
-    }
-  }
-  return [...findings.values()]
-}
-
 /** All that is wrong with the files. It throws if the layers of a profile do not merge. */
 export async function findAll(profiles: readonly Profile[], coverage: Coverage): Promise<Finding[]> {
   for (const profile of profiles) {
     const { config, errors } = await replay(profile, 'all')
     if (!config) throw new ConfigError(errors)
   }
-  const findings = await unknownKeys(profiles)
+  const findings = (await unknownKeys(profiles)).map((issue): Finding => ({ issue }))
   const entries = await readEntries(profiles)
   const judged = [...entries.values()]
     .filter((entry) => !isKept(entry))

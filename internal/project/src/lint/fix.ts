@@ -3,9 +3,10 @@ import type { Format } from '@varve/core'
 import { file as fileAt, formatFor } from '@varve/provider-file'
 import { ConfigError, type ConfigNode, fail, merge, nest, toPlain } from '@varve/tree'
 import type { Project } from '../project.js'
+import { areKnownAlike } from './compare.js'
 import type { Finding } from './findings.js'
 import { type Profile, readProfiles, type SourceFile } from './profiles.js'
-import { areKnownAlike, withChange } from './replay.js'
+import { withChange } from './replay.js'
 import { rewrite } from './rewrite.js'
 import { type Leaf, leavesOf, without } from './trees.js'
 
@@ -70,7 +71,7 @@ async function replaceText(path: string, format: Format, before: string, after: 
   await fileAt(path, { format: { ...format, edit } }).write?.([{ path: [], value: {} }])
 }
 
-/** Writes all the drafts or none. The application's own providers have the last word on the result. */
+/** Writes all the drafts or none. They are undone if the application's own providers then read other values. */
 async function writeAll(target: Project, profiles: readonly Profile[], drafts: Map<SourceFile, Draft>): Promise<void> {
   const written: [SourceFile, Draft][] = []
   try {

@@ -40,7 +40,7 @@ function ask(repository: Repository, real: string): Standing {
   return isIn() || (pending !== undefined && isIn(pending)) ? 'tracked' : 'untracked'
 }
 
-/** It is an error if the file is in a repository that git cannot read. */
+/** Throws if the file is in a repository that git cannot read. */
 export function standingOf(path: string): Standing {
   const real = realPathOf(path)
   const known = answersFor(dirname(real))

@@ -4,7 +4,7 @@ import { type Coverage, findAll } from './findings.js'
 import { fixAll } from './fix.js'
 import { readProfiles } from './profiles.js'
 
-export interface Report {
+interface Report {
   readonly findings: readonly Issue[]
   /** Each has the place that it had before the fix. */
   readonly fixed: readonly Issue[]

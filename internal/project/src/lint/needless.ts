@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
 import { valueAt } from '../public/select.js'
+import { complaintsOf, haveSameValues } from './compare.js'
 import type { Entry } from './entries.js'
 import type { Profile } from './profiles.js'
-import { complaintsOf, haveSameValues, replay, VIEWS, withChange } from './replay.js'
+import { replay, VIEWS, withChange } from './replay.js'
 import { without } from './trees.js'
 
-/** Groups in which no two entries set one key in one profile, so that the loss of one cannot make up for that of another. */
+/** Groups in which no two entries set one key in one profile, so that two deletions cannot cancel out. */
 function roundsOf(entries: readonly Entry[], profiles: readonly Profile[]): Entry[][] {
   const rounds: { keys: Set<string>; entries: Entry[] }[] = []
   for (const entry of entries) {
@@ -40,7 +41,7 @@ async function missedAmong(
   return missed
 }
 
-/** Tries all at once, then without those that were plainly missed, or else each half. */
+/** The entries that can go. Tries to delete all; then all whose own keys kept their values; then each half. */
 async function sift(entries: readonly Entry[], profiles: readonly Profile[]): Promise<readonly Entry[]> {
   let after = profiles
   for (const file of new Set(entries.map((entry) => entry.file))) {

@@ -36,7 +36,7 @@ export interface Profile {
   readonly usedVariables: ReadonlySet<string>
   /** Whether a reference to a missing secret gets a stand-in. */
   readonly withoutSecrets: boolean
-  /** The variables that have one. */
+  /** The variables that got a stand-in. */
   readonly standIns: readonly string[]
   /** The load's warnings that show that something was not judged. */
   readonly warnings: readonly Issue[]
@@ -67,20 +67,20 @@ function profileOf(
   withoutSecrets: boolean,
   named: readonly string[],
 ): Profile {
-  const { options, recording, contexts, standIns, warnings } = sources
+  const { options, recording, standIns, warnings } = sources
   return {
     options,
     shape: recording.shape,
     layers: recording.layers.map((layer) => ({ ...layer, file: fileOf(layer.root, files, project) })),
-    supplied: suppliedEntries(sources).flatMap((node) => {
+    supplied: suppliedEntries(recording).flatMap((node) => {
       const file = fileOf(node, files, project)
       return file ? { path: [node.hints?.variable ?? ''], node, file } : []
     }),
-    usedVariables: new Set([...usedVariables(sources), ...named]),
+    usedVariables: new Set([...usedVariables(recording), ...named]),
     withoutSecrets,
     standIns,
     warnings,
-    isSecret: (path, value) => contexts[0]?.isSecret?.(path, value) === true,
+    isSecret: (path, value) => recording.contexts[0]?.isSecret?.(path, value) === true,
   }
 }
 

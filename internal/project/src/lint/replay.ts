@@ -1,8 +1,9 @@
-import { isDeepStrictEqual } from 'node:util'
-import { type Issue, loadConfig, type Shape, type StandardSchema, shapeAt } from '@varve/core'
-import { ConfigError, ConfigNode, isPlainObject, type KeyPath, nest, splitPath, startsWith } from '@varve/tree'
+// Loads a profile again from its recorded layers, without reading any source.
+import { type Issue, loadConfig, type StandardSchema } from '@varve/core'
+import { ConfigError, ConfigNode, type KeyPath, nest, splitPath, startsWith } from '@varve/tree'
 import type { Loaded } from '../project.js'
-import { withoutChecks } from '../unchecked.js'
+import { runsUserCode, withoutChecks } from '../unchecked.js'
+import { unsetKeyOf } from '../undefined-references.js'
 import { STAND_IN } from '../without-secrets.js'
 import type { Profile, Recorded, SourceFile } from './profiles.js'
 import { hasReference, leavesOf } from './trees.js'
@@ -12,12 +13,8 @@ export type View = 'all' | 'files' | 'shared'
 
 export const VIEWS: readonly View[] = ['all', 'files', 'shared']
 
-/** The libraries whose schemas cannot transform a value. */
-const WITHOUT_TRANSFORMS = ['varve', 'ajv']
-
 export function mayTransform({ options }: Profile): boolean {
-  const vendor = options.schema?.['~standard'].vendor
-  return vendor !== undefined && !WITHOUT_TRANSFORMS.includes(vendor)
+  return runsUserCode(options.schema)
 }
 
 export interface Outcome {
@@ -35,18 +32,17 @@ function isIn(view: View, { file }: Recorded): boolean {
 
 /** The keys that references lack only because the view leaves out their source, or because secrets are excused. */
 function lackingKeys(profile: Profile, view: View, errors: readonly Issue[]): string[] {
-  const isSecret = (key: string): boolean => profile.isSecret(splitPath(key, profile.options.delimiter ?? '.'))
-  return errors.flatMap(({ code, message, path }) => {
-    const key = code === 'undefined_reference' ? /the key (.+?) is (?:not set|empty)/.exec(message)?.[1] : undefined
-    if (key === undefined) return []
-    const isInReference = profile.layers.some(({ root }) =>
-      leavesOf(root).some(
-        ({ path, node }) => hasReference(node) && startsWith(splitPath(key, profile.options.delimiter ?? '.'), path),
-      ),
+  const split = (key: string): KeyPath => splitPath(key, profile.options.delimiter ?? '.')
+  const isSecret = (key = ''): boolean => profile.isSecret(split(key))
+  const isInReference = (key: string): boolean =>
+    profile.layers.some(({ root }) =>
+      leavesOf(root).some(({ path, node }) => hasReference(node) && startsWith(split(key), path)),
     )
-    return view !== 'all' || isInReference || (profile.withoutSecrets && (isSecret(key) || isSecret(path ?? '')))
-      ? key
-      : []
+  return errors.flatMap((issue) => {
+    const key = unsetKeyOf(issue)
+    if (key === undefined) return []
+    const isExcused = profile.withoutSecrets && (isSecret(key) || isSecret(issue.path))
+    return view !== 'all' || isInReference(key) || isExcused ? key : []
   })
 }
 
@@ -96,7 +92,7 @@ async function load(profile: Profile, view: View, lacking: readonly string[] = [
   return { config, input, errors: config ? checked.errors : errors, warnings }
 }
 
-/** A view that leaves out nothing of the next wider one gives the same, unless it may excuse a reference. */
+/** Reuses the next wider view's outcome if both have the same layers, unless this view may excuse a reference. */
 async function loadOrShare(profile: Profile, view: View): Promise<Outcome> {
   const wider = VIEWS[VIEWS.indexOf(view) - 1]
   const isLeftOut = (layer: Recorded): boolean =>
@@ -127,51 +123,4 @@ export function withChange(
     const layers = profile.layers.map((layer) => (layer.file === file ? { ...layer, root: change(layer.root) } : layer))
     return { ...profile, layers }
   })
-}
-
-export function complaintsOf({ errors }: Outcome): string[] {
-  return errors.flatMap(({ code, path }) => (code === 'unknown_key' ? [] : `${code} ${path}`)).sort()
-}
-
-/** Returns whether every profile has the same values, with and without the variables and the local files. */
-export async function haveSameValues(before: readonly Profile[], after: readonly Profile[]): Promise<boolean> {
-  const compared = new Map<Outcome, Outcome>()
-  for (const [index, profile] of before.entries()) {
-    for (const view of VIEWS) {
-      const old = await replay(profile, view)
-      const next = await replay(after[index] as Profile, view)
-      if (old.config && (old === next || compared.get(old) === next)) continue
-      compared.set(old, next)
-      if (!old.config || !next.config || !isDeepStrictEqual(old.config.values, next.config.values)) return false
-      if (!isDeepStrictEqual(complaintsOf(old), complaintsOf(next))) return false
-    }
-  }
-  return true
-}
-
-/** The keys of every record, in order. A schema gives declared keys its own order. */
-function recordKeysOf(value: unknown, shape: Shape | undefined, path: KeyPath = []): KeyPath[] {
-  if (!isPlainObject(value) && !Array.isArray(value)) return []
-  const isDeclared = (key: string): boolean => shape !== undefined && shapeAt(shape, path)?.fields?.has(key) === true
-  const entries = Object.entries(value)
-  return [
-    ...entries.flatMap(([key]) => (isDeclared(key) ? [] : [[...path, key]])),
-    ...entries
-      .toSorted(([a], [b]) => (a < b ? -1 : 1))
-      .flatMap(([key, child]) => recordKeysOf(child, shape, [...path, key])),
-  ]
-}
-
-/** Like `haveSameValues`, but a schema that could not run might transform anything, so it must be given the same. */
-export async function areKnownAlike(before: readonly Profile[], after: readonly Profile[]): Promise<boolean> {
-  if (!(await haveSameValues(before, after))) return false
-  for (const [index, profile] of before.entries()) {
-    if (!mayTransform(profile)) continue
-    const factsOf = ({ input }: Outcome): unknown => [input, recordKeysOf(input, profile.shape)]
-    for (const view of VIEWS) {
-      const old = await replay(profile, view)
-      if (!isDeepStrictEqual(factsOf(old), factsOf(await replay(after[index] as Profile, view)))) return false
-    }
-  }
-  return true
 }

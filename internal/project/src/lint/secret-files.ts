@@ -1,9 +1,10 @@
 import { existsSync, statSync } from 'node:fs'
 import type { Issue } from '@varve/core'
-import { type ConfigNode, createIssue, formatOrigin } from '@varve/tree'
+import { type ConfigNode, formatOrigin } from '@varve/tree'
 import { rolesByPlace } from './entries.js'
 import { standingOf } from './git.js'
 import { type Profile, textOf } from './profiles.js'
+import { secretInClear } from './secrets.js'
 import { hasReference, leavesOf } from './trees.js'
 
 /** Where a secret may have been read from: its own source, or the path in a `NAME_FILE` variable. */
@@ -27,10 +28,9 @@ export async function trackedSecretFiles(profiles: readonly Profile[]): Promise<
       if (!secret || hasReference(node)) continue
       const source = pathsOf(node, profile).find((path) => path !== undefined && holdsOnly(path, secret))
       if (source === undefined || standingOf(source) !== 'tracked') continue
-      const reason = 'is a secret in clear, in a file that git tracks'
       const [role] = (await rolesByPlace(profile, 'all')).get(formatOrigin(node.origin)) ?? []
       const path = (role?.key ?? key).join(profile.options.delimiter ?? '.')
-      issues.set(source, createIssue('secret_in_clear', reason, path, { provider: '', source }))
+      issues.set(source, secretInClear(path, { provider: '', source }))
     }
   }
   return [...issues.values()]

@@ -5,6 +5,7 @@ import {
   formatOrigin,
   fromPlain,
   type KeyPath,
+  type Origin,
   REDACTED,
   splitPath,
   toPlain,
@@ -35,7 +36,7 @@ function spelling({ text }: SourceFile, node: ConfigNode): string {
     .replace(/^("""|'''|["'`])(.*)\1$/s, '$2')
 }
 
-/** Each reference gives way to its fallback, or else to a gap. */
+/** Replaces each reference with its fallback, or else with a gap. */
 function withoutReferences(text: string, node: ConfigNode): string {
   const next = text.replace(BRACED, (all, body?: string) =>
     body === undefined ? all : (FALLBACK.exec(body)?.[1] ?? GAP),
@@ -70,7 +71,7 @@ function lettersOf(value: unknown): string {
     .replace(/[^\p{L}\p{N}]/gu, '')
 }
 
-/** Returns whether text that is secret as a whole has more to it than gaps and what frames them. */
+/** Returns whether a secret value has text of its own, besides gaps and a prefix such as `Bearer`. */
 function tellsSecret(held: unknown): boolean {
   if (typeof held !== 'string' || !held.includes(GAP)) return (held ?? '') !== ''
   // In a URL, a path or a connection string, only some parts are secret.
@@ -94,7 +95,7 @@ function holdsSecret({ file, node }: Value, key: KeyPath, profile: Profile, role
   return holds
 }
 
-/** With `NAME_FILE`, `env` gives the content of another file the place of the entry that names it. */
+/** Returns whether an entry is a `NAME_FILE` path. `env` gives the named file's content that entry's origin. */
 function namesSecretFile({ node }: Value, { layers }: Profile): boolean {
   const name = node.hints?.variable ?? ''
   const isContent = ({ hints, text }: ConfigNode): boolean =>
@@ -102,7 +103,11 @@ function namesSecretFile({ node }: Value, { layers }: Profile): boolean {
   return /_FILE$/i.test(name) && layers.some(({ root }) => leavesOf(root).some((leaf) => isContent(leaf.node)))
 }
 
-/** The secrets that tracked files hold themselves, whichever provider gives them a key, and if none does. */
+export function secretInClear(path: string, origin: Origin): Issue {
+  return createIssue('secret_in_clear', 'is a secret in clear, in a file that git tracks', path, origin)
+}
+
+/** The secrets that are written in tracked files, including `.env` entries that no provider gives a key. */
 export async function secretsInClear(profiles: readonly Profile[], entries: Iterable<Entry>): Promise<Issue[]> {
   const issues = new Map<string, Issue>()
   const all = [...entries]
@@ -124,8 +129,7 @@ export async function secretsInClear(profiles: readonly Profile[], entries: Iter
       for (const role of roles.length > 0 ? roles : [undefined]) {
         const key = role?.key ?? ownKey
         if (!holdsSecret(value, key, profile, role)) continue
-        const reason = 'is a secret in clear, in a file that git tracks'
-        issues.set(place, createIssue('secret_in_clear', reason, key.join(delimiter), value.node.origin))
+        issues.set(place, secretInClear(key.join(delimiter), value.node.origin))
         break
       }
     }

@@ -4,28 +4,27 @@ import { withImportHooks } from '../importing.js'
 import { loadQuietly } from '../project.js'
 import { Recording } from '../recording.js'
 import { rememberingShapes } from '../shapes.js'
-import { UNREADABLE } from '../unread.js'
+import { unsetVariableOf } from '../undefined-references.js'
+import { notingUnread, UNREADABLE } from '../unread.js'
 import { withoutResolving } from '../unresolved.js'
-import { excusingFolder, lacksSecret, standInsFor, unsetVariableOf } from '../without-secrets.js'
+import { excusingFolder, lacksSecret, standInsFor } from '../without-secrets.js'
 
 /** What the providers of one profile gave. */
 export interface Sources {
   readonly options: ConfigOptions
   readonly recording: Recording
-  /** The context that each provider was loaded with, by its position. */
-  readonly contexts: readonly LoadContext[]
   /** The absolute paths that an `$import` names. */
   readonly imported: readonly string[]
   /** The variables that are not set, and were given a stand-in. */
   readonly standIns: readonly string[]
-  /** Those that show that something was not judged. */
+  /** The warnings that show that something was not judged. */
   readonly warnings: readonly Issue[]
 }
 
 /** Lint cannot judge a file that is missing either. */
 const UNREAD = ['file_not_found', ...UNREADABLE]
 
-/** Tells of a file, or of a part of one, that is in no layer. The key is left out, since no load has redacted it. */
+/** The warning for a file, or a part of one, that lint does not see. The key is left out, since no load has redacted it. */
 function unjudged(issue: Issue): Issue[] {
   const { code, origin } = issue
   if (code === 'duplicate_key') return [createIssue(code, 'this key is set twice; only the last is judged', '', origin)]
@@ -54,21 +53,17 @@ export async function readSources(
   excused: readonly Issue[] = [],
 ): Promise<Sources> {
   const options = rememberingShapes(await newOptions())
-  const contexts: LoadContext[] = []
   // A load that fails keeps no warnings, so they are taken from the providers.
   const warnings: Issue[] = []
-  const warned: { rank: number; code: string }[] = []
   const imported: string[] = []
-  const providers = (options.providers ?? []).map((given, rank) => {
+  const providers = (options.providers ?? []).map((given) => {
     const provider = allowingNoSecrets(
       withImportHooks(withoutResolving(given), { found: (path) => imported.push(path) }),
       withoutSecrets,
     )
     return wrapProvider(provider, {
       load(context) {
-        contexts[rank] = context
         const warn: LoadContext['warn'] = (issue) => {
-          if (typeof issue !== 'string' && UNREAD.includes(issue.code)) warned.push({ rank, code: issue.code })
           if (typeof issue !== 'string') warnings.push(...unjudged(issue))
           context.warn(issue)
         }
@@ -78,10 +73,11 @@ export async function readSources(
   })
   // Nothing is applied, so a store writes no cache file.
   const recording = new Recording({ providers }, { onApplied() {} })
+  const noting = notingUnread(recording, UNREAD)
   const below = excused.length > 0 ? [standInsFor(excused)] : []
   let issues: readonly Issue[]
   try {
-    const config = await loadQuietly(options, { providers: [...below, ...recording.providers], watch: false })
+    const config = await loadQuietly(options, { providers: [...below, ...noting.providers], watch: false })
     issues = config.warnings
     await config.close()
   } catch (error) {
@@ -91,13 +87,11 @@ export async function readSources(
 
   const standIns = excused.flatMap((issue) => unsetVariableOf(issue) ?? [])
   const isNew = (issue: Issue): boolean => !standIns.includes(unsetVariableOf(issue) ?? '')
-  const lacking = issues.filter((issue) => withoutSecrets && lacksSecret(issue, contexts[0]) && isNew(issue))
+  const lacking = issues.filter((issue) => withoutSecrets && lacksSecret(issue, recording.contexts[0]) && isNew(issue))
   if (lacking.length > 0) return readSources(newOptions, withoutSecrets, [...excused, ...lacking])
   // Invalid values can be linted, but a source that cannot be read leaves nothing to judge by.
   if (!recording.isComplete) throw new ConfigError([...issues])
-  const read = recording.layers.flatMap(({ rank, root }) => (root.entries?.size ? rank : []))
-  // The load's own issues are told, since it has taken the secrets out of them.
-  const unread = issues.filter((issue) => warned.some(({ rank, code }) => code === issue.code && !read.includes(rank)))
-  if (unread.length > 0) throw new ConfigError(unread.map(({ warning: _, ...issue }) => issue))
-  return { options, recording, contexts, imported, standIns, warnings }
+  const unread = noting.unread(issues)
+  if (unread.length > 0) throw new ConfigError(unread)
+  return { options, recording, imported, standIns, warnings }
 }

@@ -1,6 +1,6 @@
 import type { ConfigNode, Position } from '@varve/tree'
 
-/** As many as the files that are judged in turn. */
+/** The cache is emptied once it has this many texts. */
 const MOST_TEXTS = 16
 const known = new Map<string, readonly number[]>()
 

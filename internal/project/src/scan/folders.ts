@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { isWithin } from '../git.js'
+import { isWithin } from '../within.js'
 import type { Survey } from './survey.js'
 
 /** Undefined for a link that leads nowhere. */
@@ -19,8 +19,8 @@ function entryOf(path: string): string {
 }
 
 /**
- * Scans files and folders, named from `folder`. The configuration's `sources` are passed over only in a folder that has
- * the whole project, which is in the working folder: one that is named, or lies in a build, is about to be published.
+ * Scans files and folders, relative to `folder`. The configuration's `sources` are skipped only under a path that
+ * contains the working folder, since a source that is named itself, or is inside a build, is about to be published.
  */
 export async function scanPaths(
   survey: Survey,

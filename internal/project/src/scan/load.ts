@@ -1,10 +1,11 @@
-import { type ConfigOptions, type Issue, type LoadContext, tolerant, wrapProvider } from '@varve/core'
+import { type ConfigOptions, type Issue, tolerant } from '@varve/core'
 import { ConfigError, createIssue } from '@varve/tree'
 import { type Loaded, loadQuietly, type Project } from '../project.js'
 import { Recording } from '../recording.js'
 import { withoutChecks } from '../unchecked.js'
+import { unsetVariableOf } from '../undefined-references.js'
 import { UNREADABLE } from '../unread.js'
-import { standInsFor, unsetVariableOf } from '../without-secrets.js'
+import { standInsFor } from '../without-secrets.js'
 
 const FAILURES = ['provider_failed', 'reference_failed', 'timeout']
 
@@ -13,22 +14,13 @@ export interface Reading {
   readonly config: Loaded
   readonly options: ConfigOptions
   readonly recording: Recording
-  readonly contexts: readonly LoadContext[]
   /** Why it may lack secrets. */
   readonly problems: readonly Issue[]
 }
 
 /** With `references`, it loads without checks and without the providers that fail, and those variables get stand-ins. */
 async function read(options: ConfigOptions, references?: readonly Issue[]): Promise<Reading> {
-  const contexts: LoadContext[] = []
-  const providers = (options.providers ?? []).map((provider) =>
-    wrapProvider(provider, {
-      load(context) {
-        contexts.push(context)
-        return (references ? tolerant(provider) : provider).load(context)
-      },
-    }),
-  )
+  const providers = options.providers?.map((provider) => (references ? tolerant(provider) : provider))
   const recording = new Recording({ providers })
   const config = await loadQuietly(
     options,
@@ -38,7 +30,7 @@ async function read(options: ConfigOptions, references?: readonly Issue[]): Prom
   )
   await config.close()
   const problems = config.warnings.filter(({ code }) => UNREADABLE.includes(code) || FAILURES.includes(code))
-  return { config, options, recording, contexts, problems }
+  return { config, options, recording, problems }
 }
 
 export async function readLeniently(project: Project, profile: string | undefined): Promise<Reading> {

@@ -2,7 +2,7 @@ import { piecesOf } from './pieces.js'
 import type { Secret } from './secrets.js'
 import { SHORTEST_ANCHOR, type Spelling, spellingsOf } from './spellings.js'
 
-export interface Match {
+interface Match {
   readonly key: string
   readonly start: number
   readonly end: number

@@ -18,7 +18,7 @@ function cut(text: string, length: number): string[] {
   })
 }
 
-/** The texts that each give a secret away. */
+/** The parts of a secret to look for. Finding any one of them is a leak. */
 export function piecesOf(secret: string): string[] {
   const isLong = secret.length > LONGEST_WHOLE
   if (!isLong && !secret.includes('\n')) return [secret]

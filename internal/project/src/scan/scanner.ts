@@ -7,7 +7,7 @@ import { type Chunks, unpacked, unpackedSync } from './unpack.js'
 
 async function* chunksOf(path: string): Chunks {
   const stats = statSync(path)
-  // To open a named pipe would be to wait for its writer.
+  // Opening a named pipe would block until it has a writer.
   if (!stats.isFile()) throw Object.assign(new Error(), { code: 'not a regular file' })
   yield* createReadStream(path, { highWaterMark: Math.min(WINDOW, Math.max(stats.size, 4096)) })
 }
@@ -30,8 +30,8 @@ export class Scanner {
     return [...this.inName(file), ...search.end()]
   }
 
-  /** It is an error if the file cannot be read to its end. */
-  inFile(path: string, shownAs: string = path): Promise<Leak[]> {
+  /** Throws if the file cannot be read to its end. */
+  inFile(path: string, shownAs: string): Promise<Leak[]> {
     return this.inChunks(chunksOf(path), shownAs)
   }
 

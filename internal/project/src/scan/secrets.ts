@@ -2,9 +2,9 @@ import { resolve } from 'node:path'
 import { unescape as percentDecoded } from 'node:querystring'
 import { describeKeys, type Issue, loadConfigSync, memory } from '@varve/core'
 import { type ConfigNode, createIssue, isPlainObject, type KeyPath, REDACTED } from '@varve/tree'
-import { usageOf } from '../lint/variables.js'
 import { isolated, type Project } from '../project.js'
 import { valueAt } from '../public/select.js'
+import { usageOf } from '../variable-usage.js'
 import { STAND_IN } from '../without-secrets.js'
 import { type Reading, readLeniently } from './load.js'
 import { Scanner } from './scanner.js'
@@ -38,14 +38,14 @@ function textsIn(value: unknown, path: KeyPath, seen = new Set<unknown>()): Plac
 }
 
 /** The leaves of every layer, highest first, and the `.env` entries, whether or not they set a key. */
-function nodesOf({ recording, contexts }: Reading): [KeyPath, ConfigNode][] {
+function nodesOf({ recording }: Reading): [KeyPath, ConfigNode][] {
   const nodes: [KeyPath, ConfigNode][] = []
   for (const { root } of recording.layers.reverse()) {
     root.walk((node, path) => {
       if (!node.entries) nodes.push([node.hints?.variable ? [node.hints.variable] : [...path], node])
     })
   }
-  for (const { entries } of contexts.flatMap((context) => usageOf(context).supplies)) {
+  for (const { entries } of recording.contexts.flatMap((context) => usageOf(context).supplies)) {
     for (const [name, entry] of entries) if (entry) nodes.push([[name], entry])
   }
   return nodes
@@ -53,11 +53,11 @@ function nodesOf({ recording, contexts }: Reading): [KeyPath, ConfigNode][] {
 
 /** Every text that may be or hold a secret. The final values come first, so that a secret is named by its key. */
 function candidatesOf(reading: Reading): Placed[] {
-  const { config, options, contexts } = reading
+  const { config, options, recording } = reading
   return [
     ...textsIn(config.values, []).filter(([path]) => config.isSecret(path) || !config.has(path)),
     ...nodesOf(reading).flatMap(([path, { value, text }]) => [...textsIn(value, path), ...textsIn(text, path)]),
-    ...contexts.flatMap((context) => textsIn(usageOf(context).asked, [])),
+    ...recording.contexts.flatMap((context) => textsIn(usageOf(context).asked, [])),
     ...textsIn(options.defaults, []),
     ...describeKeys(options).flatMap(({ path, shape }) => textsIn(shape.default, path)),
   ]
@@ -85,7 +85,7 @@ function secretsIn(text: string, redact: (text: string) => string): string[] {
   const shown = redact(text)
   if (shown === text) return []
   const parts = partsOf(text).filter((part) => redact(part) === REDACTED)
-  // An address with a password such as `postgres` is in many a sample. With one that is only short, it is a secret.
+  // Samples often have a URL with a password such as `postgres`. If a password is merely short, look for the whole URL.
   const isSample = parts.length > 0 && parts.every(isPlaceholder)
   const hasShortPart = parts.some((part) => !isWorthSearching(part) && !isPlaceholder(part))
   const isWhole = !isSample && (shown === REDACTED || hasShortPart)

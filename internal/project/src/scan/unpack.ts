@@ -1,5 +1,6 @@
 import { pipeline, Readable } from 'node:stream'
 import { brotliDecompressSync, createBrotliDecompress, createGunzip, gunzipSync } from 'node:zlib'
+import { markedEncoding } from '@varve/shared'
 
 export type Chunks = AsyncIterable<Uint8Array>
 
@@ -7,14 +8,14 @@ function isGzip([first, second, third]: Uint8Array): boolean {
   return first === 0x1f && second === 0x8b && third === 8
 }
 
-/** Brotli has no mark of its own. */
+/** Brotli has no magic number, so the extension decides. */
 function isBrotli(head: Uint8Array, file: string): boolean {
   return head.length > 0 && /\.br$/i.test(file)
 }
 
-function wideEncodingOf([first, second]: Uint8Array): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le'
-  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined
+function wideEncodingOf(head: Uint8Array): string | undefined {
+  const encoding = markedEncoding(Buffer.from(head.subarray(0, 3)))
+  return encoding === 'utf-8' ? undefined : encoding
 }
 
 /** The first chunk, and all the chunks. */

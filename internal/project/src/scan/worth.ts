@@ -21,7 +21,7 @@ export function isPlaceholder(secret: string): boolean {
   return bare.length <= LONGEST_PLACEHOLDER && (PLACEHOLDER.test(bare) || ALPHABETS.some((each) => each.includes(bare)))
 }
 
-/** Returns whether a text that has a secret in it must have got it from that secret, and not by chance. */
+/** Returns whether a secret is long and rare enough not to occur in a file by chance. */
 export function isWorthSearching(secret: string): boolean {
   const shortest = /^([a-z]+|[A-Z]+)$/.test(secret) ? SHORTEST_WORD : /^\d+$/.test(secret) ? SHORTEST_NUMBER : SHORTEST
   return secret.length >= shortest && !isPlaceholder(secret)
