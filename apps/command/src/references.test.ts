@@ -155,3 +155,27 @@ it('keeps a reference if the new one cannot be resolved, and says that an import
   expect(varve('unset base').stderr).toContain('still set by b.yaml:1:7')
   expect(readFileSync(at('a.yaml'), 'utf8')).toBe('$import: b.yaml\nname: v://good\n')
 })
+
+it.each([
+  ['a variable that it refers to', '${PW}', { PW: CANARY }],
+  ['a variable that overrides it', 'old', { APP_CODE: CANARY }],
+  ['a reference that is dead too', 'v://gone', {}],
+])('leaves a key as it is written, with %s, until a new reference is good', (_, old, variables) => {
+  const text = `code: ${old}\nother: v://good\n`
+  const { at, varve } = application({
+    'varve.config.js': `import { defineConfig, env, file, interpolate, references } from 'varve'
+      import { z } from 'zod'
+      const v = (reference) => ({ 'v://good': 'text', 'v://short': 'x' })[reference]
+      export default defineConfig(() => ({
+        providers: [references(interpolate(file('a.yaml')), { v }), env({ prefix: 'APP_' })],
+        schema: z.object({ code: z.string().min(3), other: z.string() }),
+      }))`,
+    'a.yaml': text,
+  })
+  for (const reference of variables.APP_CODE ? ['v://dead'] : ['v://dead', 'v://short']) {
+    expect(varve(`set code ${reference}`, variables).status).toBe(1)
+    expect(readFileSync(at('a.yaml'), 'utf8')).toBe(text)
+  }
+  expect(varve('set code v://good', variables).status).toBe(0)
+  expect(readFileSync(at('a.yaml'), 'utf8')).toBe('code: v://good\nother: v://good\n')
+})

@@ -1,18 +1,10 @@
 import { resolve } from 'node:path'
 import { memory, type Provider } from '@varve/core'
-import {
-  LONGEST_PLACE,
-  type Loaded,
-  leafValues,
-  place,
-  toJson,
-  Unresolved,
-  withoutChecks,
-  withoutResolving,
-} from '@varve/project'
-import { ConfigError, createIssue, fail, printable, splitPath, startsWith } from '@varve/tree'
+import { LONGEST_PLACE, type Loaded, leafValues, place, toJson, withoutChecks } from '@varve/project'
+import { ConfigError, createIssue, fail, printable } from '@varve/tree'
 import { diagnose, print } from './output.js'
 import { loadWith, type Session } from './session.js'
+import { checkingReference, isReference, type Prepare } from './set-reference.js'
 import { typedValue } from './typed-value.js'
 
 /** What a save works with. */
@@ -47,17 +39,18 @@ function targetAmongProviders({ flags, userFolder }: Session, providers: readonl
 }
 
 /** Loads for a save. A configuration that the schema refuses is loaded without it, since the save may be its repair. */
-async function open(session: Session, mayCreate: boolean, resolves: boolean): Promise<Opened> {
+async function open(session: Session, mayCreate: boolean, prepare?: Prepare): Promise<Opened> {
   const { schema, providers: listed = [] } = await session.options()
   const index = session.definition ? targetAmongProviders(session, listed) : targetAmongSources(session)
   const attempt = async (checked: boolean): Promise<Opened> => {
     const given = await session.options({ optional: mayCreate ? session.sources.slice(index, index + 1) : [] })
-    const options = resolves ? given : { ...given, providers: given.providers?.map((each) => withoutResolving(each)) }
+    const options = prepare ? { ...given, providers: prepare(given.providers ?? [], index) } : given
     const config = await loadWith(options, checked ? {} : withoutChecks(options))
     return { config, target: options.providers?.[index] as Provider, checked }
   }
   try {
-    return await attempt(resolves)
+    // The schema would judge the text of each reference that `prepare` leaves unresolved.
+    return await attempt(!prepare)
   } catch (error) {
     if (!schema || !(error instanceof ConfigError)) throw error
     return attempt(false)
@@ -77,31 +70,6 @@ async function refuseIfInvalid(session: Session, key: string, value: unknown): P
   }
 }
 
-/** Returns whether text has the scheme of one of the configuration's references, and the key is inside none. */
-async function isReference(session: Session, key: string, text: string): Promise<boolean> {
-  const [scheme] = /^[a-z][a-z\d+.-]*:\/\//i.exec(text) ?? []
-  if (!scheme || session.definition === undefined) return false
-  const unresolved = new Unresolved()
-  const options = unresolved.apply(await session.options())
-  try {
-    await (await loadWith(options, { ...withoutChecks(options), onWarning() {} })).close()
-  } catch (error) {
-    // The load for the save reports it.
-    if (!(error instanceof ConfigError)) throw error
-  }
-  const { references } = unresolved
-  const path = splitPath(key.toLowerCase(), options.delimiter ?? '.')
-  const isInside = references.some(
-    ({ keys }) =>
-      keys.length < path.length &&
-      startsWith(
-        path,
-        keys.map((each) => each.toLowerCase()),
-      ),
-  )
-  return !isInside && references.some((each) => each.text.startsWith(scheme))
-}
-
 /** Warns of each saved value that the configuration does not have from the target. */
 function warnIfNotInEffect({ config, target }: Opened, key: string, value: unknown): void {
   const section = config.has(key) ? config.sub(key) : undefined
@@ -118,34 +86,17 @@ function warnIfNotInEffect({ config, target }: Opened, key: string, value: unkno
   }
 }
 
-/** Refuses the reference at a key, if it cannot be resolved or its secret is not valid. */
-async function refuseIfDead(session: Session, key: string): Promise<void> {
-  try {
-    await (await session.load({ onWarning() {} })).close()
-  } catch (error) {
-    if (!(error instanceof ConfigError) || error.issues.some(({ path }) => path === key)) throw error
-  }
-}
-
 /** Saves what `pick` gives. Without it, deletes the key. */
 async function save(
   session: Session,
   key: string,
   pick?: (config: Loaded) => Promise<unknown>,
-  resolves = true,
+  prepare?: Prepare,
 ): Promise<void> {
-  const opened = await open(session, pick !== undefined, resolves)
+  const opened = await open(session, pick !== undefined, prepare)
   const { config, target, checked } = opened
   const value = await pick?.(config)
-  const before = { value: config.get(key), source: config.explain(key).origin?.source }
   await config.save(target, { [key]: value })
-  if (!resolves) {
-    await refuseIfDead(session, key).catch(async (error: unknown) => {
-      const wasHere = before.source === config.explain(key).origin?.source
-      await config.save(target, { [key]: wasHere ? before.value : undefined })
-      throw error
-    })
-  }
   // No flag has named the target, so it may not be the one that was meant.
   if (session.definition && session.flags.option('into') === undefined)
     process.stderr.write(`saved to ${printable(target.name, LONGEST_PLACE)}\n`)
@@ -162,8 +113,8 @@ async function save(
 }
 
 export async function set(session: Session, [key = '', text = '']: readonly string[]): Promise<void> {
-  // The old reference may be dead, and the schema would judge the new one's text, so both wait until after the save.
-  if (await isReference(session, key, text)) return save(session, key, async () => text, false)
+  if (await isReference(session, key, text))
+    return save(session, key, async () => text, checkingReference(session, key, text))
   return save(session, key, async (config) => {
     if (session.flags.option('string')) return text
     const value = await typedValue(config, await session.options(), key, text)

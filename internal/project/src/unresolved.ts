@@ -30,11 +30,12 @@ export function referenceOf(node: ConfigNode): string | undefined {
   return (node.hints as { reference?: string } | undefined)?.reference
 }
 
-function asWritten(node: ConfigNode): ConfigNode {
+/** What stands for a reference that is not resolved: its text, as a secret that has the hint `reference`. */
+export function asWritten(node: ConfigNode): ConfigNode {
   return node.clone().hint({ literal: true, secret: true, reference: node.value } as Hints)
 }
 
-/** The provider, with each reference left as its text: a secret that has the hint `reference`. No resolver runs. */
+/** The provider, with what `instead` gives for each reference. A resolver runs only if that is the node itself. */
 export function withoutResolving(
   provider: Provider,
   instead: (node: ConfigNode, path: KeyPath, context: LoadContext) => ConfigNode | undefined = asWritten,

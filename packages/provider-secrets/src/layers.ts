@@ -12,7 +12,7 @@ interface Extras {
   readonly appends?: boolean
   /** Takes note of secrets that a failing load has seen, so that its messages are scrubbed of them. */
   readonly witness?: { witness(layer: ConfigNode, context: LoadContext): void }
-  /** Gives what stands for a reference, or undefined to leave it out, in place of resolving it. */
+  /** Gives what stands for a reference: undefined to leave it out, or the node itself to resolve it after all. */
   readonly insteadOfResolving?: (node: ConfigNode, path: KeyPath) => ConfigNode | undefined
 }
 
@@ -56,10 +56,10 @@ export async function resolveLayers(
   const all = referencesIn(layers, Object.keys(calling.resolvers))
   refuseEmbedded(layers, all, context.delimiter)
   const instead = extra(context, 'insteadOfResolving')
-  if (instead)
-    return { root: replacing(layers, new Map(all.map(({ node, path }) => [node, instead(node, path)]))), resolved: [] }
+  const standIns = new Map(all.map(({ node, path }) => [node, instead ? instead(node, path) : node]))
+  const asked = all.filter(({ node }) => standIns.get(node) === node)
 
-  const overriding = new Overriding(all.length > 0 ? layers : [], context.shape, extra(context, 'appends') ?? true)
+  const overriding = new Overriding(asked.length > 0 ? layers : [], context.shape, extra(context, 'appends') ?? true)
   const referenceNodes = new Set(all.map(({ node }) => node))
   const results = new Map<ConfigNode, ConfigNode>()
   const trees = new Map<string, ConfigNode>()
@@ -86,7 +86,7 @@ export async function resolveLayers(
     }
   }
 
-  const waiting = (): Reference[] => all.filter((each) => !results.has(each.node) && !isHidden(each))
+  const waiting = (): Reference[] => asked.filter((each) => !results.has(each.node) && !isHidden(each))
   for (let wanted = waiting(); wanted.length > 0 && issues.length === 0; wanted = waiting()) {
     await resolveInto(answers, wanted, calling)
     for (const reference of wanted) settle(reference)
@@ -103,5 +103,5 @@ export async function resolveLayers(
     const result = results.get(node)
     return result ? [{ path, written: node.value as string, result }] : []
   })
-  return { root: replacing(layers, results), resolved }
+  return { root: replacing(layers, new Map([...standIns, ...results])), resolved }
 }
