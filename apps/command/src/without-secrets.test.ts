@@ -16,6 +16,7 @@ const project = (provider, fields, a, b = a) =>
 
 it.each([
   ['a folder', "secretsDir('secrets')", '', '', ['secrets']],
+  ['a folder that has its own name', "secretsDir('secrets', { name: 'mounted' })", '', '', ['secrets']],
   ['a folder and its key', "secretsDir('secrets')", 'password: z.string()', '', ['secrets', 'password']],
   ['variables in a URL', '', 'url: z.url()', 'url: pg://u:${DB_PASSWORD}@h/x?t=${DB_TOKEN}', ['url']],
 ])('excuses %s in check and diff', (_, provider, fields, text, secrets) => {
@@ -26,6 +27,11 @@ it.each([
   expect(checked.warnings.filter(({ code }) => code === 'secret_excused')).toHaveLength(secrets.length)
   const compared = JSON.parse(varve('diff a b --without-secrets --json').stdout)
   expect(compared).toMatchObject({ changes: [{ path: 'port' }], skipped: { secrets, schema: false } })
+})
+
+it('lints without a folder of secrets that has its own name', () => {
+  const { varve } = project("secretsDir('secrets', { name: 'mounted' })", '', '')
+  expect(['lint', 'lint --without-secrets'].map((line) => varve(line).status)).toEqual([1, 0])
 })
 
 it.each([

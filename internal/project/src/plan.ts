@@ -22,6 +22,10 @@ export function sourceKindOf(provider: Provider): string | undefined {
   return planOf(provider)?.name.split(':')[0]
 }
 
+export function isSecretsDir(provider: Provider): boolean {
+  return sourceKindOf(provider) === 'secrets'
+}
+
 /** The provider inside all the wrappers. */
 export function innermost(provider: Provider): Provider {
   return (provider as { [INNERMOST]?: Provider })[INNERMOST] ?? provider

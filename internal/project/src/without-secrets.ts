@@ -9,6 +9,7 @@ import {
   wrapProvider,
 } from '@varve/core'
 import { ConfigError, ConfigNode, createIssue, splitPath } from '@varve/tree'
+import { isSecretsDir } from './plan.js'
 import { place } from './text.js'
 import { runsUserCode } from './unchecked.js'
 import { unsetVariableOf } from './undefined-references.js'
@@ -56,7 +57,7 @@ export function lacksSecret(issue: Issue, context: LoadContext | undefined): boo
 
 /** Lets a folder of secrets be missing, and calls `excuse` if it is. */
 export function excusingFolder(provider: Provider, excuse: (issues: readonly Issue[]) => void): Provider {
-  if (!provider.name.startsWith('secrets:')) return provider
+  if (!isSecretsDir(provider)) return provider
   return wrapProvider(provider, {
     async load(context) {
       try {

@@ -1,6 +1,7 @@
 import { type ConfigOptions, type Issue, type LoadContext, type Provider, wrapProvider } from '@varve/core'
 import { ConfigError, createIssue } from '@varve/tree'
 import { withImportHooks } from '../importing.js'
+import { isSecretsDir } from '../plan.js'
 import { loadQuietly } from '../project.js'
 import { Recording } from '../recording.js'
 import { rememberingShapes } from '../shapes.js'
@@ -34,7 +35,7 @@ function unjudged(issue: Issue): Issue[] {
 
 /** A folder of secrets holds nothing to lint, so it may be missing if the application or the user allows that. */
 function allowingNoSecrets(provider: Provider, withoutSecrets: boolean): Provider {
-  if (!provider.name.startsWith('secrets:')) return provider
+  if (!isSecretsDir(provider)) return provider
   const quiet = wrapProvider(provider, {
     load(context) {
       const warn: LoadContext['warn'] = (issue) => {
