@@ -37,13 +37,22 @@ function listen(method: 'on' | 'off'): void {
   for (const signal of SIGNALS) process[method](signal, onSignal)
 }
 
+function stopListeningIfIdle(): void {
+  if (running.size === 0) listen('off')
+}
+
 export function start(name: string, args: readonly string[]): Program {
   const detached = process.platform !== 'win32'
-  const program = processes().spawn(name, args, { stdio: ['ignore', 'pipe', 'pipe'], detached, windowsHide: true })
+  // Before the program starts, or a signal in between would end this process and leave the program running.
   if (running.size === 0) listen('on')
-  running.add(program)
-  return program.once('close', () => {
-    running.delete(program)
-    if (running.size === 0) listen('off')
-  })
+  try {
+    const program = processes().spawn(name, args, { stdio: ['ignore', 'pipe', 'pipe'], detached, windowsHide: true })
+    running.add(program)
+    return program.once('close', () => {
+      running.delete(program)
+      stopListeningIfIdle()
+    })
+  } finally {
+    stopListeningIfIdle()
+  }
 }
