@@ -3,6 +3,7 @@ import type { Project } from '../project.js'
 import { type Coverage, findAll } from './findings.js'
 import { fixAll } from './fix.js'
 import { readProfiles } from './profiles.js'
+import { stagedSecrets } from './staged.js'
 
 interface Report {
   readonly findings: readonly Issue[]
@@ -26,7 +27,9 @@ export async function lintProject(project: Project, fix: boolean, { withoutSecre
     const done = fix ? await fixAll(project, profiles, findings) : []
     if (done.length === 0) {
       const warnings = new Map(profiles.flatMap(({ warnings }) => warnings).map((issue) => [issue.message, issue]))
-      return { findings: findings.map(({ issue }) => issue), fixed, warnings: [...warnings.values()] }
+      const issues = findings.map(({ issue }) => issue)
+      const staged = await stagedSecrets(project, profiles, issues)
+      return { findings: [...issues, ...staged.findings], fixed, warnings: [...warnings.values(), ...staged.warnings] }
     }
     fixed.push(...done.map(({ issue }) => issue))
   }
