@@ -1,7 +1,7 @@
 import fs from 'node:fs'
-import { dirname, join, relative } from 'node:path'
-import { isRootFolder } from '@varve/shared'
+import { join, relative } from 'node:path'
 import { fail } from '@varve/tree'
+import { foldersUpFrom, rootAbove } from './parents.js'
 
 const USUAL_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs'].map((extension) => `varve.config.${extension}`)
 
@@ -12,12 +12,9 @@ export function definitionFiles(folder: string): string[] {
 
 /** A folder and then its parents, as far as the nearest root. If there is no root, only the folder. */
 function foldersFrom(start: string): string[] {
-  const folders = [start]
-  for (let folder = start; !isRootFolder(folder, fs); folders.push(folder)) {
-    if (dirname(folder) === folder) return [start]
-    folder = dirname(folder)
-  }
-  return folders
+  const folders = foldersUpFrom(start)
+  const root = rootAbove(start)
+  return root === undefined ? [start] : folders.slice(0, folders.indexOf(root) + 1)
 }
 
 /** The nearest folder in or above `start` that has definitions, and their names. `start` is absolute. */

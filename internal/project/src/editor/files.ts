@@ -4,7 +4,7 @@ import { formatFor } from '@varve/provider-file'
 import { ConfigError, type KeyPath, startsWith } from '@varve/tree'
 import type { Profile } from '../lint/profiles.js'
 import { leavesOf } from '../lint/trees.js'
-import { planOf, sourceKindOf } from '../plan.js'
+import { isSecretsDir, planOf, sourceKindOf } from '../plan.js'
 import type { Analysis, ProjectFile } from './analysis.js'
 import type { Desk, Reader, SeenFile } from './desk.js'
 import type { Guarded } from './guard.js'
@@ -76,7 +76,7 @@ export async function filesOf(
   for (const [profile, { providers = [] }] of project.given) {
     for (const provider of providers) {
       const watched = planOf(provider)?.watched()
-      const isSecret = sourceKindOf(provider) === 'secrets'
+      const isSecret = isSecretsDir(provider)
       for (const folder of watched?.folders ?? []) (isSecret ? secretFolders : folders).add(folder)
       for (const path of isSecret ? [] : (watched?.files ?? [])) readers.set(path, { profile, provider })
     }

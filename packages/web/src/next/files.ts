@@ -7,18 +7,18 @@ import {
   type ImportHooks,
   innermost,
   installedPackage,
+  isSecretsDir,
   isWithin,
   loadQuietly,
   type Project,
   planOf,
-  sourceKindOf,
   withImportHooks,
 } from '@varve/project'
 
 const LOCAL_DOTENV = /^\.env(\..+)?\.local$/
 
 function filesOf(provider: Provider): readonly string[] {
-  return sourceKindOf(provider) === 'secrets' ? [] : (planOf(provider)?.watched().files ?? [])
+  return isSecretsDir(provider) ? [] : (planOf(provider)?.watched().files ?? [])
 }
 
 /** What a source imports, and what Node needs to find those files that are in packages. No wrapper runs. */
