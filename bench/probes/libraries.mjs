@@ -33,7 +33,7 @@ export const LIBRARIES = {
     return (path) => config.get(path)
   },
 
-  async 'varve, as in the README'({ folder, format }) {
+  async 'varve, whole'({ folder, format }) {
     const { env, file, loadOrExit } = await import('varve')
     const config = await loadOrExit({ providers: [file(`${folder}/default.${format}`), env({ prefix: 'APP' })] })
     return (path) => config.get(path)

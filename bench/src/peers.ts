@@ -28,7 +28,7 @@ async function coldRows(keys: number, format: 'json' | 'yaml'): Promise<unknown[
     'varve/read': `${format}File from 'varve/read'`,
     varve: `${format}File`,
     'varve, file()': 'file()',
-    'varve, as in the README': "file() from 'varve'",
+    'varve, whole': "file() from 'varve'",
   }
   const input = await generate(keys, format)
   const jobs = [...Object.keys(ways), ...PEERS].map((library) => ({

@@ -19,13 +19,12 @@ async function evaluate({ at, node }, text, variables?) {
 
 it("runs the README's example, checked out with CRLF", async () => {
   const blocks = blocksOf('README.md')
-  const files = blocks.filter(({ file }) => file).map(({ file, content }) => [file, crlf(content)])
-  const { at, jiti, varve } = windows(Object.fromEntries(files))
-  expect(await jiti('app.ts')).toEqual({ status: 0, stdout: '', stderr: '' })
-  const explained = await varve(['explain'], { APP_HTTP_PORT: '9000' })
-  put(at('app.production.yaml'), crlf('http: { port: 80 }\n'))
-  const compared = await varve(['diff', 'development', 'production'])
-  expect(explained.stdout + compared.stdout).toBe(blocks.find(({ language }) => language === 'text').content)
+  const shown = (name) => blocks.find(({ file }) => file === name).content
+  const { at, jiti, varve } = windows({ '.env': crlf(shown('.env')), 'app.ts': crlf(shown('app.ts')) })
+  expect(await varve(['init'])).toMatchObject({ status: 0, stderr: '' })
+  expect(`// varve.config.ts\n${readFileSync(at('varve.config.ts'), 'utf8')}`).toBe(shown('varve.config.ts'))
+  const [ran, explained] = [await jiti('app.ts'), await varve(['explain', 'PORT'], { PORT: '9000' })]
+  expect(ran.stdout + explained.stdout).toBe(blocks.find(({ language }) => language === 'text').content)
 })
 
 describe('sources', () => {

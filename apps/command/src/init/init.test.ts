@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
+import { blocksOf } from '../../../../tests/manual/blocks.js'
 import { node, ROOT, scratch } from '../../../../tests/support/helpers.js'
 import { initialised, manifest } from '../../../../tests/support/init.js'
 import { application } from '../../../../tests/support/project.js'
@@ -12,6 +13,11 @@ it('writes a working example in an empty folder, where Varve is not installed', 
   expect([status, stdout, readdirSync(at())]).toEqual([0, expect.stringContaining('It loads.'), ['varve.config.ts']])
   const { values, complaints } = initialised({})
   expect([values({ PORT: '80' }), complaints()]).toEqual([{ PORT: 80, GREETING: 'Hello' }, ''])
+})
+
+it('writes the definition that the README shows', () => {
+  const shown = (name) => blocksOf('README.md').find(({ file }) => file === name).content
+  expect(`// varve.config.ts\n${initialised({ '.env': shown('.env') }).text}`).toBe(shown('varve.config.ts'))
 })
 
 it('overwrites no definition, and with --dry-run prints what it would write', () => {

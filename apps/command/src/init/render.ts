@@ -55,7 +55,8 @@ export function render(plan: Plan, dialect: Dialect): string {
     ...textsField('public', publicPaths(keys)),
   ]
   const build = [`${profiles.length > 0 ? '({ profile })' : '()'} => ({`, ...indented(options), '})'].join('\n')
-  const args = [`${build},`, '{', ...indented(settings), '},'].join('\n').replace(/^/gm, '  ')
+  const last = settings.length === 1 ? [`{ ${settings[0]?.slice(0, -1)} },`] : ['{', ...indented(settings), '},']
+  const args = [`${build},`, ...last].join('\n').replace(/^/gm, '  ')
   const parts = [
     [`import { ${names.join(', ')} } from '${entry}'`, ...(keys ? dialect.imports : [])].join('\n'),
     ...(keys ? [dialect.schema(keys)] : []),
