@@ -27,6 +27,11 @@ it.each(PAGES)('has no broken link in %s', (page) => {
   expect(linksOf(page).filter(isBroken)).toEqual([])
 })
 
+it('links each page of the manual from its front page', () => {
+  const linked = ['docs/README.md', ...linksOf('docs/README.md').map(({ target }) => target)]
+  expect(PAGES.filter((page) => /^docs\/(?!api\/)/.test(page) && !linked.includes(page))).toEqual([])
+})
+
 it('reaches every page of the manual from the README', () => {
   const reached = new Set(['README.md'])
   for (const page of reached) for (const { target } of linksOf(page)) if (PAGES.includes(target)) reached.add(target)
