@@ -6,12 +6,12 @@ import { markAsCommonJs } from './commonjs.js'
 import { buildNodeEntries } from './node-entry.js'
 import { buildPortableFiles, HOST, importPath, needsNode, PORTABLE, portableFileOf } from './portable.js'
 import { READ_ENTRY, type Selection } from './read-entry.js'
-import { ENTRY_POINTS, type EntryPoint, FOLDERS, MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
+import { DIST, ENTRY_POINTS, type EntryPoint, FOLDERS, MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
 
 const IMPORTED_PACKAGE = /(?<=(?:from|import\(?|require\()\s*["'])@varve\/([\w/-]+)/g
 
 function write(path: string, text: string): void {
-  const whole = join(ROOT, 'dist', path)
+  const whole = join(DIST, path)
   mkdirSync(dirname(whole), { recursive: true })
   writeFileSync(whole, text)
 }
@@ -42,7 +42,7 @@ function copy(built: string, to: string): void {
 }
 
 function load(subpath: string): Promise<Record<string, unknown>> {
-  return import(pathToFileURL(join(ROOT, 'dist', specifier('index.js', subpath))).href)
+  return import(pathToFileURL(join(DIST, specifier('index.js', subpath))).href)
 }
 
 /** Declarations with the selected exports. */
@@ -106,12 +106,12 @@ async function writePortableEntry({ folder, file, subpath }: EntryPoint): Promis
   write(path, lines.join(''))
 }
 
-rmSync(join(ROOT, 'dist'), { recursive: true, force: true })
+rmSync(DIST, { recursive: true, force: true })
 for (const folder of FOLDERS) copy(`packages/${folder}/dist`, `lib/${folder}`)
 copy('apps/command/dist', 'bin')
-chmodSync(join(ROOT, 'dist/bin/main.js'), 0o755)
+chmodSync(join(DIST, 'bin/main.js'), 0o755)
 
-markAsCommonJs(join(ROOT, 'dist/cjs'))
+markAsCommonJs(join(DIST, 'cjs'))
 await writeEntryPoint('index', MAIN_ENTRY_POINTS)
 await writeEntryPoint('read', READ_ENTRY)
 for (const entry of ENTRY_POINTS) await writeEntryPoint(`entries/${entry.subpath}`, [entry])

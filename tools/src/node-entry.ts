@@ -1,11 +1,10 @@
 // Builds what Node loads for `varve` and for `varve/read`. Each file and each byte adds to a cold start, so what most
 // programs use is in few files, and the rest is loaded when it is first called.
-import { join, relative, resolve } from 'node:path'
+import { join } from 'node:path'
 import { type BuildOptions, build, type Plugin } from 'esbuild'
 import { standIns } from './stand-ins.js'
-import { MAIN_ENTRY_POINTS, ROOT } from './workspace.js'
+import { DIST, MAIN_ENTRY_POINTS, pathInDist } from './workspace.js'
 
-const DIST = join(ROOT, 'dist')
 const FILES = 'lib/provider-file'
 
 const ENTRY_FILES = MAIN_ENTRY_POINTS.map(({ folder, file }) => `lib/${folder}/${file}.js`)
@@ -54,7 +53,7 @@ function importing(placeOf: (file: string, isDynamic: boolean) => string | undef
     name: 'importing',
     setup(bundler) {
       bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
-        const file = relative(DIST, resolve(resolveDir, path)).replaceAll('\\', '/')
+        const file = pathInDist(resolveDir, path)
         const place = placeOf(file, kind === 'dynamic-import')
         return place ? { path: place, external: true } : undefined
       })

@@ -1,11 +1,9 @@
 // Builds what a bundler gets for a browser or a Worker: the same code, in files that load without Node. A condition such
 // as `browser` does not prove that Node is missing, as under jsdom, Electron or `nodejs_compat`, so they look as they load.
 import { readdirSync } from 'node:fs'
-import { join, posix, relative, resolve } from 'node:path'
+import { join, posix } from 'node:path'
 import { build, type Plugin } from 'esbuild'
-import { ROOT } from './workspace.js'
-
-const DIST = join(ROOT, 'dist')
+import { DIST, pathInDist, ROOT } from './workspace.js'
 
 /** The folder in `dist` that holds these files. */
 export const PORTABLE = 'portable'
@@ -46,7 +44,7 @@ function linking(copy: string): Plugin {
       bundler.onResolve({ filter: /^host$/ }, () => external(HOST))
       bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
         if (kind === 'entry-point') return undefined
-        return external(portableFileOf(relative(DIST, resolve(resolveDir, path)).replaceAll('\\', '/')))
+        return external(portableFileOf(pathInDist(resolveDir, path)))
       })
       bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'builtin' }))
       bundler.onLoad({ filter: /^/, namespace: 'builtin' }, async ({ path }) => {

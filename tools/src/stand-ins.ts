@@ -33,12 +33,10 @@ export function standIns(folder: string, late: ReadonlyMap<string, string>): Sta
       const byPath = new Map([...late].map(([file, target]) => [join(folder, file), targets.indexOf(target)]))
       bundler.onLoad({ filter: /\.c?js$/ }, async ({ path }) => {
         if (!byPath.has(path)) return undefined
-        const exported = Object.entries(await import(pathToFileURL(path).href)).filter(([name]) => /^\w+$/.test(name))
-        const lines = exported.map(([name, value]) =>
-          name === 'default'
-            ? ''
-            : `export const ${name} = ${standInFor(value, `loadLate${byPath.get(path)}().${name}`)}`,
-        )
+        const exported = Object.entries(await import(pathToFileURL(path).href))
+        const named = exported.filter(([name]) => /^\w+$/.test(name) && name !== 'default')
+        const real = `loadLate${byPath.get(path)}()`
+        const lines = named.map(([name, value]) => `export const ${name} = ${standInFor(value, `${real}.${name}`)}`)
         return { contents: lines.join('\n') }
       })
     },

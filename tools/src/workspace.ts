@@ -1,8 +1,16 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+
+/** The built root package. */
+export const DIST: string = join(ROOT, 'dist')
+
+/** The path in `DIST`, with forward slashes, of what a file in `folder` imports. */
+export function pathInDist(folder: string, specifier: string): string {
+  return relative(DIST, resolve(folder, specifier)).replaceAll('\\', '/')
+}
 
 /** One entry point of a library package. */
 export interface EntryPoint {

@@ -1,26 +1,18 @@
-import { type ConfigNode, diff, equal, type KeyPath, type Path } from '@varve/tree'
+import { equal, type KeyPath, type Path } from '@varve/tree'
 import { locate } from '../binding/locate.js'
 import type { Listener } from '../kernel/listeners.js'
-import type { Snapshot } from '../kernel/snapshot.js'
 import type { Rules } from '../resolve/rules.js'
-import { redactChange } from '../secrecy/redact.js'
+import { redactedChanges } from '../secrecy/redact.js'
 import type { Change, ChangeEvent } from './config-types.js'
 import { valueAt } from './reader.js'
-
-/** What changed under `base`, as it may be shown. */
-function changesBetween(before: Snapshot<Rules>, after: Snapshot<Rules>, base: KeyPath): Change[] {
-  const { rules } = after
-  return diff(before.tree.get(base), after.tree.get(base)).map((change) => {
-    const [old, next] = redactChange({ ...change, path: [...base, ...change.path] }, [before.tree, after.tree], rules)
-    const { origin } = (change.after ?? change.before) as ConfigNode
-    return { path: change.path.join(rules.delimiter), before: old, after: next, origin }
-  })
-}
 
 /** Calls back with all that a snapshot changed under `base`, if anything. */
 export function changeListener(base: KeyPath, callback: (event: ChangeEvent) => unknown): Listener<Rules> {
   return (after, before) => {
-    const changes = changesBetween(before, after, base)
+    const { rules } = after
+    const changes = redactedChanges(before.tree, after.tree, rules, base).map(
+      (change): Change => ({ ...change, path: change.path.join(rules.delimiter) }),
+    )
     return changes.length > 0 ? callback({ changes }) : undefined
   }
 }

@@ -1,4 +1,5 @@
-import { createIssue, fail, type Issue } from '@varve/tree'
+import { lateChoices } from '@varve/shared'
+import { fail, type Issue } from '@varve/tree'
 import type { VariableSupply } from '../environment/supply.js'
 import { CHECK_ENTRIES, type EntryCheck } from '../resolve/warnings.js'
 
@@ -40,17 +41,11 @@ export interface ReadDefinition<Options = object, Values = unknown, Public exten
   readSync(context?: DefinitionContext): Values
 }
 
-/** Warns of an entry such as `STAGE=production`, which is read only after the first profile was chosen for want of one. */
+/** Warns of an entry such as `STAGE=production`, if the first profile was loaded because none was named. */
 function lateProfiles(supplies: readonly VariableSupply[], [first, ...others]: readonly string[]): Issue[] {
-  return supplies.flatMap(({ entries }) =>
-    [...entries].flatMap(([name, entry]) => {
-      if (!entry || !/(^|_)(env|environment|mode|profile|stage)$/i.test(name)) return []
-      if (!others.includes(entry.text as string)) return []
-      const remedy = `to choose it here, pass profile: process.env.${name} ?? dotenvFiles({ expand: false }).variables().${name}`
-      const reason = `the profile is ${first}, since it was chosen before this entry was read; ${remedy}`
-      return createIssue('profile_too_late', reason, '', entry.origin)
-    }),
-  )
+  const effectOf = (text: string): string | undefined =>
+    others.includes(text) ? `the profile is ${first}, since it` : undefined
+  return supplies.flatMap(({ entries }) => lateChoices('profile', entries, effectOf))
 }
 
 /** The part of a definition that both entry points share. */

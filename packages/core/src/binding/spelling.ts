@@ -1,3 +1,4 @@
+import { addToGroup } from '@varve/shared'
 import { type ConfigNode, createIssue, type Issue } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
 
@@ -16,9 +17,7 @@ function indexOf(keys: Keys): Map<string, string[]> {
   if (known) return known
   const index = new Map<string, string[]>()
   for (const [key, child] of keys) {
-    for (const folded of new Set([fold(key), fold((child as Shape).name ?? key)])) {
-      index.set(folded, [...(index.get(folded) ?? []), key])
-    }
+    for (const folded of new Set([fold(key), fold((child as Shape).name ?? key)])) addToGroup(index, folded, key)
   }
   indexes.set(keys, index)
   return index

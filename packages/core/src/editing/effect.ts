@@ -16,7 +16,7 @@ function outline(node: ConfigNode | undefined): string {
 }
 
 /** The path of the outermost list that an edit goes into by an index. */
-function listAbove(path: KeyPath, own: ConfigNode): KeyPath | undefined {
+export function listAbove(path: KeyPath, own: ConfigNode): KeyPath | undefined {
   const depth = path.findIndex((_, index) => own.get(path.slice(0, index))?.isArray())
   return depth < 0 ? undefined : path.slice(0, depth)
 }

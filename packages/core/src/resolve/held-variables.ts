@@ -1,5 +1,6 @@
 // A variable that sets a restart key waits for the restart too, and so does every value that refers to it.
 
+import { addToGroup } from '@varve/shared'
 import { type ConfigNode, diff } from '@varve/tree'
 import { variableHintsOf } from '../environment/hints.js'
 import type { VariableSupply } from '../environment/supply.js'
@@ -24,9 +25,7 @@ function referrersIn(tree: ConfigNode, supplies: readonly VariableSupply[]): Map
   const add = (node: ConfigNode | undefined): void => {
     const { variable, references = [] } = variableHintsOf(node)
     if (!variable) return
-    for (const name of references) {
-      if (!referrers.get(name)?.push(variable)) referrers.set(name, [variable])
-    }
+    for (const name of references) addToGroup(referrers, name, variable)
   }
   tree.walk(add)
   for (const { entries } of supplies) entries.forEach(add)

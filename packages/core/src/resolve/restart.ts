@@ -1,9 +1,9 @@
-import { ConfigError, ConfigNode, createIssue, diff, equal, type Issue, type KeyPath, type Origin } from '@varve/tree'
+import { ConfigError, ConfigNode, createIssue, equal, type Issue, type KeyPath, type Origin } from '@varve/tree'
 import { subtreePatterns } from '../binding/patterns.js'
 import { suppliesIn } from '../kernel/dependents.js'
 import { attempt, type Eventually } from '../kernel/eventually.js'
 import type { Merged, Resolved } from '../kernel/snapshot.js'
-import { redactChange } from '../secrecy/redact.js'
+import { redactedChanges } from '../secrecy/redact.js'
 import { SCHEMA_DEFAULTS } from './defaults.js'
 import { finish } from './finish.js'
 import { heldVariables, isMadeFrom, withHeldEntries } from './held-variables.js'
@@ -60,11 +60,12 @@ function mix(
 }
 
 function pendingChanges(running: ConfigNode, next: ConfigNode, rules: Rules): PendingChange[] {
-  return diff(running, next).map((change) => {
-    const [before, after] = redactChange(change, [running, next], rules)
-    const { origin } = (change.after ?? change.before) as ConfigNode
-    return { path: change.path.join(rules.delimiter), running: before, next: after, origin }
-  })
+  return redactedChanges(running, next, rules).map(({ path, before, after, origin }) => ({
+    path: path.join(rules.delimiter),
+    running: before,
+    next: after,
+    origin,
+  }))
 }
 
 function refuseMixture(error: unknown): never {

@@ -149,9 +149,13 @@ export function decoded(part: string): string {
   }
 }
 
+/** Returns whether a text is one of the secrets, or holds one that is too long to be there by chance. */
+export function showsAny(text: string, secrets: readonly string[]): boolean {
+  return secrets.some((secret) => text === secret || (secret.length >= SHORTEST_TRACE && text.includes(secret)))
+}
+
 /** Returns whether a value would show any of `parts`, which it has taken out of the text that gave them away. */
 export function exposesAny(value: unknown, parts: readonly string[]): boolean {
   if (parts.length === 0 || (typeof value !== 'string' && typeof value !== 'number')) return false
-  const shown = redactText(String(value))
-  return parts.some((part) => shown === part || (part.length >= SHORTEST_TRACE && shown.includes(part)))
+  return showsAny(redactText(String(value)), parts)
 }

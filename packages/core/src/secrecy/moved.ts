@@ -3,7 +3,7 @@
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import type { LoadContext } from '../kernel/provider.js'
 import { isNamedByNeighbour, isSecret, type SecrecyRules } from './classify.js'
-import { SHORTEST_TRACE } from './forms.js'
+import { showsAny } from './forms.js'
 import { tellsNothing } from './harmless.js'
 import { copiesOfSecrets } from './shared.js'
 
@@ -51,9 +51,5 @@ function markRebuilt(leaves: readonly ConfigNode[], layer: ConfigNode, result: C
     if (node.entries || tellsNothing(node.value) || !isSecret(layer, path, rules)) return
     if (node.hints?.secret || result.get(path)?.value !== node.value) texts.push(String(node.value))
   })
-  for (const leaf of leaves) {
-    const shown = String(leaf.value)
-    if (texts.some((text) => shown === text || (text.length >= SHORTEST_TRACE && shown.includes(text))))
-      leaf.hint({ secret: true })
-  }
+  for (const leaf of leaves) if (showsAny(String(leaf.value), texts)) leaf.hint({ secret: true })
 }

@@ -1,8 +1,9 @@
 import {
   type ConfigNode,
   DEFAULT_LIMITS,
-  type Difference,
+  diff,
   type KeyPath,
+  type Origin,
   REDACTED,
   redactUrls,
   toPlain,
@@ -104,14 +105,29 @@ export function isOrHoldsSecret(path: KeyPath, tree: ConfigNode, rules: SecrecyR
   return node && node.entries?.size !== 0 ? holdsSecret(node, path, tree, rules) : isSecret(tree, path, rules)
 }
 
-/** The old and the new value at a path, as they may be shown. What is secret on either side is hidden on both. */
-export function redactChange(
-  { path, before, after }: Difference,
-  trees: readonly [before: ConfigNode, after: ConfigNode],
+/** One changed value, as it may be shown. */
+interface RedactedChange {
+  /** The keys under `base`. */
+  readonly path: KeyPath
+  readonly before: unknown
+  readonly after: unknown
+  /** Where the new value came from or, for a removed key, the old one. */
+  readonly origin: Origin
+}
+
+/** What changed under `base` between two trees. A value that is secret in either tree is hidden in both. */
+export function redactedChanges(
+  old: ConfigNode,
+  next: ConfigNode,
   rules: SecrecyRules,
-): [before: unknown, after: unknown] {
-  const tree = isSecret(trees[0], path, rules) ? trees[0] : trees[1]
-  return [redact(before, path, tree, rules), redact(after, path, tree, rules)]
+  base: KeyPath = [],
+): RedactedChange[] {
+  return diff(old.get(base), next.get(base)).map(({ path, before, after }) => {
+    const whole = [...base, ...path]
+    const tree = isSecret(old, whole, rules) ? old : next
+    const { origin } = (after ?? before) as ConfigNode
+    return { path, before: redact(before, whole, tree, rules), after: redact(after, whole, tree, rules), origin }
+  })
 }
 
 /** A copy in which each leaf that is or holds a secret is marked, so that no message about it quotes it. */

@@ -1,6 +1,7 @@
 // One text can reach several keys: by a YAML alias, or as a variable that is read twice or referred to. If it is secret at
 // one of them, it is marked at all of them.
 
+import { addToGroup, isSamePath } from '@varve/shared'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { variableHintsOf } from '../environment/hints.js'
 import type { VariableSupply } from '../environment/supply.js'
@@ -11,10 +12,6 @@ import { tellsNothing } from './harmless.js'
 /** A node, at its path in a layer. */
 type Placed = readonly [node: ConfigNode, path: KeyPath, layer: ConfigNode]
 
-function add<K, V>(groups: Map<K, V[]>, key: K, item: V): void {
-  if (!groups.get(key)?.push(item)) groups.set(key, [item])
-}
-
 function hasSecret(group: readonly Placed[], rules: SecrecyRules): boolean {
   return group.some(([node, path, layer]) => isSecret(layer, path, rules, node))
 }
@@ -23,7 +20,7 @@ function hasSecret(group: readonly Placed[], rules: SecrecyRules): boolean {
 export function copiesOfSecrets(layer: ConfigNode, rules: SecrecyRules): ConfigNode[] {
   const byOffset = new Map<number, Placed[]>()
   layer.walk((node, path) => {
-    if (!node.entries && node.start !== node.end) add(byOffset, node.start, [node, path, layer])
+    if (!node.entries && node.start !== node.end) addToGroup(byOffset, node.start, [node, path, layer])
   })
   const groups = [...byOffset.values()].filter((group) => group.length > 1 && hasSecret(group, rules))
   return groups.flat().map(([node]) => node)
@@ -38,20 +35,20 @@ function usersOfSecrets(
   const holders = new Map<string, Placed[]>()
   const referrers = new Map<string, ConfigNode[]>()
   const addReferrer = (node: ConfigNode | undefined): void => {
-    for (const name of variableHintsOf(node).references ?? []) add(referrers, name, node as ConfigNode)
+    for (const name of variableHintsOf(node).references ?? []) addToGroup(referrers, name, node as ConfigNode)
   }
   for (const layer of layers) {
     layer.walk((node, path) => {
       const { variable, standsFor } = variableHintsOf(node)
       const names = tellsNothing(node.text) ? [] : new Set([variable, standsFor])
-      for (const name of names) if (name) add(holders, name, [node, path, layer])
+      for (const name of names) if (name) addToGroup(holders, name, [node, path, layer])
       addReferrer(node)
     })
   }
   for (const { entries } of supplies) entries.forEach(addReferrer)
 
   const isShared = (name: string, group: readonly Placed[]): boolean =>
-    referrers.has(name) || group.some(([, path]) => path.join() !== group[0]?.[1].join())
+    referrers.has(name) || group.some(([, path]) => !isSamePath(path, (group[0] as Placed)[1]))
   const names = new Set(
     [...holders].flatMap(([name, group]) => (isShared(name, group) && hasSecret(group, rules) ? name : [])),
   )

@@ -3,7 +3,9 @@
 import { type Issue, variablesIn } from '@varve/core'
 import { type ConfigNode, createIssue } from '@varve/tree'
 import { fs } from '../source/builtins.js'
+import { nameOf } from './cascade.js'
 import { entriesIn } from './entries.js'
+import { fileNames } from './options.js'
 
 /** Text with no reference, comment, quote or escape, which Bun reads as Varve does. */
 const PLAIN = /^[\w.,:/@+=?&%* -]*$/
@@ -37,7 +39,8 @@ function filesOfBun(): string[] {
   const { BUN_ENV, NODE_ENV } = process.env
   const wanted = BUN_ENV ?? NODE_ENV
   const mode = wanted === 'production' || wanted === 'test' ? wanted : 'development'
-  return ['.env', `.env.${mode}`, ...(mode === 'test' ? [] : ['.env.local']), `.env.${mode}.local`]
+  // Bun's order is the same as Next's.
+  return fileNames({ mode, order: 'next' })
 }
 
 function entriesOf(file: string): ConfigNode[] {
@@ -57,7 +60,6 @@ export function mayBeLoadedByBun(env: object): boolean {
 export function bunWarning(alone: ReadonlyMap<string, string>): Issue | undefined {
   const real = variablesIn(undefined)
   const entries = filesOfBun().flatMap(entriesOf)
-  const nameOf = (entry: ConfigNode): string => entry.hints?.variable ?? ''
   const differing = entries.filter((entry) => {
     const text = real.get(nameOf(entry))?.text
     if (text === undefined || text === alone.get(nameOf(entry))) return false

@@ -26,6 +26,10 @@ function finalTexts(cascade: Cascade): Map<string, string> {
   return texts
 }
 
+function withText(entry: ConfigNode, text: string): ConfigNode {
+  return entry.derive('leaf', text, text).hint(entry.hints)
+}
+
 /** An entry with its text expanded, or undefined if it is left out of its layer. */
 function expandedEntry(entry: ConfigNode, cascade: Cascade, declared: Declared): ConfigNode | undefined {
   const name = nameOf(entry)
@@ -33,7 +37,7 @@ function expandedEntry(entry: ConfigNode, cascade: Cascade, declared: Declared):
   if (cascade.winner(name) !== entry && declared.isMap(name)) return undefined
   const text = cascade.textOf(entry)
   if (text === '' && !declared.takesEmpty(name)) return undefined
-  return entry.derive('leaf', text, text).hint(entry.hints)
+  return withText(entry, text)
 }
 
 /** Puts each entry at the path that its name spells. Binding chooses among names that differ only in case. */
@@ -71,8 +75,7 @@ function winningEntries(files: readonly ConfigNode[], cascade: Cascade): Loaded[
   for (const entry of files.flatMap((file) => file.children())) {
     const name = nameOf(entry)
     if (cascade.winner(name) !== entry) continue
-    const text = cascade.finalText(name)
-    entries.set(name, entry.derive('leaf', text, text).hint(entry.hints))
+    entries.set(name, withText(entry, cascade.finalText(name)))
   }
   for (const name of cascade.names()) if (!entries.has(name)) entries.set(name, undefined)
   return entries

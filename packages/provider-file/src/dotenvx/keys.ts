@@ -1,4 +1,5 @@
 import { type ParseContext, variablesIn } from '@varve/core'
+import { nodesByVariable } from '@varve/shared'
 import { type ConfigNode, fail } from '@varve/tree'
 import { dotenvReading } from '../formats/dotenv/read.js'
 import { readingFormat } from '../formats/shared/reader.js'
@@ -20,24 +21,15 @@ export interface DotenvKeyOptions {
   readonly keysFile?: string | URL
 }
 
-/** The nodes of a tree, by the names of their variables. */
-export function variablesOf(root: ConfigNode): Map<string, ConfigNode> {
-  const variables = new Map<string, ConfigNode>()
-  root.walk((node) => {
-    if (node.hints?.variable) variables.set(node.hints.variable, node)
-  })
-  return variables
-}
-
 /** Every variable of a text, which a tree that was read with a prefix does not have. */
-function entriesIn(text: string, source: string): Map<string, ConfigNode> {
-  return variablesOf(readingFormat(dotenvReading({})).parse(text, source))
+function allVariablesIn(text: string, source: string): Map<string, ConfigNode> {
+  return nodesByVariable(readingFormat(dotenvReading({})).parse(text, source))
 }
 
 /** The public keys that the text of a `.env` file holds. */
 export function publicKeysIn(text: string, source: string): string[] {
   if (!text.includes(PUBLIC_KEY)) return []
-  const keys = [...entriesIn(text, source)].filter(([name, { value }]) => name.startsWith(PUBLIC_KEY) && value)
+  const keys = [...allVariablesIn(text, source)].filter(([name, { value }]) => name.startsWith(PUBLIC_KEY) && value)
   return keys.map(([, { value }]) => String(value).toLowerCase())
 }
 
@@ -49,7 +41,7 @@ function readKeysFile({ absolute, shown: source }: Location): [name: string, val
     if (codeOf(error) === 'ENOENT') return []
     fail('file_unreadable', `cannot be read: ${codeOf(error)}`, '', { provider: '', source })
   }
-  return [...entriesIn(text, source)].map(([name, { value }]) => [name, value])
+  return [...allVariablesIn(text, source)].map(([name, { value }]) => [name, value])
 }
 
 function privateKeysAmong(variables: [name: string, value: unknown][]): string[] {

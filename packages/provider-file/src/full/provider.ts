@@ -3,7 +3,15 @@ import type { ConfigNode } from '@varve/tree'
 import { saveEdits } from '../saving/save.js'
 import { type Location, locate } from '../source/location.js'
 import { oneFileProvider } from '../source/one-file.js'
-import { combined, loadScan, type Plan, type Provide, readingProvider, type SourceOptions } from '../source/provider.js'
+import {
+  combined,
+  loadScan,
+  type Plan,
+  type Provide,
+  readingProvider,
+  type SourceOptions,
+  whenReady,
+} from '../source/provider.js'
 import type { Content } from '../source/read.js'
 import { WatchedScans } from '../watching/scans.js'
 
@@ -39,14 +47,12 @@ export function fileProvider(plan: Plan, options: SourceOptions): Provider {
     ...readingProvider(plan, options),
     load(context) {
       lastContext = context
-      return scans.load(context.limits, (scan, read) => {
-        const remember = (root: ConfigNode): ConfigNode => {
+      return scans.load(context.limits, (scan, read) =>
+        whenReady(loadScan(plan, scan, context, options, read), (root) => {
           lastParsed = scan.contents[0]
           return root
-        }
-        const root = loadScan(plan, scan, context, options, read)
-        return root instanceof Promise ? root.then(remember) : remember(root)
-      })
+        }),
+      )
     },
     watch: (events) => scans.watch(events, poll),
     ...(target && {

@@ -66,7 +66,7 @@ export interface Plan {
 
 type Eventually<T> = T | Promise<T>
 
-function whenReady<T, R>(value: Eventually<T>, next: (value: T) => Eventually<R>): Eventually<R> {
+export function whenReady<T, R>(value: Eventually<T>, next: (value: T) => Eventually<R>): Eventually<R> {
   return value instanceof Promise ? value.then(next) : next(value)
 }
 

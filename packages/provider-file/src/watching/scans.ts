@@ -1,4 +1,4 @@
-import type { Provider } from '@varve/core'
+import type { WatchEvents } from '@varve/core'
 import { type ConfigNode, DEFAULT_LIMITS, type Limits } from '@varve/tree'
 import { type Importing, readImported } from '../imports/follow.js'
 import type { Location } from '../source/location.js'
@@ -6,8 +6,6 @@ import { type Plan, type Scan, type SourceOptions, takeScan, type Watched } from
 import type { Content } from '../source/read.js'
 import { settler } from './settle.js'
 import { type PathWatch, watchPaths } from './watch.js'
-
-type WatchEvents = Parameters<Required<Provider>['watch']>[0]
 
 function sameContents(a: readonly Content[], b: readonly Content[]): boolean {
   const same = (x: Content, y: Content | undefined): boolean =>

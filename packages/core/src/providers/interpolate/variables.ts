@@ -1,3 +1,4 @@
+import { nodesByVariable } from '@varve/shared'
 import { type ConfigNode, checkEveryNode } from '@varve/tree'
 import type { ChangeContext } from '../../api/change-layers.js'
 import type { Variables } from '../../environment/variables.js'
@@ -7,10 +8,7 @@ import { expandKeys } from './keys.js'
 
 /** Asks the environment, and then the layer's other entries. */
 function lookUpIn(root: ConfigNode, variables: Variables, context: ChangeContext): LookUp {
-  const entries = new Map<string, ConfigNode>()
-  root.walk((node) => {
-    if (node.hints?.variable) entries.set(node.hints.variable, node)
-  })
+  const entries = nodesByVariable(root)
   return (name, from) => {
     const variable = variables.get(name)
     const entry = entries.get(name) === from ? undefined : entries.get(name)

@@ -1,9 +1,10 @@
 import type { Edit, ParseContext } from '@varve/core'
+import { nodesByVariable } from '@varve/shared'
 import { type ConfigNode, fail, fromPlain, toPlain } from '@varve/tree'
 import { asText, writable } from '../../formats/editing/compare.js'
 import type { EditableFormat } from '../../formats/editing/format.js'
 import { isEncrypted, type Keyring, plaintextOf } from '../decrypt.js'
-import { PUBLIC_KEY, variablesOf } from '../keys.js'
+import { PUBLIC_KEY } from '../keys.js'
 import { encrypt } from './encrypt.js'
 
 const PLAIN_SUFFIX = '_PLAIN'
@@ -56,7 +57,7 @@ export function editEncrypted(
 
   // Only the format knows which variable a path names, so a trial edit shows where each value lands.
   const variables = (each: string): Map<string, ConfigNode> =>
-    variablesOf(plain.parse(each, plain.name, { limits: context?.limits }))
+    nodesByVariable(plain.parse(each, plain.name, { limits: context?.limits }))
   const before = variables(text)
   const instead = new Map<string, string>()
   for (const [name, node] of variables(plain.edit(text, encrypted, context))) {
