@@ -72,7 +72,7 @@ async function buildEntry(entry: string, output: string, late: Map<string, strin
   await build({ ...COMMON, ...files, format: 'esm', banner: { js: banner }, plugins: [importing(placeOf), plugin] })
 }
 
-/** It requires only ES modules that have run, since Node refuses to require one that an `import()` is still loading. */
+/** Builds a file that is loaded late. It may require only modules that have run, since Node refuses one that is still loading. */
 async function buildLateFile(entry: string): Promise<void> {
   const placeOf = (file: string): string => {
     const isInNodeFile = ENTRY_FILES.includes(file) && !ONE_COPY.includes(file)

@@ -19,7 +19,7 @@ export function needsNode(folder: string, name: string): boolean {
   return NODE_ONLY.includes(folder) || (folder === 'provider-secrets' && name === 'fromCommand')
 }
 
-/** The others need no copy. */
+/** The packages that use Node, and so get a portable copy. */
 const COPIED = [...NODE_ONLY, 'provider-cli', 'testkit']
 
 /** Tells whether a file in `dist` has a copy. The large libraries use nothing of Node. */

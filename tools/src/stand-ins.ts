@@ -17,7 +17,7 @@ function standInFor(value: unknown, real: string): string {
 /** What a bundle needs to hold stand-ins. */
 export interface StandIns {
   readonly plugin: Plugin
-  /** The calls of `require`. They are text apart, since esbuild would rename them, and tracers look for that name. */
+  /** The calls of `require`. They are kept from esbuild, which would rename them, since file tracers look for that name. */
   readonly banner: string
 }
 

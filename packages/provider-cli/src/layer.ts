@@ -49,7 +49,7 @@ function listOf(leaves: readonly ConfigNode[], splits: boolean): ConfigNode {
   return list
 }
 
-/** A use that is no map is left for the kernel to refuse, unless the key may be something else, and the last wins. */
+/** Merges the uses into a map. If one is no map, it gives that use for the kernel to refuse or, without `mustBeMap`, the last. */
 function mapOf(leaves: readonly ConfigNode[], mustBeMap: boolean): ConfigNode {
   const last = leaves.at(-1) as ConfigNode
   const map = last.derive('map')

@@ -1,12 +1,12 @@
 import { type ConfigNode, createIssue, type KeyPath, splitPath } from '@varve/tree'
 import { isUnknown } from './declared.js'
-import { type Entry, type Reader, rankOf, setVariable } from './reader.js'
+import { type Entry, type Reader, rankOf, variableIfSet } from './reader.js'
 import { fileValue, refuseObject, variableValue } from './value.js'
 
 /** The value of the first of `names` that is set, or else of the first that has a `NAME_FILE`, among those that rank highest. */
 function firstValue(names: readonly string[], key: KeyPath, reader: Reader): ConfigNode | undefined {
   const lookUp = (suffix: string): ConfigNode[] =>
-    names.flatMap((name) => setVariable(name + suffix, key, reader) ?? [])
+    names.flatMap((name) => variableIfSet(name + suffix, key, reader) ?? [])
   const pointers = reader.options.readFile ? lookUp('_FILE') : []
   const [variable] = [...lookUp(''), ...pointers].sort((a, b) => rankOf(b) - rankOf(a))
   if (!variable) return undefined

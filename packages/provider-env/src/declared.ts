@@ -24,7 +24,7 @@ export function declarationOf(name: KeyPath, root: Shape): Declaration | undefin
   return isEntry ? { isKey: false, shape: undefined } : undefined
 }
 
-/** USER and HOME must not be taken for sections called `user` and `home`, but JSON is meant for one. */
+/** Returns whether a key can take this text. A section takes only JSON or pairs, so `USER` never sets the section `user`. */
 export function takesText(shape: Shape | undefined, text: string): boolean {
   if (!shape?.fields?.size || text.trimStart().startsWith('{')) return true
   return shape.items !== undefined && text.includes('=')

@@ -2,7 +2,7 @@ import { type Shape, shapeAt, variablePath } from '@varve/core'
 import { type BoundName, type ConfigNode, createIssue, type KeyPath } from '@varve/tree'
 import { inferType } from './infer.js'
 import type { Options } from './options.js'
-import { type Entry, type Reader, setVariable, type WhenBound } from './reader.js'
+import { type Entry, type Reader, variableIfSet, type WhenBound } from './reader.js'
 import { variableValue } from './value.js'
 
 /** The segments of a name. One that is not all in capitals keeps its case, since it may make a new key. */
@@ -24,7 +24,7 @@ function isMeantForLower(node: ConfigNode, { path, known, below, system }: Bound
   return !isSection || node.kind === 'map' || node.text?.trimStart().startsWith('{') === true
 }
 
-/** A name with the separator was most likely written for this program. Package managers and shells make such names too. */
+/** Warns of an unread name that has the separator, since it is probably meant for this program, unless npm or bash set it. */
 function warnIfNested(node: ConfigNode, target: BoundName, delimiter: string): void {
   const { variable = '', name = [] } = node.hints ?? {}
   if (name.length < 2 || /^(npm_|BASH_FUNC_)/.test(variable)) return
@@ -32,7 +32,7 @@ function warnIfNested(node: ConfigNode, target: BoundName, delimiter: string): v
   target.warn?.(createIssue('variable_ignored', reason, name.join(delimiter).toLowerCase(), node.origin))
 }
 
-/** The variables that may fit a lower layer, which is not known until they are bound. */
+/** The variables that may match a key of a lower layer. Binding drops those that do not. */
 export function candidateEntries(reader: Reader, isTaken: (name: string, path: KeyPath) => boolean): Entry[] {
   const { options, context, variables } = reader
   const whenBound: WhenBound = (node, target) => {
@@ -45,7 +45,7 @@ export function candidateEntries(reader: Reader, isTaken: (name: string, path: K
   return variables.names().flatMap((name): Entry[] => {
     const path = segmentsOf(name, options)
     if (!path || path.includes('__proto__') || isTaken(name, path)) return []
-    const variable = setVariable(name, path, reader)
+    const variable = variableIfSet(name, path, reader)
     if (variable?.text === undefined) return []
     const value = variableValue(variable, path, reader).hint({ loose: true, unprefixed: true, name: path, whenBound })
     // No name has `=` in it, so this key is its own: `A` and `A__B`, or `a` and `A`, clash only if both are read.

@@ -1,7 +1,7 @@
 import { matchName, variablePath } from '@varve/core'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import { declarationOf, takesText } from './declared.js'
-import { type Entry, type Reader, rankOf, setVariable, type WhenBound } from './reader.js'
+import { type Entry, type Reader, rankOf, variableIfSet, type WhenBound } from './reader.js'
 import { fileValue, refuseObject, variableValue } from './value.js'
 
 /** For `NAME_FILE`, the path of `NAME`, unless the whole name is itself a declared key. */
@@ -10,11 +10,11 @@ function pathOfFileOwner(name: string, path: KeyPath, { options, context }: Read
   return variablePath(name.replace(/_+FILE$/i, ''), options)
 }
 
-/** A name with a key's letters may yet be another variable than that key is written as. */
+/** Drops a variable that binding gave no key, as it does `PGHOST` when the key is `PG_HOST`. */
 const ifKnown: WhenBound = (node, { known }) => (known ? node : undefined)
 
 /** Stands for an object that is not plain data, and fails if it turns out to set a key. */
-function misfit(variable: ConfigNode, delimiter: string): ConfigNode {
+function refusedIfBound(variable: ConfigNode, delimiter: string): ConfigNode {
   const whenBound: WhenBound = (node, { known, path }) => (known ? refuseObject(node, path.join(delimiter)) : undefined)
   return variable.derive('leaf', null).hint({ ...variable.hints, whenBound })
 }
@@ -25,19 +25,19 @@ function namedEntry(name: string, ownPath: KeyPath, reader: Reader, isTaken: IsT
   const path = ownerPath ?? ownPath
   const declaration = options.prefix ? undefined : declarationOf(path, context.shape)
   if ((!options.prefix && !declaration) || isTaken(name, path)) return undefined
-  const variable = setVariable(name, path, reader)
+  const variable = variableIfSet(name, path, reader)
   if (!variable) return undefined
 
   const hints = { loose: true, unprefixed: !options.prefix }
   if (variable.text === undefined) {
     return declarationOf(path, context.shape)?.isKey
-      ? [path, misfit(variable, context.delimiter).hint(hints)]
+      ? [path, refusedIfBound(variable, context.delimiter).hint(hints)]
       : undefined
   }
   if (!takesText(declaration?.shape, variable.text)) return undefined
   if (ownerPath) {
     // The file need not exist if a real variable overrides the entry that names it.
-    const owner = setVariable(name.replace(/_+FILE$/i, ''), path, reader)
+    const owner = variableIfSet(name.replace(/_+FILE$/i, ''), path, reader)
     return owner && rankOf(owner) > rankOf(variable)
       ? undefined
       : [path, fileValue(variable, reader).hint({ loose: true })]

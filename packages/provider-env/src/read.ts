@@ -12,7 +12,7 @@ function letters(path: KeyPath): string {
   return variableName(path).replaceAll('_', '')
 }
 
-/** Makes the test for the names in `bind`, and for those that spell a key which `entries` supply. */
+/** Makes the test for variables to skip: those in `bind` or `entries`, and other names for a key that `entries` set. */
 function takenBy(entries: readonly Entry[], { options, context }: Reader): IsTaken {
   const names = new Set([
     ...Object.values(options.bind ?? {}).flat(),
@@ -22,8 +22,9 @@ function takenBy(entries: readonly Entry[], { options, context }: Reader): IsTak
     entries.flatMap(([path, value]) => (rankOf(value) > 0 ? [[letters(path), path.join()]] : [])),
   )
   return (name, path) => {
+    if (names.has(name)) return true
     const key = supplied.size > 0 ? supplied.get(letters(path)) : undefined
-    if (names.has(name) || key === undefined) return names.has(name)
+    if (key === undefined) return false
     // `PGHOST` and `PG_HOST` may each be a key.
     const { paths } = matchName(path, context.shape)
     return paths.length < 2 || !paths.some((each) => each.join() !== key && name.endsWith(each.at(-1) as string))

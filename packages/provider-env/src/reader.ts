@@ -19,7 +19,7 @@ export function rankOf({ hints }: ConfigNode): number {
 }
 
 /** The variable for a path, or undefined if it counts as unset. */
-export function setVariable(
+export function variableIfSet(
   name: string,
   path: KeyPath,
   { options, context, variables }: Reader,

@@ -31,7 +31,7 @@ export function refuseObject(variable: ConfigNode, key: string): never {
   fail('invalid_value', reason, key, variable.origin)
 }
 
-/** The value of one variable, which goes by the `keys`. Nothing is guessed about a secret, or about typed data. */
+/** The value of one variable. No list is guessed if it is secret or one of `keys` is a secret's name. */
 export function variableValue(variable: ConfigNode, keys: KeyPath, { options, context }: Reader): ConfigNode {
   const { value, from, hints } = variable
   if (typeof value !== 'string') return fromPlain(value, from, context.limits).hint(hints)

@@ -41,7 +41,7 @@ export function leavesOf(root: ConfigNode): Leaf[] {
   return root.hints?.hasCopies ? leaves : leaves.sort((a, b) => a.node.start - b.node.start)
 }
 
-/** What tells a value from the others of its file. A node that was read from a text may have been copied since. */
+/** Identifies a value in its file: by its offset, which survives a copy, or else by the node itself. */
 export function identityOf(node: ConfigNode): unknown {
   return node.start || node
 }

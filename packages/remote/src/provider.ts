@@ -122,7 +122,7 @@ export function storeProvider(store: Store, options: RemoteOptions): Provider {
         } catch (error) {
           // A connection that drops is routine. It is an outage only if no endpoint takes a new one.
           if (!connected || !isOutage(error)) throw error
-          // Going back would cost a frozen member's timeout again, or never end if it reads but cannot watch.
+          // Try the next endpoint first, since this one may be frozen, or may allow reads but no watch.
           rotation.leave(endpoint)
         }
       }

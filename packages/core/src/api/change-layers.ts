@@ -51,7 +51,7 @@ export function changeLayers(
   return changing(provider, change, true)
 }
 
-/** `changeLayers`. A change that moves no key is spared the search for what has moved. */
+/** `changeLayers`, which skips the search for moved secrets unless `movesKeys`. */
 export function changing(provider: Provider, change: Change, movesKeys: boolean): Provider {
   const changed = (layer: Layer, context: ChangeContext): ConfigNode => {
     const root = fromPlain(layer, {}, context.limits)

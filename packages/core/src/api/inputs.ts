@@ -7,7 +7,7 @@ import { defaultsTree } from '../shape/defaults-tree.js'
 import { type Shapes, shapesOfSchema } from '../shape/schema.js'
 import type { ConfigOptions } from './options.js'
 
-/** The key under which a tool that loads one schema many times keeps its shapes. */
+/** The key, among the options of a load, of a cache of shapes, for a tool that loads one schema many times. */
 const SHAPES: unique symbol = Symbol.for('varve.shapes')
 
 interface Remembering {

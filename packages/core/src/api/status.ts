@@ -33,7 +33,7 @@ function isSameLayer(a: BoundLayer, b: BoundLayer | undefined): boolean {
   )
 }
 
-/** A reload that is refused also leaves out the providers that had not changed. */
+/** Returns whether a refused slot differs from the applied one. A refused reload also holds back unchanged providers. */
 function isChanged(waiting: Slot, { layers }: Slot): boolean {
   return (
     waiting.layers.length !== layers.length || waiting.layers.some((layer, index) => !isSameLayer(layer, layers[index]))

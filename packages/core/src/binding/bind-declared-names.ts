@@ -33,10 +33,10 @@ export function bindDeclaredNames(
   return bindNames(current, lower, rules, issues, notes, (fitted, node) => {
     if (rules.strict && node.hints?.unprefixed && !hasPlaceFor(node, fitted, rules.bindable)) return undefined
     const path = unalias(fitted, rules.aliases)
-    // A password that looks like a list is still a password.
-    const isGuessAtSecret = node.isArray() && node.hints?.variable !== undefined && rules.secret(path)
-    // A variable's name can make its value secret, where its key does not.
     const { variable } = node.hints ?? {}
+    // Keep a secret as text, even if it looks like a list.
+    const isGuessAtSecret = node.isArray() && variable !== undefined && rules.secret(path)
+    // A variable's name can make its value secret, where its key does not.
     if (variable && rules.isSecretVariable(variable, path, node.text ?? node.value)) node.hint({ secret: true })
     return [path, bindValue(isGuessAtSecret ? asWritten(node) : node, path, rules)]
   })

@@ -54,7 +54,8 @@ export function bindNames(
     if (claim.fit === 'doubtful') notes.push(doubtAbout(claim.node, claim.path, rules))
     collect(issues, () => place(tree, claim.path, claim.node, rules.delimiter))
   }
-  // A name that makes a new key has no rival but its twins. Holding 100,000 such claims was measured to add a third.
+  // A name that makes a new key is placed at once, unless another differs from it only in case. Collecting 100,000 such
+  // claims first was measured to take a third longer.
   const claims: Claim[] = []
   for (const [above, group] of layer.names) {
     group.entries?.forEach((node, key) => {

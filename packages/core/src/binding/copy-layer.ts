@@ -105,6 +105,6 @@ export function copyLayer(
     return layerOf(root)
   }
   const tree = copyTree(root, copying, false) ?? root.derive('map')
-  // A root merges with every other, and must not make their keys secret. Its own keys have the mark by now.
+  // Unmark a secret root, or the merge would make every layer's keys secret. Its children keep their marks.
   return layerOf(tree.hints?.secret ? tree.hint({ secret: false }) : tree)
 }

@@ -21,7 +21,7 @@ export const FITS: readonly Fit[] = ['exact', 'usual', 'doubtful', 'foreign']
 const SYSTEM_VARIABLES =
   /^(editor|home|hostname|lang|language|logname|mail|(node|yarn)_(options|path|version)|oldpwd|os|path|pwd|shell|temp|term|tmp|tmpdir|user|username)$/i
 
-/** Returns whether a value is a real variable of the system's, for a key that is not spelled so. A file's entry never is. */
+/** Returns whether a value is a real variable such as `PATH`, not a file's entry, and its key is spelled differently. */
 export function isSystemVariable({ hints, from }: ConfigNode, path: KeyPath): boolean {
   const variable = hints?.variable ?? ''
   return SYSTEM_VARIABLES.test(variable) && variable !== path.at(-1) && !from.locate

@@ -32,7 +32,7 @@ function matchOf(
   return match(chosen ?? written)
 }
 
-/** The targets that fit best. Of those, a key that is written as a variable takes that variable in any letter case. */
+/** The targets that fit best. In a tie, a key in capitals wins if the name differs from it only in case. */
 function best(targets: readonly Target[], written: KeyPath): readonly Target[] {
   const fit = FITS.find((each) => targets.some((target) => target.fit === each))
   const fitting = targets.filter((target) => target.fit === fit)

@@ -15,7 +15,7 @@ export function notedWarnings(strata: readonly Stratum[]): Issue[] {
   return notes.flatMap((note) => (note.warning && applies(note, strata) ? note.warning : []))
 }
 
-/** Why a source that has a value for a key does not set it. */
+/** Why a missing key was not set, if a source had a value for it. */
 export function whyMissing(path: KeyPath, strata: readonly Stratum[]): string | undefined {
   const notes = strata.flatMap((stratum) => stratum.notes)
   return notes.findLast((note) => note.whyMissing && isSamePath(note.path, path))?.whyMissing

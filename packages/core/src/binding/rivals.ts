@@ -72,8 +72,8 @@ function setsDeclaredKey(node: ConfigNode, layer: ConfigNode, shape: Shape): boo
 }
 
 /**
- * Returns whether a lower layer settles a key already: with the same `.env` entry, which then keeps its place in the
- * order, or with the very variable that the key is written as.
+ * Returns whether to skip a claim because a lower layer has set its key: from the same `.env` entry, which must keep its
+ * priority, or from a variable that is spelled exactly as the key.
  */
 export function isSettledBelow({ path, node, fit }: Claim, lower: readonly Stratum[], shape: Shape): boolean {
   const { variable, relayed, unprefixed } = node.hints ?? {}

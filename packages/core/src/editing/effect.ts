@@ -1,4 +1,4 @@
-// A provider edits what its source holds now, which someone else may have changed, and a wrapper may move what it writes.
+// Checks that edits land where they were meant to. The source may have changed since the load, and a wrapper may move keys.
 
 import { type ConfigNode, diff, fail, fromPlain, type KeyPath } from '@varve/tree'
 import { hintsOf } from '../binding/hints.js'

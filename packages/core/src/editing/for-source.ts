@@ -41,7 +41,7 @@ function aliasedInto(section: ConfigNode, path: KeyPath, { aliases }: Rules): Ke
   return [...found.values()]
 }
 
-/** In the source, a section may have a key that an alias gives a place outside it. Deleting the section would delete that. */
+/** Refuses to delete a section if, in the source, it holds a key that an alias moves out of it. */
 function refuseIfAliasedOut(
   section: KeyPath,
   spellings: readonly KeyPath[],

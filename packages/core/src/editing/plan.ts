@@ -9,7 +9,7 @@ import type { Rules } from '../resolve/rules.js'
 import { isBuiltIn } from '../shape/built-ins.js'
 import { shapeAt } from '../shape/navigate.js'
 
-/** The keys of a path to a new key, where the map or list that gets it has the delimiter in its own key. */
+/** Splits the path of a new key so that an existing parent such as `example.com` stays one key. */
 function underExistingKeys(path: Path, { tree, rules }: Snapshot<Rules>): Path {
   if (typeof path !== 'string') return path
   const parts = keysOf(tree, path, rules.delimiter)

@@ -34,7 +34,7 @@ export function ownTree(kernel: LiveKernel<Rules>, slot: Slot): ConfigNode {
   return inPlace(kernel, slot).own
 }
 
-/** What a provider holds now. A failure is left for that write to report. */
+/** Loads a slot again. If that fails, it returns the old slot, and the write reports the failure. */
 async function loadedAnew(kernel: LiveKernel<Rules>, slot: Slot): Promise<Slot> {
   const { slots, rules } = kernel.snapshot
   const [scope] = scopesFor([slot], slots).values()

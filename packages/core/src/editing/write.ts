@@ -59,7 +59,7 @@ export async function write(
       alongside,
     )
   } catch (error) {
-    // The save is done, and after `close` no one needs its snapshot.
+    // The save succeeded, so ignore a reload that `close` cut short.
     if (lifecycle.closing.isReached) return
     const issues = issuesOf(error, 'provider_failed')
     throw new ConfigError(issues.map((issue) => ({ ...issue, message: `saved, but not applied: ${issue.message}` })))

@@ -24,10 +24,10 @@ interface Written {
   readonly real: unknown
 }
 
-/** A program that never closes its configurations would otherwise keep a publication for each load. */
+/** How many open publications are kept once a later load has replaced them, since a program may never close any. */
 const MOST_REPLACED = 8
 
-/** Every copy of this package in a process must tell the same variables from real ones. */
+/** The key of the ledgers on `globalThis`, so that every copy of this package knows which variables were populated. */
 const LEDGERS: unique symbol = Symbol.for('varve.populated')
 const shared = globalThis as { [LEDGERS]?: WeakMap<object, Ledger> }
 
@@ -72,7 +72,7 @@ export class Ledger {
 
     const earlier = this.#published
     this.#published = new Map(this.#publications.flatMap(({ assignments }) => [...assignments]))
-    // What the program has deleted or changed stays so, until its own configuration assigns it anew.
+    // Leave alone a variable that the program has deleted or changed, until it gets a new assignment.
     const isWanted = ([name, assignment]: [string, Assignment]): boolean =>
       assignment !== earlier.get(name) || this.#isIntact(name)
     this.#write(new Map([...this.#published].filter(isWanted)))

@@ -32,7 +32,7 @@ export function needsReload({ usage }: Slot, index: number, order: readonly Slot
   return usage !== undefined && isOutdated({ below: usagesOf(order.slice(0, index)), usage })
 }
 
-/** The warnings of the slots' loads. A configuration with `.env` files of its own misses nothing that another populated. */
+/** The warnings of the slots' loads, without `populated_ignored` if the configuration has `.env` files of its own. */
 export function warningsOf(slots: readonly Slot[]): Issue[] {
   const warnings = slots.flatMap((slot) => slot.warnings ?? [])
   return suppliesIn(slots).length > 0 ? warnings.filter(({ code }) => code !== POPULATED_IGNORED) : warnings

@@ -26,7 +26,7 @@ export function collect<T>(issues: Issue[], action: () => T): T | undefined {
   }
 }
 
-/** Two providers that read one `.env` entry report the same of it. */
+/** Drops repeated messages, as two providers give when they read the same `.env` entry. */
 export function withoutRepeats(issues: readonly Issue[]): Issue[] {
   const messages = new Set<string>()
   return issues.filter(({ message }) => !messages.has(message) && messages.add(message))

@@ -85,7 +85,7 @@ export class Kernel<R extends KernelRules> {
     }
     let next = withSlots(inputs, await loadIn(wanted, inputs))
     for (const index of next.slots.keys()) {
-      // What a source that failed would have supplied is not known.
+      // Stop after a failed slot, since its variables are unknown.
       if (next.slots.slice(0, index).some(({ issues }) => issues)) break
       const slot = next.slots[index] as Slot
       if (needsReload(slot, index, next.slots)) next = withSlots(next, await loadIn([slot], next))
@@ -104,7 +104,7 @@ export class Kernel<R extends KernelRules> {
     )
   }
 
-  /** Makes issues safe to print, beside every layer that has loaded and those of `more`. All issues leave through here. */
+  /** Hides in issues the secrets of every layer that has loaded, and of `more`. All issues leave through here. */
   release(issues: readonly Issue[], more?: Evidence<R>): readonly Issue[] {
     if (!this.exit || issues.length === 0) return issues
     return this.exit.release(issues, more ? [...this.evidence(), more] : this.evidence())

@@ -33,7 +33,7 @@ export interface Held extends Resolved {
   readonly pending?: readonly PendingChange[]
 }
 
-/** Returns whether a value keeps its earlier self. */
+/** Returns whether a key keeps its earlier value. */
 type IsHeld = (path: KeyPath, next: ConfigNode | undefined, earlier: ConfigNode | undefined) => boolean
 
 /** `next`, with each held key as `started` has it. Where none differs, it is `next` itself. */

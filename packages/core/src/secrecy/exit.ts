@@ -18,10 +18,10 @@ import { Finder, replaceSecrets } from './spellings.js'
 
 type Rules = BindingRules & SecrecyRules
 
-/** Secrets that have been replaced are remembered too, but a program may replace them without end. */
+/** Bounds the list of secrets, which also holds those that reloads have replaced. */
 const MOST_REMEMBERED = 10_000
 
-/** The codes that are not worth a search: a start often has the first alone, and the second comes with a huge layer. */
+/** These codes quote no value. Skipping the search saves time at a usual start, and on a layer that is over a limit. */
 const QUOTE_NOTHING = ['default_used', 'limit_exceeded']
 
 // A tool loads one shape many times.
@@ -58,7 +58,7 @@ export class Scrubber implements Exit<Rules> {
   }
 
   witness(layer: ConfigNode, { shape, isSecret }: Pick<LoadContext, 'shape' | 'isSecret'>): void {
-    // Its names are not bound yet.
+    // The layer's variables are not bound yet, so also ask about the keys that they would set.
     const secret = (path: KeyPath, value: unknown): boolean =>
       [path, ...matchName(path, shape).paths].some((each) => isSecret?.(each, value))
     this.#search(layer, [], layer, { secret, isExempt: () => false })

@@ -154,7 +154,7 @@ export function showsAny(text: string, secrets: readonly string[]): boolean {
   return secrets.some((secret) => text === secret || (secret.length >= SHORTEST_TRACE && text.includes(secret)))
 }
 
-/** Returns whether a value would show any of `parts`, which it has taken out of the text that gave them away. */
+/** Returns whether a value still shows any of `parts` once it is redacted, as a password that was cut out of a URL does. */
 export function exposesAny(value: unknown, parts: readonly string[]): boolean {
   if (parts.length === 0 || (typeof value !== 'string' && typeof value !== 'number')) return false
   return showsAny(redactText(String(value)), parts)

@@ -56,7 +56,7 @@ export function scrub(issue: Issue, finders: readonly Finder[]): Issue {
   const suffix = origin ? ` (${formatOrigin(origin)})` : ''
   const place = message.endsWith(suffix) ? suffix : ''
   const reason = message.slice(key.length, message.length - place.length)
-  // Hiding a word that is plainly not the secret would tell the reader what the secret is.
+  // Do not hide a weak secret such as `password` in our own wording or a path: the gap would give it away.
   const telling = finders.filter(({ secret }) => {
     const isWord =
       /^[a-z]+$/i.test(secret) &&

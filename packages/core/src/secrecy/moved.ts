@@ -44,7 +44,7 @@ export function keepingSecrecy(
   return hasCopies ? result.hint({ hasCopies }) : result
 }
 
-/** Marks the new leaves that have the text of a secret, unless that has stayed at a path which makes it secret. */
+/** Marks the new leaves that hold a secret's text. A secret that is only so by its path counts if it has left that path. */
 function markRebuilt(leaves: readonly ConfigNode[], layer: ConfigNode, result: ConfigNode, rules: SecrecyRules): void {
   const texts: string[] = []
   layer.walk((node, path) => {

@@ -4,7 +4,7 @@ import { SHORTEST_TRACE } from './forms.js'
 /** A longer secret is looked for in pieces, which keeps each pattern small and finds a part of it too. */
 const PIECE_LENGTH = 100
 
-/** Such a password, as `test` is, stands inside many other words. */
+/** A password such as `test`, which also occurs inside other words. */
 const SHORT_WORD = /^[a-z]{1,5}$/
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': 'b', '\f': 'f' }

@@ -56,7 +56,7 @@ export function mayBeLoadedByBun(env: object): boolean {
   return Boolean(process.versions.bun) && env === process.env && filesOfBun().length > 0
 }
 
-/** A warning if Bun has loaded its files, and has given a variable other text than `alone`, which the files give. */
+/** A warning if Bun gave a variable other text than Varve would. `alone` is the text that the files alone give. */
 export function bunWarning(alone: ReadonlyMap<string, string>): Issue | undefined {
   const real = variablesIn(undefined)
   const entries = filesOfBun().flatMap(entriesOf)

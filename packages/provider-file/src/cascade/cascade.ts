@@ -95,7 +95,7 @@ export class Cascade {
     const found = isOwn ? this.winner(name) : outer.get(name)
     const text = found && (isOwn ? this.#expand(found) : found.text)
     if (text === undefined) return undefined
-    // Its key gets a default that cannot be seen from here, so empty text would be a wrong value.
+    // Treat it as unset, since its key gets a default in place of the empty text.
     if (text === '' && declared.isUnsetIfEmpty(name)) return undefined
     if (found?.hints?.secret || declared.isSecret(name, text)) from.hint({ secret: true })
     return isOwn ? found : text

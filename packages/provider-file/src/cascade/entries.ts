@@ -5,7 +5,7 @@ import { dotenvReading } from '../formats/dotenv/read.js'
 import { Document } from '../formats/shared/document.js'
 import { type ReadingFormat, readingFormat } from '../formats/shared/reader.js'
 
-/** No name starts with this prefix, so the syntax makes no paths, in which `a` and `A` would be one key. */
+/** A prefix that no name has. It stops the syntax from nesting the entries, which would merge `a` and `A`. */
 const WITHOUT_PATHS = { prefix: ' ' }
 
 function readEntries(doc: Document): ConfigNode {

@@ -15,7 +15,7 @@ import {
 import type { Content } from '../source/read.js'
 import { WatchedScans } from '../watching/scans.js'
 
-/** A wrapper that is a copy of the provider with another `load` changes the layer, so ours is not the one to verify. */
+/** Skips `verify` if the caller is a copy of this provider with its own `load`, since that may give another layer. */
 function contextFor(
   caller: Provider | undefined,
   provider: Provider,

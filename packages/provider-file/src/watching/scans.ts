@@ -22,7 +22,7 @@ interface WholeScan extends Scan {
 
 const allOf = ({ contents, imported }: WholeScan): Content[] => [...contents, ...imported]
 
-/** The scans of a source that may be watched. While it is, a scan is believed only once its files have settled. */
+/** The scans of a source. While it is watched, a new scan replaces the `believed` one only once its files have settled. */
 export class WatchedScans {
   readonly #plan: Plan
   readonly #settle = settler()

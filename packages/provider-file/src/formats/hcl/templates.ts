@@ -44,7 +44,7 @@ function rewritten(attempts: Attempts): Attempts {
   return attempts.map((splices) => splices.map(([start, end, text]) => [start, end, withTemplates(text)]))
 }
 
-/** Only an expression has its own source for a value: that of a string lacks the quotes. */
+/** Returns whether a node's value equals its source text. A string's never does, since the source has quotes. */
 function isExpression(doc: Document, node: ConfigNode): boolean {
   return node.value === doc.text.slice(node.start, node.end)
 }
