@@ -22,16 +22,28 @@ export function equal(a: ConfigNode | undefined, b: ConfigNode | undefined): boo
   return a.hints?.unique || b.hints?.unique ? Object.is(a.value, b.value) : sameValue(a.value, b.value)
 }
 
+function isMapOrAbsent(node: ConfigNode | undefined): boolean {
+  return !node || node.kind === 'map'
+}
+
 /** Lists the leaves that differ between two trees, counting an array or an empty map as one leaf. */
 export function diff(before: ConfigNode | undefined, after: ConfigNode | undefined): Difference[] {
   const found: Difference[] = []
   const compare = (a: ConfigNode | undefined, b: ConfigNode | undefined, path: KeyPath): void => {
-    if (a === b) return
-    const onlyMaps = [a, b].every((node) => node === undefined || node.kind === 'map')
-    const keys = new Set(onlyMaps ? [...(a?.childKeys() ?? []), ...(b?.childKeys() ?? [])] : [])
-    for (const key of keys) compare(a?.child(key), b?.child(key), [...path, key])
-    if (keys.size === 0 && !equal(a, b)) found.push({ path, before: a, after: b })
+    const hasKeys = isMapOrAbsent(a) && isMapOrAbsent(b) && (a?.entries?.size || b?.entries?.size)
+    if (!hasKeys) {
+      if (!equal(a, b)) found.push({ path, before: a, after: b })
+      return
+    }
+    // A set of the keys, and a path for each shared child, were measured to take most of the time on 100,000 keys.
+    a?.entries?.forEach((child, key) => {
+      const other = b?.child(key)
+      if (child !== other) compare(child, other, [...path, key])
+    })
+    b?.entries?.forEach((child, key) => {
+      if (!a?.hasChild(key)) compare(undefined, child, [...path, key])
+    })
   }
-  compare(before, after, [])
+  if (before !== after) compare(before, after, [])
   return found
 }
