@@ -1,3 +1,4 @@
+import { addToGroup } from '@varve/shared'
 import { createIssue, type Issue, type KeyPath } from '@varve/tree'
 import { whyMissing } from '../binding/notes.js'
 import { fold } from '../binding/spelling.js'
@@ -18,6 +19,18 @@ function namesOf(path: KeyPath, root: Shape): KeyPath {
 function oneOf(ways: readonly string[]): string {
   if (ways.length <= 2) return ways.join(' or ')
   return `${ways.slice(0, -1).join(', ')}, or ${ways.at(-1)}`
+}
+
+/** Names each variable once, with all its places: `A` and `A in .env` become `A in the environment or in .env`. */
+function withPlacesJoined(ways: readonly string[]): string[] {
+  const places = new Map<string, string[]>()
+  for (const way of new Set(ways)) {
+    const [, variable = way, place = ''] = /^([A-Z\d_]+) in (.+)/.exec(way) ?? []
+    addToGroup(places, variable, place)
+  }
+  return [...places].map(([name, all]) =>
+    all.some(Boolean) ? `${name} ${oneOf(all.map((place) => `in ${place || 'the environment'}`))}` : name,
+  )
 }
 
 /** The variable for a key, if a provider found it empty. */
@@ -42,7 +55,7 @@ export function missing(path: KeyPath, pass: Pick<Pass, 'rules' | 'slots' | 'str
   // A name that is set already has been bound to another key, and setting it again would not help.
   const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).filter((way) => !given.includes(way))
   const cause = whyMissing(path, strata) ?? (empty && whyEmpty(empty, path, rules))
-  const advice = ways.length > 0 ? `set ${oneOf(ways.reverse())}` : undefined
+  const advice = ways.length > 0 ? `set ${oneOf(withPlacesJoined(ways.reverse()))}` : undefined
   const message = ['missing', reason, cause, advice].filter(Boolean).join('; ')
   return createIssue('missing', message, path.join(rules.delimiter))
 }

@@ -1,0 +1,35 @@
+import { loadConfigSync, memory } from '@varve/core'
+import { env } from '@varve/provider-env'
+import { dotenvFiles } from '@varve/provider-file/dotenv'
+import { param, parameters } from '@varve/schema'
+import { describe, expect, it } from 'vitest'
+import { failure, scratch } from '../support/helpers.js'
+
+/** The message for the missing DATABASE_URL, under `strict`, with paths from the folder of this `.env`. */
+function missing(text, { providers = (files) => [files, env({ env: {} })], keys = {} } = {}) {
+  const at = scratch({ '.env': text })
+  const schema = parameters({ DATABASE_URL: param.string(), ...keys })
+  const files = dotenvFiles({ dir: at(), env: {} })
+  const { issues } = failure(() => loadConfigSync({ schema, strict: true, providers: providers(files) }))
+  return issues.map(({ message }) => message.replace(/[^ (]*[/\\]\.env/g, '.env')).join('\n')
+}
+
+describe('a missing key', () => {
+  const variables = () => env({ env: {} })
+  const spelling = (way) => ({ ...memory({}), name: way, spell: () => way })
+
+  it.each([
+    ['DATABASE_URL in the environment or in .env', (files) => [files, variables()]],
+    ['DATABASE_URL in .env or in the environment', (files) => [variables(), files]],
+    ['DATABASE_URL in .env', (files) => [files]],
+    ['DATABASE_URL', () => [variables(), variables()]],
+    ['APP__DATABASE_URL or DATABASE_URL in .env', (files) => [files, env({ env: {}, prefix: 'APP' })]],
+    [
+      '--url, DATABASE_URL in the environment or in .env, or url in a.yaml',
+      (files) => [spelling('url in a.yaml'), files, variables(), spelling('--url')],
+    ],
+    ['url or url in a.yaml', () => [spelling('url in a.yaml'), spelling('url')]],
+  ])('says to set %s', (ways, providers) => {
+    expect(missing('', { providers })).toBe(`DATABASE_URL: missing; set ${ways}`)
+  })
+})
