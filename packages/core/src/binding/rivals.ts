@@ -51,14 +51,15 @@ export function strongest(claims: readonly Claim[], delimiter: string, notes: No
   return claims.filter((claim) => !beaten.has(claim))
 }
 
-function isEntry(node: ConfigNode | undefined): boolean {
+/** Returns whether a value is an entry of a `.env` file. */
+export function isEntry(node: ConfigNode | undefined): boolean {
   return node?.hints?.variable !== undefined && node.from.locate !== undefined
 }
 
 const entryPaths = new WeakMap<ConfigNode, Map<string, KeyPath>>()
 
 /** Returns whether a layer has put the entry that `node` was read from at a declared key. */
-function setsDeclaredKey(node: ConfigNode, layer: ConfigNode, shape: Shape): boolean {
+export function setsDeclaredKey(node: ConfigNode, layer: ConfigNode, shape: Shape): boolean {
   const idOf = ({ hints, source }: ConfigNode): string => `${hints?.variable}=${source}`
   const paths = entryPaths.get(layer) ?? new Map<string, KeyPath>()
   if (!entryPaths.has(layer)) {

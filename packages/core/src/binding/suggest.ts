@@ -37,3 +37,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   }
   return best
 }
+
+/** Returns whether two names differ by at most one slip, apart from case and punctuation. */
+export function isWithinOneSlip(typed: string, meant: string): boolean {
+  const [a, b] = [fold(typed), fold(meant)]
+  return Math.abs(a.length - b.length) <= 1 && distance([...a], [...b]) <= 1
+}

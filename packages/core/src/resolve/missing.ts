@@ -1,11 +1,15 @@
 import { addToGroup } from '@varve/shared'
-import { createIssue, type Issue, type KeyPath } from '@varve/tree'
+import { type ConfigNode, createIssue, formatOrigin, type Issue, type KeyPath } from '@varve/tree'
 import { whyMissing } from '../binding/notes.js'
+import { isEntry, setsDeclaredKey } from '../binding/rivals.js'
 import { fold } from '../binding/spelling.js'
+import { isWithinOneSlip } from '../binding/suggest.js'
 import type { Shape } from '../kernel/shape.js'
 import type { Slot } from '../kernel/slot.js'
 import { childShape, shapeAt } from '../shape/navigate.js'
 import type { Pass } from './pass.js'
+
+type Sources = Pick<Pass, 'rules' | 'slots' | 'strata'>
 
 /** A path as sources spell it. */
 function namesOf(path: KeyPath, root: Shape): KeyPath {
@@ -45,16 +49,29 @@ function whyEmpty(variable: string, path: KeyPath, rules: Pass['rules']): string
   return `${variable} is empty, which counts as unset${takesEmpty ? ' unless env has allowEmpty: true' : ''}`
 }
 
+/** Points at a `.env` entry that looks like a typo of a key. Under `strict`, nothing else reports an undeclared entry. */
+function likelyTypo(names: KeyPath, given: readonly ConfigNode[], { rules, strata }: Sources): string | undefined {
+  const isTypo = (node: ConfigNode): boolean =>
+    isEntry(node) &&
+    node.hints?.unprefixed === true &&
+    isWithinOneSlip(node.hints.variable as string, names.join('')) &&
+    !strata.some(({ whole }) => setsDeclaredKey(node, whole, rules.shape))
+  const entry = rules.strict ? given.findLast(isTypo) : undefined
+  return entry && `${entry.hints?.variable} (${formatOrigin(entry.origin)}) may be a misspelling of it`
+}
+
 /** Says every way to supply a missing key, highest layer first, and why it is needed if that is known. */
-export function missing(path: KeyPath, pass: Pick<Pass, 'rules' | 'slots' | 'strata'>, reason?: string): Issue {
+export function missing(path: KeyPath, pass: Sources, reason?: string): Issue {
   const { rules, slots, strata } = pass
   const names = namesOf(path, rules.shape)
   const groups = slots.flatMap(({ layers }) => layers.flatMap((layer) => layer.names))
-  const given = groups.flatMap(([, group]) => group.children().map((node) => node.source))
+  const given = groups.flatMap(([, group]) => group.children())
   const empty = slots.map((slot) => emptyVariable(names, slot)).findLast(Boolean)
   // A name that is set already has been bound to another key, and setting it again would not help.
-  const ways = slots.flatMap(({ provider }) => provider.spell?.(names) ?? []).filter((way) => !given.includes(way))
-  const cause = whyMissing(path, strata) ?? (empty && whyEmpty(empty, path, rules))
+  const ways = slots
+    .flatMap(({ provider }) => provider.spell?.(names) ?? [])
+    .filter((way) => !given.some(({ source }) => source === way))
+  const cause = whyMissing(path, strata) ?? (empty ? whyEmpty(empty, path, rules) : likelyTypo(names, given, pass))
   const advice = ways.length > 0 ? `set ${oneOf(withPlacesJoined(ways.reverse()))}` : undefined
   const message = ['missing', reason, cause, advice].filter(Boolean).join('; ')
   return createIssue('missing', message, path.join(rules.delimiter))
