@@ -4,6 +4,7 @@ import { dotenvFiles } from '@varve/provider-file/dotenv'
 import { param, parameters } from '@varve/schema'
 import { describe, expect, it } from 'vitest'
 import { failure, scratch } from '../support/helpers.js'
+import { withDotenv } from './load.js'
 
 const UNSET = {}
 
@@ -51,5 +52,17 @@ describe('a missing key', () => {
     ['is bound to another key', 'DATABASE_URI=x', { keys: { other: param.string() }, providers: bound }],
   ])('does not point at an entry that %s', (_, text, options) => {
     expect(missing(text, options)).toBe('DATABASE_URL: missing; set DATABASE_URL in the environment or in .env')
+  })
+})
+
+describe('explain', () => {
+  const options = { defaults: { PORT: 80 }, strict: true, real: { PORT: '1' } }
+  it.each([
+    ['a variable that both providers read once', (real) => [env({ env: real })], 1, ['2', 80]],
+    ['it once under a higher layer', (real) => [env({ env: real }), memory({ PORT: 5 })], 5, ['1', '2', 80]],
+    ['the same name in two environments', () => [env({ env: { PORT: '3' } })], 3, ['1', '2', 80]],
+  ])('lists %s', (_, later, value, overridden) => {
+    const explained = withDotenv('PORT=2', later, options).config.explain('PORT')
+    expect([explained.value, explained.shadowed.map((each) => each.value)]).toEqual([value, overridden])
   })
 })

@@ -6,13 +6,21 @@ import { shapeIn } from '../resolve/shape-in.js'
 import { redact } from '../secrecy/redact.js'
 import type { Explanation } from './config-types.js'
 
+/** Returns whether two providers have read one variable, as `dotenvFiles` and `env` both do if it overrides an entry. */
+function isSameVariable(a: ConfigNode, b: ConfigNode): boolean {
+  const variable = a.hints?.variable
+  const isSamePlace = a.source === b.source && a.start === b.start
+  return variable !== undefined && variable === b.hints?.variable && isSamePlace && a.text === b.text
+}
+
 /** What the layers under the one that supplied `node` have at its path, highest first. */
 function hiddenBy(node: ConfigNode, { tree, strata, rules }: Snapshot<Rules>, path: KeyPath): ConfigNode[] {
   const appends = (at: KeyPath): boolean => rules.rule?.(at) === 'append' && tree.get(at)?.kind === 'array'
   // Appending hides nothing, and moves the items of the higher layers.
   if (path.some((_, index) => appends(path.slice(0, index + 1)))) return []
   const fallback = declaredDefault(shapeIn(tree, rules.exact, path))
-  const candidates = strata.flatMap(({ own }) => own.get(path) ?? []).reverse()
+  const nodes = strata.flatMap(({ own }) => own.get(path) ?? []).reverse()
+  const candidates = nodes.filter((each, index) => !nodes.slice(0, index).some((above) => isSameVariable(above, each)))
   if (fallback) candidates.push(fallback)
   // The highest layer with the key supplied it, and a map under a map is merged into it, not hidden.
   const merges = node.kind === 'map' && rules.rule?.(path) !== 'replace'
