@@ -7,6 +7,7 @@ import { locate } from './source/location.js'
 import { parseBytes, parseContent } from './source/parse.js'
 import type { Plan, SourceOptions } from './source/provider.js'
 import { warnOfSops } from './source/sops.js'
+import { withSyncRemedy } from './sync-remedy.js'
 
 /** The options of `file`, which the providers that search folders share. */
 export interface FileOptions extends SourceOptions, FormatOptions {}
@@ -47,13 +48,14 @@ export function file(path: string | URL, options: FileOptions = {}): Provider {
     loaded ??= await formatFor(shown, options)
     return loaded
   }
-  return singleFile(
+  const provider = singleFile(
     path,
     typeof format === 'object' ? format : loadFormat,
     options,
     variables ? (key) => variableName(key, options) : undefined,
     parseImportByName(options),
   )
+  return withSyncRemedy(provider, options, 'use yamlFile(), jsonFile() or the like in place of file()')
 }
 
 /** Reads text or bytes that are already in memory, asynchronously unless `format` is a format object. */

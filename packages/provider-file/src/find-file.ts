@@ -9,6 +9,7 @@ import { inside, type Location, locate } from './source/location.js'
 import { withParents } from './source/parents.js'
 import type { Plan } from './source/provider.js'
 import { type Content, readIfThere } from './source/read.js'
+import { LIST_FORMATS, withSyncRemedy } from './sync-remedy.js'
 
 /** The options of `findFile`. */
 export interface FindFileOptions extends Omit<FileOptions, 'name'> {
@@ -125,5 +126,5 @@ export function findFile(options: FindFileOptions): FoundFile {
     },
     spell: (key) => `${key.join('.')} in ${found() ?? candidates[0]?.shown}`,
   }
-  return { ...fileProvider(plan, { ...options, name: providerName }), found }
+  return withSyncRemedy({ ...fileProvider(plan, { ...options, name: providerName }), found }, options, LIST_FORMATS)
 }

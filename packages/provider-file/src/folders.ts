@@ -8,6 +8,7 @@ import { fileProvider } from './full/provider.js'
 import { filesIn, profileWarnings } from './profile-warnings.js'
 import { inside, locate } from './source/location.js'
 import type { SourceOptions } from './source/provider.js'
+import { LIST_FORMATS, withSyncRemedy } from './sync-remedy.js'
 
 /** What editors and package managers leave beside a file. */
 const BACKUP = /(~|\.(bak|swp|tmp|orig|dpkg-\w+|rpm\w+))$/
@@ -34,7 +35,7 @@ export function directory(path: string | URL, options: DirectoryOptions = {}): P
     filesIn(folder)
       .filter(({ name }) => !wanted(name) && hasBuiltInFormat(name))
       .map(({ name }) => formatLeftOut(inside(folder, name)))
-  return fileProvider({ ...plan, parse, parseImport, warnings }, options)
+  return withSyncRemedy(fileProvider({ ...plan, parse, parseImport, warnings }, options), options, LIST_FORMATS)
 }
 
 /** The options of `configDir`. */
@@ -67,7 +68,7 @@ export function configDir(path: string | URL, options: ConfigDirOptions = {}): P
   const plan = folderPlan('config', folder, (names) => order.filter((name) => names.includes(name)))
   const spell = (key: KeyPath): string => `${key.join('.')} in a file in ${folder.shown}`
   const warnings = (): Issue[] => profileWarnings(folder, { stems, extensions, profiles })
-  return fileProvider({ ...plan, parse, parseImport, spell, warnings }, options)
+  return withSyncRemedy(fileProvider({ ...plan, parse, parseImport, spell, warnings }, options), options, LIST_FORMATS)
 }
 
 /**

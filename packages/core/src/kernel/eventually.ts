@@ -29,8 +29,8 @@ export function attempt<T, R>(
 }
 
 /** A result for a caller that cannot wait. */
-export function now<T>(result: Eventually<T>, what: string): T {
+export function now<T>(result: Eventually<T>, what: string, remedy?: string): T {
   if (!isPromise(result)) return result
   result.then(ignore, ignore)
-  return fail('async', `${what} is asynchronous, and this call cannot wait`)
+  return fail('async', `${what} is asynchronous, and this call cannot wait${remedy ? `; ${remedy}` : ''}`)
 }

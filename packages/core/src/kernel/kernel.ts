@@ -10,6 +10,11 @@ import { Listeners } from './listeners.js'
 import { load, type Slot } from './slot.js'
 import { buildSnapshot, type Inputs, type Snapshot, type Steps, withSlots } from './snapshot.js'
 
+/** How to load an asynchronous provider's source synchronously, if the provider says. */
+function syncRemedyOf(provider: object): string | undefined {
+  return (provider as Record<symbol, string | undefined>)[Symbol.for('varve.syncRemedy')]
+}
+
 /** Loads providers into a snapshot. `LiveKernel` adds all that can change it afterwards. */
 export class Kernel<R extends KernelRules> {
   /** There is one as soon as the first load has succeeded. */
@@ -55,7 +60,7 @@ export class Kernel<R extends KernelRules> {
     try {
       for (const slot of inputs.slots) this.attach(slot)
       const loaded = [...scopesFor(inputs.slots, inputs.slots)].map(([slot, scope]) =>
-        now(this.load(slot, inputs.rules, scope), `provider ${slot.name}`),
+        now(this.load(slot, inputs.rules, scope), `provider ${slot.name}`, syncRemedyOf(slot.provider)),
       )
       const first = now(this.preview(withSlots(inputs, loaded)), 'validation')
       this.lifecycle.closing.throwIfReached()
