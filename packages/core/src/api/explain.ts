@@ -9,8 +9,7 @@ import type { Explanation } from './config-types.js'
 /** Returns whether two providers have read one variable, as `dotenvFiles` and `env` both do if it overrides an entry. */
 function isSameVariable(a: ConfigNode, b: ConfigNode): boolean {
   const variable = a.hints?.variable
-  const isSamePlace = a.source === b.source && a.start === b.start
-  return variable !== undefined && variable === b.hints?.variable && isSamePlace && a.text === b.text
+  return variable !== undefined && variable === b.hints?.variable && a.source === b.source && a.text === b.text
 }
 
 /** What the layers under the one that supplied `node` have at its path, highest first. */

@@ -1,4 +1,4 @@
-import type { ConfigNode, Issue } from '@varve/tree'
+import type { ConfigNode, Difference, Issue } from '@varve/tree'
 import type { Witness } from './slot.js'
 import type { Inputs, Stratum } from './snapshot.js'
 
@@ -15,7 +15,7 @@ export interface Exit<R> extends Witness {
   /** Makes issues safe to print. */
   release(issues: readonly Issue[], evidence: readonly Evidence<R>[]): readonly Issue[]
   /** Takes note of the values that a new snapshot replaces, which a program may still hold. */
-  retire(before: ConfigNode, after: ConfigNode, rules: R): void
+  retire(changes: readonly Difference[], before: ConfigNode, rules: R): void
   /** Makes any text safe to print. */
   redact(text: string, evidence: readonly Evidence<R>[]): string
 }

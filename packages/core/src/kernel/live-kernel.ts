@@ -1,4 +1,4 @@
-import type { Issue } from '@varve/tree'
+import { diff, type Issue } from '@varve/tree'
 import { needsReload } from './dependents.js'
 import { type Eventually, ignore, isPromise, now } from './eventually.js'
 import type { Evidence } from './exit.js'
@@ -111,7 +111,7 @@ export class LiveKernel<R extends KernelRules> extends Kernel<R> {
 
   override swap(after: Snapshot<R>): void {
     const before: Snapshot<R> | undefined = this.snapshot
-    if (before) this.exit?.retire(before.tree, after.tree, before.rules)
+    if (before) this.exit?.retire(diff(before.tree, after.tree), before.tree, before.rules)
     else this.queue.begin()
     for (const slot of after.slots) {
       if (this.refused.get(slot.name) === slot) this.refused.delete(slot.name)

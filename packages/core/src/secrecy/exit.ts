@@ -1,4 +1,4 @@
-import { ConfigNode, diff, fromPlain, type Issue, type KeyPath } from '@varve/tree'
+import { ConfigNode, type Difference, fromPlain, type Issue, type KeyPath } from '@varve/tree'
 import { bindDeclaredNames } from '../binding/bind-declared-names.js'
 import { matchName } from '../binding/match-name.js'
 import type { BindingRules } from '../binding/rules.js'
@@ -49,12 +49,12 @@ export class Scrubber implements Exit<Rules> {
     return replaceSecrets(text, this.#findersFor(evidence))
   }
 
-  retire(before: ConfigNode, after: ConfigNode, rules: Rules): void {
+  retire(changes: readonly Difference[], before: ConfigNode, rules: Rules): void {
     if (this.#finders.size > MOST_REMEMBERED) {
       this.#finders.clear()
       this.#searched = new WeakSet()
     }
-    for (const change of diff(before, after)) if (change.before) this.#search(change.before, change.path, before, rules)
+    for (const change of changes) if (change.before) this.#search(change.before, change.path, before, rules)
   }
 
   witness(layer: ConfigNode, { shape, isSecret }: Pick<LoadContext, 'shape' | 'isSecret'>): void {
