@@ -1,7 +1,7 @@
 import { isSamePath } from '@varve/shared'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 import type { Shape } from '../kernel/shape.js'
-import { shapeAt } from '../shape/navigate.js'
+import { namesOf } from '../shape/navigate.js'
 import { fold } from './spelling.js'
 import { splitWords } from './variables.js'
 
@@ -45,7 +45,7 @@ function keysSpelledBy(variable: string, names: KeyPath): KeyPath | undefined {
 }
 
 function fitWithoutPrefix(node: ConfigNode, variable: string, path: KeyPath, shape: Shape): Fit {
-  const given = path.map((key, index) => shapeAt(shape, path.slice(0, index + 1))?.name ?? key)
+  const given = namesOf(path, shape)
   const named = isSamePath(given, path) ? undefined : keysSpelledBy(variable, given)
   const keys = keysSpelledBy(variable, path)
   const upper = variable.toUpperCase()

@@ -4,21 +4,11 @@ import { whyMissing } from '../binding/notes.js'
 import { isEntry, setsDeclaredKey } from '../binding/rivals.js'
 import { fold } from '../binding/spelling.js'
 import { isWithinOneSlip } from '../binding/suggest.js'
-import type { Shape } from '../kernel/shape.js'
 import type { Slot } from '../kernel/slot.js'
-import { childShape, shapeAt } from '../shape/navigate.js'
+import { namesOf, shapeAt } from '../shape/navigate.js'
 import type { Pass } from './pass.js'
 
 type Sources = Pick<Pass, 'rules' | 'slots' | 'strata'>
-
-/** A path as sources spell it. */
-function namesOf(path: KeyPath, root: Shape): KeyPath {
-  let shape: Shape | undefined = root
-  return path.map((key) => {
-    shape = childShape(shape, key)
-    return shape?.name ?? key
-  })
-}
 
 function oneOf(ways: readonly string[]): string {
   if (ways.length <= 2) return ways.join(' or ')

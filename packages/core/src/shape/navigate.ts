@@ -29,3 +29,12 @@ export function withShapeAt(shape: Shape | undefined, path: KeyPath, declared: S
   const fields = new Map(shape?.fields).set(key, withShapeAt(shape?.fields?.get(key), rest, declared))
   return { types: [], ...shape, fields }
 }
+
+/** A path as sources spell it, which differs where a key has a `name`. */
+export function namesOf(path: KeyPath, root: Shape): KeyPath {
+  let shape: Shape | undefined = root
+  return path.map((key) => {
+    shape = childShape(shape, key)
+    return shape?.name ?? key
+  })
+}
