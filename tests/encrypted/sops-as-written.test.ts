@@ -1,4 +1,5 @@
 import { loadConfig } from '@varve/core'
+import { env } from '@varve/provider-env'
 import { file } from '@varve/provider-file'
 import { dotenvFiles } from '@varve/provider-file/dotenv'
 import { sops } from '@varve/provider-sops'
@@ -42,6 +43,21 @@ describe.skipIf(!hasAge)('sops, on what its own parsers read (needs age)', () =>
     const at = scratch({ '.env': dotenv(['DB__HOST=1', 'B=2']) })
     const providers = [sops(dotenvFiles({ dir: at() }), { env: { HOME: at(), SOPS_AGE_KEY: key.text } })]
     expect((await loadConfig({ providers })).values).toEqual({ db: { host: '1' }, b: '2' })
+  })
+
+  it('gives the plaintext of dotenvFiles to populate and bind', async () => {
+    const at = scratch({ '.env': dotenv([`PG=${CANARY}`]) })
+    const variables = {}
+    const files = dotenvFiles({ dir: at(), env: variables, populate: true })
+    const config = await loadConfig({
+      defaults: { db: { url: '' } },
+      providers: [
+        sops(files, { env: { HOME: at(), SOPS_AGE_KEY: key.text } }),
+        env({ env: variables, bind: { 'db.url': 'PG' } }),
+      ],
+    })
+    expect([config.values.db.url, variables, files.variables()]).toEqual([CANARY, { PG: CANARY }, { PG: CANARY }])
+    expectNoCanary([config.values, config.explain()])
   })
 
   it('leaves an ordinary .env file as it is, if a value holds a SOPS file', async () => {

@@ -1,5 +1,6 @@
 import { type Provider, variablesIn, wrapProvider } from '@varve/core'
 import { fromPlain, type Issue } from '@varve/tree'
+import { decryptSupplies } from './supplies.js'
 import { warnOfKeptSyntax } from './warnings.js'
 
 /** The options of `sops`. */
@@ -26,6 +27,7 @@ export function sops(provider: Provider, { env }: SopsOptions = {}): Provider {
         env: variablesIn(context, { env }).texts(),
         signal: context.signal,
       })
+      decryptSupplies(context, root)
       warnOfKeptSyntax(root, context.warn)
       return root
     },
