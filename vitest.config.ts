@@ -2,9 +2,20 @@ import { defineConfig } from 'vitest/config'
 
 /** These start many processes or take many seconds, so `pnpm test:slow` runs them, and `pnpm test` the rest. */
 const SLOW = [
-  'tests/limits.test.ts',
-  'tests/manual/examples.test.ts',
+  'apps/command/src/{definition,ending,imports,references,reports,without-secrets,write}.test.ts',
+  'apps/command/src/{diff,reporters}/*.test.ts',
+  'apps/command/src/lsp/workers.test.ts',
+  'apps/command/src/run/restarting.test.ts',
+  'internal/project/src/editor/analyse.test.ts',
+  'packages/provider-file/src/formats/ini/git.test.ts',
+  'packages/provider-file/src/saving/killed.test.ts',
+  'tests/{contract,imports,limits}.test.ts',
+  'tests/combinations/{combinations,reading}.test.ts',
+  'tests/environment/{differential,model}.test.ts',
+  'tests/manual/{examples,migrating}.test.ts',
   'tests/released/program.test.ts',
+  'tests/remote/{etcd,recovery,stores}.test.ts',
+  'tests/secrets/long-values.test.ts',
   'tests/values/differential.test.ts',
 ]
 

@@ -64,29 +64,3 @@ it.each([
   ['routing_key', 'orders.eu1.created.v2'],
   ['connectionString', 'Server=h'],
 ])('shows the value of %s', (path, value) => expect(shown(path, value)).toBe(value))
-
-const PIECES = [
-  ' ',
-  '\t',
-  '\n',
-  'a',
-  ',',
-  '"',
-  "'",
-  '\\',
-  '${',
-  '{a: ',
-  '<a>',
-  '$1$',
-  "password '",
-  'encrypt=',
-  'a: b\n',
-]
-
-// A pattern that took quadratic time would not end before the test's timeout.
-it.each(PIECES)('gets through a megabyte of %j wherever it stands', (piece) => {
-  const long = piece.repeat(1e6 / piece.length)
-  for (const start of ['', 'password: ', 'password: x', 'password: "', 'password: |\n ', '{a: ', '<a>']) {
-    expect(typeof shown('encryption.a', `${start}${long} x y`)).toBe('string')
-  }
-})

@@ -260,23 +260,3 @@ it('keeps a secret out of what a wrapper or a watch throws', async () => {
   expect(errors).toHaveLength(1)
   expectNoCanary([errors, await failure(loadConfig({ providers: [parsing] }))])
 })
-
-it.each([
-  'a',
-  'a=',
-  'key=',
-  'password="',
-  'eyJ.',
-  '://',
-  ':',
-  'Bearer ',
-  '-----BEGIN ',
-  '--a ',
-  'a-a: ',
-  '/hook',
-  "key='",
-  'key={',
-])('gets through two megabytes of %s', (piece) => {
-  const text = `https://hook/${piece.repeat(2e6 / piece.length)}`
-  expect(typeof loadConfigSync({ providers: [memory({ key: text })] }).toJSON().key).toBe('string')
-})

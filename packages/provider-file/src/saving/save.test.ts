@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process'
-import { once } from 'node:events'
 import fs, {
   chmodSync,
   chownSync,
@@ -12,7 +11,6 @@ import fs, {
   writeFileSync,
 } from 'node:fs'
 import { loadConfig, memory } from '@varve/core'
-import fc from 'fast-check'
 import { afterEach, expect, it, vi } from 'vitest'
 import { DROP_ROOT, failure, node, ROOT, scratch, script, startNode } from '../../../../tests/support/helpers.js'
 import { file } from '../index.js'
@@ -149,24 +147,4 @@ it('keeps all 100 keys that four processes save at once', async () => {
     100,
     ['a.json'],
   ])
-})
-
-it('leaves a whole file each of 100 times that its writer is killed', async () => {
-  const padding = 'x'.repeat(200_000)
-  const at = scratch({ 'a.json': JSON.stringify({ first: 0, padding, last: 0 }) })
-  const program = `${OPEN} for (let n = config.get('first') + 1; ; n++) { await config.save('f', { first: n, last: n }); process.stdout.write('.') }`
-  let before = 0
-  for (const moment of fc.sample(fc.noBias(fc.nat(20)), 100)) {
-    const { child, exit } = startNode(script(program, at('a.json')))
-    // Its first save shows that the last one's lock did not stop it.
-    await once(child.stdout, 'data')
-    setTimeout(() => child.kill('SIGKILL'), moment)
-    await exit
-    const { first, ...rest } = JSON.parse(read(at('a.json')))
-    expect(rest).toEqual({ padding, last: first })
-    expect(first).toBeGreaterThan(before)
-    before = first
-  }
-  await (await open(at('a.json'))).save({ first: 0 })
-  expect(readdirSync(at())).toEqual(['a.json'])
 })
