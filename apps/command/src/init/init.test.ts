@@ -53,9 +53,13 @@ it('gives the values of node-config in each of its environments, and runs no oth
   }
 })
 
-it('names an empty secret, which node-config would give', () => {
-  const { stderr } = initialised({ 'config/default.yaml': 'db:\n  password: ""\n' })
-  expect(stderr).toBe('config/default.yaml:2:13: warning: db.password: under strict, an empty secret is unset\n')
+it('names the values that node-config gives otherwise', () => {
+  const yaml = 'password: ""\nwei: [1000000000000000001]\nsince: 2020-01-02\nlabel: "2020-01-02"\n'
+  expect(initialised({ 'config/default.yaml': yaml }).stderr.trim().split('\n')).toEqual([
+    'config/default.yaml:1:11: warning: password: under strict, an empty secret is unset',
+    'config/default.yaml:2:6: warning: wei: node-config rounds an integer this large; Varve gives a bigint',
+    'config/default.yaml:3:8: warning: since: node-config with js-yaml gives a Date; Varve gives the text',
+  ])
 })
 
 it.each([[[]], [['zod']]])('declares the keys of data files, with %j', (dependencies) => {

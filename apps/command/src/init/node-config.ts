@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { parse } from 'node:path'
+import { isPlainObject, type Origin } from '@varve/tree'
 import { objectOf } from './code.js'
 import type { EnvFiles } from './env/files.js'
 import { loaderOf } from './env/loader.js'
@@ -72,4 +73,17 @@ export function planForNodeConfig(envFiles: EnvFiles, manifest: Manifest): Plan 
       ),
     ],
   }
+}
+
+function holdsBigint(value: unknown): boolean {
+  if (typeof value === 'bigint') return true
+  return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(holdsBigint)
+}
+
+/** Why node-config gives another value, in the cases that give no error or warning of their own. */
+export function nodeConfigDifference(value: unknown, { source, range }: Origin): string | undefined {
+  if (holdsBigint(value)) return 'node-config rounds an integer this large; Varve gives a bigint'
+  const isUnquoted = range !== undefined && range.end.column - range.start.column === String(value).length
+  const isDate = /\.ya?ml$/.test(source) && isUnquoted && /^\d{4}-\d\d-\d\d(?:$|[Tt ]\d)/.test(String(value))
+  return isDate ? 'node-config with js-yaml gives a Date; Varve gives the text' : undefined
 }

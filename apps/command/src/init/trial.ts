@@ -2,6 +2,7 @@ import type { ConfigOptions } from '@varve/core'
 import { checkProfile, isolated, type Loaded, leafValues, loadQuietly, openDraft, type Project } from '@varve/project'
 import type { DotenvFilesProvider } from '@varve/provider-file/dotenv'
 import { ConfigError, createIssue, type Issue, printable } from '@varve/tree'
+import { nodeConfigDifference } from './node-config.js'
 import type { Plan } from './plan.js'
 
 /** How one profile fared. */
@@ -27,6 +28,8 @@ async function changedValues(config: Loaded, options: ConfigOptions): Promise<Is
     if (value === '' && now !== '') {
       return createIssue('read_differently', 'under strict, an empty secret is unset', path.join('.'), origin)
     }
+    const reason = origin?.provider.startsWith('node-config') && nodeConfigDifference(value, origin)
+    if (reason) return createIssue('read_differently', reason, path.join('.'), origin)
     if (!options.schema || config.explain(path).origin?.source !== origin?.source) return []
     // A key that is text keeps the zeros of 007, and one that is a number was text in an INI file.
     if (String(now) === String(value) || (typeof now === 'string' && Number(now) === value)) return []

@@ -50,12 +50,21 @@ function referenceDifference({ node, text }: Entry, { loader, expand }: Comparis
   return isKept ? 'dotenv-expand replaces $NAME; Varve keeps it, so write ${NAME} if it is a reference' : undefined
 }
 
-/** One warning for each file that has entries of a kind, which names them. */
+/** A longer message would be cut short. */
+const NAMES_IN_A_WARNING = 12
+
+/** Warnings for each file that has entries of a kind, which name them all. */
 function byFile(all: readonly Named[], fits: (named: Named) => boolean, reason: string): Issue[] {
   const fitting = all.filter(fits)
-  return [...new Set(fitting.map(({ entry }) => entry.file))].map((file) => {
+  return [...new Set(fitting.map(({ entry }) => entry.file))].flatMap((file) => {
     const names = fitting.flatMap(({ name, entry }) => (entry.file === file ? name : []))
-    return noteOn(file.name, 'read_differently', `${reason}: ${names.join(', ')}`)
+    const warnings: Issue[] = []
+    while (names.length > 0) {
+      warnings.push(
+        noteOn(file.name, 'read_differently', `${reason}: ${names.splice(0, NAMES_IN_A_WARNING).join(', ')}`),
+      )
+    }
+    return warnings
   })
 }
 

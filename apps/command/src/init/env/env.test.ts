@@ -196,6 +196,12 @@ it('names an entry whose key gets no value', () => {
   expect(stderr.includes('a.b: this key does not get')).toBe(values({ NODE_ENV: 'production' })['a.b'] !== 2)
 })
 
+it('names every one of many empty secrets', () => {
+  const names = Array.from({ length: 100 }, (_, index) => `SERVICE_NUMBER_${index}_CLIENT_SECRET`)
+  const { stderr } = initialised({ '.env': names.map((name) => `${name}=\n`).join('') })
+  expect(stderr.match(/SERVICE\w+/g)).toEqual(names)
+})
+
 it('names the files and empty secrets that dotenv reads differently', () => {
   const { stderr } = initialised({ '.env': 'A=1\nAPI_TOKEN=\n', '.env.local': 'A=2\n', '.env-prod': 'A=3\n' })
   expect(stderr.trim().split('\n')).toEqual([
