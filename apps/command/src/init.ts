@@ -5,18 +5,19 @@ import { fail } from '@varve/tree'
 import { adviceFor } from './init/advice.js'
 import { choose, warningsOf } from './init/choose.js'
 import { dialectFor } from './init/dialects.js'
-import { readManifest } from './init/manifest.js'
+import { type Manifest, readManifest } from './init/manifest.js'
 import { plansFor } from './init/survey.js'
 import { diagnose, print } from './output.js'
 
 const OWN_FLAGS = ['config', 'file', 'dry-run']
 
-function pathToWrite(flags: CliProvider): string {
+function pathToWrite(flags: CliProvider, { isModule }: Manifest): string {
   const stray = flags.typed().find(({ name }) => !OWN_FLAGS.includes(name))
   if (stray) fail('bad_usage', `varve init does not take --${stray.name}`)
   const path = flags.option<string | undefined>('config') ?? 'varve.config.ts'
   // The paths in a definition start at its folder, and it is an ES module.
-  if (!/^[^/\\]+\.m?[jt]s$/.test(path)) fail('bad_usage', 'expected --config with a name such as varve.config.mjs')
+  const isUsable = /^[^/\\]+\.m?[jt]s$/.test(path) && (isModule || !path.endsWith('.js'))
+  if (!isUsable) fail('bad_usage', 'expected --config with a name such as varve.config.mjs')
   return path
 }
 
@@ -38,7 +39,8 @@ function writeNew(path: string, text: string): void {
 
 /** Writes a definition for the files of the working folder. */
 export async function init(flags: CliProvider): Promise<void> {
-  const path = pathToWrite(flags)
+  const manifest = readManifest()
+  const path = pathToWrite(flags, manifest)
   const isDryRun = Boolean(flags.option('dry-run'))
   const existing = lstatSync(path, { throwIfNoEntry: false }) ? path : definitionFiles('.')[0]
   if (existing && !isDryRun) refuseToReplace(existing)
@@ -46,7 +48,6 @@ export async function init(flags: CliProvider): Promise<void> {
   const files = flags.typed().flatMap(({ name, text }) => (name === 'file' ? text : []))
   // nodeConfig would take this program's arguments for the application's.
   process.argv.splice(2)
-  const manifest = readManifest()
   const dialect = dialectFor(manifest)
   const choice = await choose(path, await plansFor(manifest, files), dialect)
 

@@ -3,6 +3,7 @@ import type { Choice } from './choose.js'
 import { literal } from './code.js'
 import type { Manifest } from './manifest.js'
 import type { Key, Plan } from './plan.js'
+import { variablesChoosing } from './profiles.js'
 import { isPublicName, publicPaths } from './public-names.js'
 
 /** A sentence, and the lines of code that it introduces. */
@@ -28,8 +29,7 @@ function headline(path: string, { sources, keys }: Plan): string {
 }
 
 /** How another file in the folder names the definition. Next and ts-node do not follow `.js` to a `.ts` file. */
-function specifierOf(path: string, { isModule, isPlainJavaScript, framework }: Manifest): string {
-  if (isPlainJavaScript) return literal(`./${path}`)
+function specifierOf(path: string, { isModule, framework }: Manifest): string {
   return literal(`./${path.replace(/\.ts$/, isModule && framework !== 'next' ? '.js' : '').replace(/\.mts$/, '.mjs')}`)
 }
 
@@ -40,7 +40,7 @@ function serverStep(plan: Plan, manifest: Manifest, specifier: string): Step {
       "Put this in a module, and import that in place of 'config'. Its get gives undefined for a missing key:"
     return [sentence, line, 'export const config = definition.loadSync()']
   }
-  const read = `definition.readSync(${plan.profiles.length > 0 && !plan.chooser ? '{ profile: process.env.NODE_ENV }' : ''})`
+  const read = `definition.readSync(${plan.profiles.length > 0 && !plan.chooser ? `{ profile: ${variablesChoosing(plan.profiles, plan.variables)} }` : ''})`
   if (manifest.framework === 'next') {
     const sentence = 'On the server, read at the first call, since a build may lack the secrets:'
     return [
@@ -83,17 +83,33 @@ function browserSteps({ keys }: Plan, { framework }: Manifest, specifier: string
   ]
 }
 
-function remarksOn(path: string, { keys, profiles, chooser }: Plan, manifest: Manifest): string[] {
+/** Plain Node imports no TypeScript, and a CommonJS file cannot have the lines above. */
+function plainNodeSteps(path: string, { providers }: Plan, { isModule, isPlainJavaScript }: Manifest): Step[] {
+  const isTypeScript = /\.m?ts$/.test(path)
+  if (!isPlainJavaScript || (isModule && !isTypeScript)) return []
+  const name = path.replace(/\.m?ts$/, '.mjs')
+  const call = providers.some(({ provider }) => provider === 'nodeConfig') ? 'loadSync()' : 'readSync()'
+  const sentence = isTypeScript
+    ? `Without TypeScript or tsx, rename the definition ${printable(name)}, and write:`
+    : 'In CommonJS:'
+  const specifier = literal(`./${name}`)
+  return [
+    [
+      sentence,
+      isModule ? `import definition from ${specifier}` : `exports.config = require(${specifier}).default.${call}`,
+    ],
+  ]
+}
+
+function remarksOn({ keys, profiles, chooser }: Plan): string[] {
   const isAllOptional = keys !== undefined && leavesOf(keys).every(({ optional }) => optional)
   return [
     ...(isAllOptional
       ? ['No key is set in every profile. Remove .optional() from those that the application needs.']
       : []),
+    ...(chooser && profiles.length > 0 ? ['Any other profile is an error until you list it.'] : []),
     ...(chooser && profiles.length > 0 && !profiles.includes('test')
       ? ["For tests, add 'test' to profiles, with its values."]
-      : []),
-    ...(manifest.isPlainJavaScript && /\.m?ts$/.test(path)
-      ? ['Node before 22.18 needs tsx to import it. Or rename it varve.config.mjs: it is valid JavaScript.']
       : []),
   ]
 }
@@ -108,10 +124,11 @@ export function adviceFor(path: string, { plan, verdicts }: Choice, manifest: Ma
   const steps: Step[] = [
     ...browserSteps(plan, manifest, specifier),
     serverStep(plan, manifest, specifier),
+    ...plainNodeSteps(path, plan, manifest),
     ['To see each value and where it comes from:', 'npx varve explain'],
   ]
   return [
-    [headline(printable(path), plan), ...loads, ...remarksOn(path, plan, manifest)].join('\n'),
+    [headline(printable(path), plan), ...loads, ...remarksOn(plan)].join('\n'),
     ...steps.map(([sentence, ...code]) => [sentence, ...code.map((line) => `  ${line}`)].join('\n')),
   ].join('\n\n')
 }

@@ -1,3 +1,4 @@
+import { place } from '@varve/project'
 import { ConfigError, createIssue, type Issue } from '@varve/tree'
 import type { Dialect } from './dialects.js'
 import type { Plan } from './plan.js'
@@ -39,9 +40,11 @@ export function warningsOf({ plan, verdicts }: Choice, { excuse }: Dialect): Iss
   const withheld = (plan.keys ?? []).filter(({ name, secret }) => secret && isPublicName(name))
   const reason =
     'this looks secret, so it is not public; if browsers may see it, list it in public and notSecret, and remove its mark'
+  const isRepeat = ({ code, origin }: Issue): boolean =>
+    code === 'bare_reference' && plan.notes.some((note) => place(note.origin) === place(origin))
   const all = [
     ...plan.notes,
-    ...verdicts.flatMap(({ warnings }) => warnings),
+    ...verdicts.flatMap(({ warnings }) => warnings).filter((warning) => !isRepeat(warning)),
     ...withheld.map(({ name }) => createIssue('public_secret', reason, name)),
     ...(excuse && plan.keys ? [createIssue('init_note', excuse)] : []),
   ]

@@ -4,6 +4,7 @@ import type { SourceFile } from './source-file.js'
 const COMMENT = /^\s*(?:#+|;+|\/\/+)\s*(.*?)\s*$/s
 /** An entry that is commented out. Its value may be a secret. */
 const DISABLED_ENTRY = /^(?:export\s+)?(?:([\w.-]+)\s*=|([A-Z][A-Z\d]*_\w+|[a-z][\w.-]*|"[^"]*"):(?:\s|$))/
+const PEM_EDGE = /-----(?:BEGIN|END) /
 /** A rule of dashes or the like, alone or around a title. */
 const RULE = /(?<!\S)[-=*#~_/+─━═]{3,}|[-=*#~_─━═]{3,}$|\s#+$/g
 const LONGEST_SUMMARY = 240
@@ -47,7 +48,7 @@ export class Comments {
       const disabled = DISABLED_ENTRY.exec(text)
       // Another value for this key may stand between it and its comment. What is above another key describes that one.
       if (disabled && (disabled[1] ?? disabled[2]) === name) continue
-      if (disabled) break
+      if (disabled || PEM_EDGE.test(text)) break
       const plain = text.replace(RULE, '').trim()
       if (plain === text) texts.unshift(text)
       else if (texts.length > 0) break

@@ -92,7 +92,7 @@ const EARLIER_ZOD: Dialect = {
 
 /** zod, if the project has one that Varve can read the keys of without another package. */
 export function dialectFor(manifest: Manifest): Dialect {
-  if (!manifest.has('zod')) return PARAMETERS
+  if (!manifest.hasZod) return PARAMETERS
   const version = installedVersion('zod')
   if (!version) return { ...PARAMETERS, excuse: 'zod is not installed, so the schema uses parameters' }
   const isAtLeast = (least: string): boolean => version.localeCompare(least, 'en', { numeric: true }) >= 0

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { blocksOf } from '../../../../tests/manual/blocks.js'
-import { node, ROOT, scratch } from '../../../../tests/support/helpers.js'
+import { node, put, ROOT, scratch } from '../../../../tests/support/helpers.js'
 import { initialised, manifest } from '../../../../tests/support/init.js'
 import { application } from '../../../../tests/support/project.js'
 
@@ -94,7 +94,26 @@ it.each([
   ['an empty map', 'hosts: {}\n', { hosts: {} }],
 ])('reads a data file with %s, with no schema', (_, yaml, expected) => {
   const { stderr, values } = initialised({ 'app.yaml': yaml })
-  expect([stderr, values()]).toEqual([expect.stringContaining('no schema could be made'), expected])
+  expect([stderr, values()]).toEqual([
+    expect.stringMatching(/^app.yaml:1:\d+: warning: .* no schema is written/),
+    expected,
+  ])
+})
+
+it('prints a line that works in plain CommonJS', () => {
+  const { at, stdout, varve } = initialised({ 'package.json': '{}', '.env': 'A=1\n' })
+  renameSync(at('varve.config.ts'), at('varve.config.mjs'))
+  put(at('settings.js'), /exports\.config = .*/.exec(stdout)[0])
+  expect(node(['-p', "require('./settings.js').config.A + process.env.A"], { cwd: at() }).stdout).toBe('11\n')
+  expect(varve('init --dry-run --config varve.config.js').status).toBe(2)
+})
+
+it("warns of a variable that is named like a data file's key", () => {
+  const { stderr, values } = initialised({ '.env': 'DB_PORT=90\n', 'config.yaml': 'db: { port: 80 }\n' })
+  expect([stderr, values()]).toEqual([
+    expect.stringContaining('db.port: DB_PORT is another key'),
+    { db: { port: 80 }, DB_PORT: 90 },
+  ])
 })
 
 it('copies no key that is a token', () => {

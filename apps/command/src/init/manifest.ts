@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import { loadConfigSync } from '@varve/core'
+import { rootAbove } from '@varve/project'
 import { jsonFile } from '@varve/provider-file/json'
 
 /** What package.json and the folder say about an application. */
@@ -10,6 +11,8 @@ export interface Manifest {
   readonly isModule: boolean
   readonly isPlainJavaScript: boolean
   readonly framework: 'vite' | 'next' | undefined
+  /** It lists zod, or the root of its workspace does. */
+  readonly hasZod: boolean
   /** Returns whether any of these is a dependency. */
   has(...packages: readonly string[]): boolean
   /** Returns whether the command of any script matches. */
@@ -19,19 +22,33 @@ export interface Manifest {
 /** These run TypeScript with no tsconfig.json. */
 const TYPESCRIPT_RUNNERS = ['typescript', 'tsx', 'ts-node', 'jiti', 'vite', 'next']
 
+function packageIn(folder: string): { values: Record<string, unknown>; listed: string[] } {
+  const providers = [jsonFile(join(folder, 'package.json'), { optional: true })]
+  const { values } = loadConfigSync({ providers, onWarning() {} })
+  return { values, listed: Object.keys({ ...(values.dependencies as object), ...(values.devDependencies as object) }) }
+}
+
 export function readManifest(): Manifest {
-  const providers = [jsonFile('package.json', { optional: true })]
-  const { name, type, scripts, dependencies, devDependencies } = loadConfigSync({ providers, onWarning() {} }).values
-  const listed = Object.keys({ ...(dependencies as object), ...(devDependencies as object) })
+  const { values, listed } = packageIn('.')
+  const { name, type, scripts } = values
+  const shared = packageIn(relative('.', rootAbove(process.cwd()) ?? '.')).listed
   const has: Manifest['has'] = (...packages) => packages.some((each) => listed.includes(each))
-  const hasConfigOf = (tool: string): boolean => readdirSync('.').some((file) => file.startsWith(`${tool}.config.`))
+  const runs: Manifest['runs'] = (pattern) =>
+    Object.values(scripts ?? {}).some((command) => pattern.test(String(command)))
+  const isBuiltWith = (tool: string): boolean =>
+    has(tool) ||
+    runs(new RegExp(`(?:^|\\s)${tool}(?:$|\\s)`)) ||
+    readdirSync('.').some((file) => file.startsWith(`${tool}.config.`)) ||
+    (tool === 'vite' && shared.includes(tool) && existsSync('index.html'))
   return {
     name: typeof name === 'string' ? name.replace(/^@.*\//, '') : undefined,
     isModule: type === 'module',
-    isPlainJavaScript: !existsSync('tsconfig.json') && !has(...TYPESCRIPT_RUNNERS),
-    framework: (['next', 'vite'] as const).find((tool) => has(tool) || hasConfigOf(tool)),
+    isPlainJavaScript:
+      !existsSync('tsconfig.json') && !TYPESCRIPT_RUNNERS.some((each) => has(each) || shared.includes(each)),
+    framework: (['next', 'vite'] as const).find(isBuiltWith),
+    hasZod: has('zod') || shared.includes('zod'),
     has,
-    runs: (pattern) => Object.values(scripts ?? {}).some((command) => pattern.test(String(command))),
+    runs,
   }
 }
 

@@ -31,14 +31,17 @@ export function withTest(profiles: readonly string[], isComplete: boolean): stri
   return profiles.length > 0 && isComplete ? [...new Set([...profiles, 'test'])] : [...profiles]
 }
 
-/** The code that chooses a profile. `taken` are the names that the files use for something else. */
+/** The variables that name the profile, as code. `taken` are the names that the files use for something else. */
+export function variablesChoosing(profiles: readonly string[], taken: readonly string[]): string {
+  if (profiles.every((profile) => USUAL_PROFILES.includes(profile))) return 'process.env.NODE_ENV'
+  return `process.env.${taken.includes('APP_ENV') ? 'CONFIG_PROFILE' : 'APP_ENV'} || process.env.NODE_ENV`
+}
+
+/** The definition's `profile` setting. Vite sets NODE_ENV to production in every build, which would override `--mode staging`. */
 export function chooserFor(
   profiles: readonly string[],
   manifest: Manifest,
   taken: readonly string[],
 ): string | undefined {
-  // Vite sets NODE_ENV to production in every build, which would override `--mode staging`.
-  if (profiles.length === 0 || manifest.framework === 'vite') return undefined
-  if (profiles.every((profile) => USUAL_PROFILES.includes(profile))) return 'process.env.NODE_ENV'
-  return `process.env.${taken.includes('APP_ENV') ? 'CONFIG_PROFILE' : 'APP_ENV'} || process.env.NODE_ENV`
+  return profiles.length === 0 || manifest.framework === 'vite' ? undefined : variablesChoosing(profiles, taken)
 }

@@ -19,7 +19,7 @@ function isPlainNumber(text: string): boolean {
 }
 
 function isUrl(text: string): boolean {
-  return /^[a-z][a-z\d+.-]*:\/\/[^\s/$][^\s$]*$/i.test(text) && URL.canParse(text)
+  return /^[a-z][a-z\d+.-]*:\/\/[^\s/$,][^\s$,]*$/i.test(text) && URL.canParse(text)
 }
 
 export function typeOfNumbers(name: string, numbers: readonly number[]): ScalarType {
@@ -31,7 +31,8 @@ export function typeOfNumbers(name: string, numbers: readonly number[]): ScalarT
 export function typeOfTexts(name: string, texts: readonly string[], isSecret: boolean): ScalarType {
   if (texts.length === 0) return 'string'
   if (texts.every(isUrl)) return 'url'
-  if (isSecret) return 'string'
+  // The package debug takes patterns in DEBUG, such as express:*.
+  if (isSecret || name === 'DEBUG') return 'string'
   if (texts.every((text) => text === 'true' || text === 'false')) return 'boolean'
   return texts.every(isPlainNumber) && !LABELS.includes(lastWordOf(name))
     ? typeOfNumbers(name, texts.map(Number))

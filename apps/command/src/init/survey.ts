@@ -1,10 +1,12 @@
+import { variableName } from '@varve/core'
+import { createIssue, type Issue } from '@varve/tree'
 import { type DataFiles, findDataFiles, readNamedFiles } from './data/files.js'
 import { planForDataFiles, profilesOfData } from './data/plan.js'
 import { type EnvFiles, readEnvFiles } from './env/files.js'
 import { ENV, planForEnvFiles, profilesNamedBy } from './env/plan.js'
 import type { Manifest } from './manifest.js'
 import { planForNodeConfig, usesNodeConfig } from './node-config.js'
-import { noteOn, type Plan } from './plan.js'
+import { type Key, noteOn, type Plan } from './plan.js'
 
 const EXAMPLE: Plan = {
   sources: [],
@@ -34,7 +36,25 @@ function plansForData(data: DataFiles, manifest: Manifest): Plan[] {
   const plan = planForDataFiles(data, manifest, profilesOfData(data))
   const reason = 'no schema could be made that gives the same values, so the keys have no types until you declare them'
   const untyped = withNotes({ ...plan, keys: undefined }, [noteOn(plan.sources[0] as string, 'init_note', reason)])
-  return plan.keys ? [plan, untyped] : [untyped]
+  return plan.keys ? [plan, untyped] : [plan]
+}
+
+/** Warns of each variable, such as `DB_HOST`, that would set a key of a data file if it were not a key itself. */
+function namesakes(keys: readonly Key[], variables: readonly Key[], above: readonly string[] = []): Issue[] {
+  return keys.flatMap(({ name, type }) => {
+    const path = [...above, name]
+    if (typeof type === 'object' && 'keys' in type) return namesakes(type.keys, variables, path)
+    const twin = variables.find((each) =>
+      [variableName(path), variableName(path, { separator: '_' })].includes(each.name),
+    )
+    if (!twin) return []
+    const remedy = `${twin.name} is another key; take that out of the schema if the variable should override this one`
+    return createIssue(
+      'init_note',
+      twin.name === path.join('.') ? 'the .env entry overrides the data files' : remedy,
+      path.join('.'),
+    )
+  })
 }
 
 function plansForBoth(envFiles: EnvFiles, data: DataFiles, manifest: Manifest): Plan[] {
@@ -49,7 +69,7 @@ function plansForBoth(envFiles: EnvFiles, data: DataFiles, manifest: Manifest): 
   if (!lower.keys || !upper.keys) return [alone]
   const names = new Set(lower.keys.map(({ name }) => name))
   const both: Plan = {
-    ...withNotes(upper, lower.notes),
+    ...withNotes(upper, [...lower.notes, ...namesakes(lower.keys, upper.keys)]),
     sources: [...lower.sources, ...upper.sources],
     keys: [...lower.keys, ...upper.keys.filter(({ name }) => !names.has(name))],
     providers: [...lower.providers, ...upper.providers],

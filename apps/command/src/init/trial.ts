@@ -1,5 +1,14 @@
 import type { ConfigOptions } from '@varve/core'
-import { checkProfile, isolated, type Loaded, leafValues, loadQuietly, openDraft, type Project } from '@varve/project'
+import {
+  checkProfile,
+  isolated,
+  type Loaded,
+  leafValues,
+  loadQuietly,
+  openDraft,
+  type Project,
+  withoutPlace,
+} from '@varve/project'
 import type { DotenvFilesProvider } from '@varve/provider-file/dotenv'
 import { ConfigError, createIssue, type Issue, printable } from '@varve/tree'
 import { nodeConfigDifference } from './node-config.js'
@@ -26,7 +35,11 @@ async function changedValues(config: Loaded, options: ConfigOptions): Promise<Is
     if (VARIABLE_PROVIDER.test(origin?.provider ?? '')) return []
     const now = config.get(path)
     if (value === '' && now !== '') {
-      return createIssue('read_differently', 'under strict, an empty secret is unset', path.join('.'), origin)
+      const kept = config.explain(path).origin
+      const reason = kept
+        ? `a blank does not override a secret, so that of ${kept.source} applies here too`
+        : 'an empty secret is unset'
+      return createIssue('read_differently', `under strict, ${reason}`, path.join('.'), origin)
     }
     const reason = origin?.provider.startsWith('node-config') && nodeConfigDifference(value, origin)
     if (reason) return createIssue('read_differently', reason, path.join('.'), origin)
@@ -48,6 +61,12 @@ function lostEntries(config: Loaded, { schema, providers = [] }: ConfigOptions):
   return lost.map(([name]) => createIssue('read_differently', reason, name))
 }
 
+function withRemedy({ code, message, origin }: Issue): string {
+  return code === 'undefined_reference'
+    ? `${withoutPlace(message, origin)}; if it may be unset, write \${NAME:-}`
+    : message
+}
+
 async function tryProfile(project: Project, profile: string | undefined): Promise<Verdict> {
   const { issues, warnings } = await checkProfile(project, profile, { withoutSecrets: false })
   const errors = issues.filter(({ warning }) => !warning)
@@ -59,7 +78,7 @@ async function tryProfile(project: Project, profile: string | undefined): Promis
     return {
       profile,
       hasLoaded: false,
-      warnings: errors.map((issue) => ({ ...issue, message: label + issue.message })),
+      warnings: errors.map((issue) => ({ ...issue, message: label + withRemedy(issue) })),
     }
   }
   const options = await project.options({ profile })

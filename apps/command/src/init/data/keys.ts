@@ -1,5 +1,5 @@
 import { isSecretName } from '@varve/core'
-import { type ConfigNode, type KeyPath, toPlain } from '@varve/tree'
+import { type ConfigNode, fail, type KeyPath, toPlain } from '@varve/tree'
 import { Comments, shortened } from '../comments.js'
 import type { Key, KeyType } from '../plan.js'
 import { typeOfNumbers, typeOfTexts } from '../scalar-type.js'
@@ -19,9 +19,17 @@ type Group = readonly Value[]
 const TEXT_PROVIDERS = ['iniFile', 'propertiesFile']
 /** With more values, the files are data, and nobody would read their schema. */
 const MOST_VALUES = 500
+const SEVERAL_KINDS = 'this key has values of several kinds'
 
-/** Thrown where the values follow no schema that can be written. */
-class Irregular extends Error {}
+/** Throws where the values follow no schema that can be written. */
+function irregular(reason: string, [value]: Group): never {
+  return fail(
+    'init_note',
+    `${reason}, so no schema is written, and the keys have no types until you declare them`,
+    '',
+    value?.node.origin,
+  )
+}
 
 function isSecretAt(path: KeyPath, node: ConfigNode): boolean {
   if (isEncrypted(node)) return true
@@ -34,7 +42,7 @@ function scalarType(name: string, values: Group, isSecret: boolean): KeyType {
   const texts = values.map(({ node }) => String(node.value))
   if (typed.length === 0) return typeOfTexts(name, texts, isSecret)
   if (typed.every((value) => typeof value === 'boolean')) return 'boolean'
-  if (!typed.every((value) => typeof value === 'string' || typeof value === 'number')) throw new Irregular()
+  if (!typed.every((value) => typeof value === 'string' || typeof value === 'number')) irregular(SEVERAL_KINDS, values)
   // YAML reads 007 and 2.20 as numbers, which would lose their zeros.
   const survives = ({ node }: Value): boolean => !/^0\d|\.\d*[1-9]0+$/.test(node.text ?? '')
   if (typed.every((value) => typeof value === 'number') && values.every(survives)) return typeOfNumbers(name, typed)
@@ -48,7 +56,7 @@ class Inference {
   constructor(files: readonly DataFile[]) {
     const leaves: [KeyPath, ConfigNode][] = []
     for (const { root } of files) root.walk((node, path) => void (node.isLeaf() && leaves.push([[...path], node])))
-    if (leaves.length > MOST_VALUES) throw new Irregular()
+    if (leaves.length > MOST_VALUES) irregular(`the files have over ${MOST_VALUES} values`, [])
     const secrets = leaves.flatMap(([path, node]) => (isSecretAt(path, node) ? String(node.value ?? '') : []))
     this.#comments = new Map(files.map((file) => [file, new Comments(file)]))
     this.#censor = new Censor(
@@ -60,8 +68,7 @@ class Inference {
   /** The keys of a section. One is optional unless each group has it. */
   keys(path: KeyPath, groups: readonly Group[]): Key[] {
     const names = new Set(groups.flat().flatMap(({ node }) => node.childKeys()))
-    // A map of tokens has secrets for keys.
-    if ([...names].some(looksSecret)) throw new Irregular()
+    if ([...names].some(looksSecret)) irregular('a key of this map looks like a secret', groups.flat())
     const valuesOf = (group: Group, name: string): Value[] =>
       group.flatMap(({ file, node }) => (node.hasChild(name) ? { file, node: node.child(name) as ConfigNode } : []))
     return [...names].map((name) =>
@@ -82,7 +89,7 @@ class Inference {
     const type = this.#type(path, groups, secret)
     const nullable = values.some(({ node }) => node.value === null)
     if (typeof type === 'object' && 'keys' in type) {
-      if (nullable) throw new Irregular()
+      if (nullable) irregular(SEVERAL_KINDS, values)
       return { name, type }
     }
     const isSet = (group: Group): boolean => group.some(({ node }) => !(secret && node.value === ''))
@@ -96,24 +103,17 @@ class Inference {
     if (values.every(({ node }) => node.isLeaf())) return scalarType(path.at(-1) ?? '', values, isSecret)
     if (values.every(({ node }) => node.isArray())) {
       const items = values.flatMap(({ file, node }) => node.children().map((item) => [{ file, node: item }]))
-      if (items.flat().some(({ node }) => node.value === null)) throw new Irregular()
+      if (items.flat().some(({ node }) => node.value === null)) irregular(SEVERAL_KINDS, values)
       return { item: this.#type(path, items, isSecret) }
     }
-    const keys = values.every(({ node }) => node.kind === 'map') ? this.keys(path, groups) : []
-    if (keys.length === 0) throw new Irregular()
-    return { keys }
+    if (values.some(({ node }) => node.kind !== 'map')) irregular(SEVERAL_KINDS, values)
+    const keys = this.keys(path, groups)
+    return keys.length > 0 ? { keys } : irregular('this map is empty', values)
   }
 }
 
-/** The keys of the files, or undefined if a key has values of several kinds. `loads` has the files that each profile reads. */
-export function keysOfData(files: readonly DataFile[], loads: readonly (readonly DataFile[])[]): Key[] | undefined {
-  try {
-    return new Inference(files).keys(
-      [],
-      loads.map((read) => read.map((file) => ({ file, node: file.root }))),
-    )
-  } catch (error) {
-    if (error instanceof Irregular) return undefined
-    throw error
-  }
+/** The keys of the files. `loads` has the files that each profile reads. It throws why there can be no schema. */
+export function keysOfData(files: readonly DataFile[], loads: readonly (readonly DataFile[])[]): Key[] {
+  const groups = loads.map((read) => read.map((file) => ({ file, node: file.root })))
+  return new Inference(files).keys([], groups)
 }

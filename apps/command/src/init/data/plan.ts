@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util'
+import { ConfigError } from '@varve/tree'
 import { aroundProfile, literal } from '../code.js'
 import type { Manifest } from '../manifest.js'
 import type { Call, Plan } from '../plan.js'
@@ -16,27 +18,37 @@ function callFor({ name, provider, role }: DataFile): Call {
   return { provider, args: role.layer === 'local' ? [literal(name), OPTIONAL] : [literal(name)] }
 }
 
+/** The schema's keys, and whether the profile `test` has the required ones; or else why there is no schema. */
+function schemaFor(
+  files: readonly DataFile[],
+  listed: readonly string[],
+): Pick<Plan, 'keys' | 'notes'> & { fitsTest: boolean } {
+  const filesOf = (profile: string | undefined): DataFile[] =>
+    files.filter(({ role }) => role.layer !== 'profile' || role.profile === profile)
+  try {
+    const loads = (listed.length > 0 ? listed : [undefined]).map(filesOf)
+    const keys = keysOfData(files, loads)
+    const fitsTest = isDeepStrictEqual(keys, keysOfData(files, [...loads, filesOf('test')]))
+    return { keys: keys.length > 0 ? keys : undefined, notes: [], fitsTest }
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    return { keys: undefined, notes: error.issues, fitsTest: true }
+  }
+}
+
 /** The files as they are, with a schema if they follow one. `named` are the profiles of all the project's files. */
 export function planForDataFiles({ files, notes }: DataFiles, manifest: Manifest, named: readonly string[]): Plan {
-  const keysIn = (profiles: readonly (string | undefined)[]): Plan['keys'] =>
-    keysOfData(
-      files,
-      profiles.map((profile) => files.filter(({ role }) => role.layer !== 'profile' || role.profile === profile)),
-    )
   const listed = withDevelopmentAndProduction(named, false)
-  const keys = keysIn(listed.length > 0 ? listed : [undefined])
-  const profiles = withTest(
-    listed,
-    listed.length > 0 && JSON.stringify(keys) === JSON.stringify(keysIn([...listed, 'test'])),
-  )
+  const schema = schemaFor(files, listed)
+  const profiles = withTest(listed, schema.fitsTest)
   const calls = new Map(files.map(callFor).map((call) => [call.args[0], call]))
   return {
     sources: files.map(({ name }) => name),
-    keys: keys?.length ? keys : undefined,
+    keys: schema.keys,
     providers: [...calls.values()],
     profiles,
     chooser: chooserFor(profiles, manifest, []),
     variables: [],
-    notes,
+    notes: [...notes, ...schema.notes],
   }
 }

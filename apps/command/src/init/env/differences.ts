@@ -25,10 +25,10 @@ const PLAIN_REFERENCE = /\\\$|\$\{[A-Za-z_]\w*(?::-[^${}]*)?\}/g
 const BARE_REFERENCE = /(?<!\$)\$[A-Za-z_]\w*/g
 
 /** Why the text of an entry differs, before any reference is replaced. No reason quotes a value. */
-function textDifference({ node, text }: Entry, old: string | undefined): string | undefined {
+function textDifference({ node, text }: Entry, old: string | undefined, { decrypts }: Loader): string | undefined {
   if (old === text) return undefined
   if (old === undefined) return 'dotenv does not read this entry; Varve does'
-  if (isEncrypted(node)) return 'dotenv gives the ciphertext; Varve decrypts it'
+  if (isEncrypted(node)) return decrypts ? undefined : 'dotenv gives the ciphertext; Varve decrypts it'
   if (text.includes('#') && text.slice(0, text.indexOf('#')).trim() === old) {
     return 'dotenv ends this value at its #; Varve keeps all of it, so put a space before a comment'
   }
@@ -47,7 +47,17 @@ function referenceDifference({ node, text }: Entry, { loader, expand }: Comparis
   const rest = text.replace(PLAIN_REFERENCE, '')
   if (/\$[{$]/.test(rest)) return 'dotenv-expand has other rules for this kind of reference'
   const isKept = expand !== 'shell' && rest.search(BARE_REFERENCE) >= 0
-  return isKept ? 'dotenv-expand replaces $NAME; Varve keeps it, so write ${NAME} if it is a reference' : undefined
+  return isKept
+    ? 'dotenv-expand replaces $NAME; Varve keeps it, so write ${NAME} for a reference, or single quotes for text'
+    : undefined
+}
+
+/** A blank that is meant to remove a secret in one profile no longer does. */
+function blankDifference({ file, text }: Entry, others: readonly Entry[]): string | undefined {
+  const isReadToo = ({ isSample, profile }: EnvFile): boolean => !isSample && (profile ?? file.profile) === file.profile
+  const kept = others.find((other) => other.text !== '' && isReadToo(other.file))
+  if (text !== '' || file.name === '.env' || !kept) return undefined
+  return `dotenv gives ''; under strict, a blank does not override a secret, so that of ${kept.file.name} applies here too`
 }
 
 /** A longer message would be cut short. */
@@ -83,7 +93,8 @@ export function differencesFromDotenv(files: readonly EnvFile[], entries: Entrie
     for (const { name, entry } of all) {
       const isExpanded = comparison.expand !== false && !entry.node.hints?.literal
       const reason =
-        textDifference(entry, old.get(entry.file)?.get(name)) ??
+        textDifference(entry, old.get(entry.file)?.get(name), comparison.loader) ??
+        (comparison.secrets.has(name) ? blankDifference(entry, entries.get(name) ?? []) : undefined) ??
         referenceDifference(entry, comparison) ??
         (isExpanded && referencesIn(entry.text).some((each) => differing.has(each))
           ? 'this refers to a value that dotenv reads differently'
@@ -102,7 +113,7 @@ export function differencesFromDotenv(files: readonly EnvFile[], entries: Entrie
     ...byEntry,
     ...byFile(
       all,
-      ({ name, entry }) => entry.text === '' && secrets.has(name),
+      ({ name, entry }) => entry.text === '' && secrets.has(name) && !reasons.has(entry),
       "an empty secret is unset under strict, where dotenv gives ''",
     ),
     ...byFile(

@@ -4,9 +4,9 @@ import { join } from 'node:path'
 import { parse } from 'dotenv'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { ROOT } from '../../../../../tests/support/helpers.js'
+import { node, ROOT } from '../../../../../tests/support/helpers.js'
 import { initialised, manifest } from '../../../../../tests/support/init.js'
-import { application } from '../../../../../tests/support/project.js'
+import { application, COMMAND } from '../../../../../tests/support/project.js'
 
 const token = () => `Tk1${randomBytes(18).toString('base64url')}`
 
@@ -17,7 +17,7 @@ PORT=3000
 # Agents
 # ------------
 AGENT=007
-DEBUG=false # Log more
+VERBOSE=false # Log more
 RATIO=0.5
 DB_PASSWORD=12345678
 # Where the API is
@@ -35,7 +35,7 @@ it('writes a key for each name, and prints the lines for the application', () =>
 const schema = parameters({
   PORT: param.port('Listening port'),
   AGENT: param.string('Agents'),
-  DEBUG: param.boolean('Log more'),
+  VERBOSE: param.boolean('Log more'),
   RATIO: param.number(),
   DB_PASSWORD: param.string().sensitive(),
   VITE_API_URL: param.url('Where the API is. Must be reachable'),
@@ -68,7 +68,7 @@ export default defineConfig(
   expect(values({ NODE_ENV: 'production' })).toEqual({
     PORT: 3000,
     AGENT: '007',
-    DEBUG: false,
+    VERBOSE: false,
     RATIO: 0.5,
     DB_PASSWORD: '12345678',
     VITE_API_URL: 'https://api.example.com',
@@ -99,6 +99,8 @@ it('gives a type only where every value survives it', () => {
     SOMETIMES: ['5', '', 'string'],
     APP_VERSION: ['1.2', '2', 'string'],
     RELATIVE_URL: ['https://a.example', '/api', 'string'],
+    ORIGINS: ['http://a.test,http://b.test', 'http://a.test', 'string'],
+    DEBUG: ['true', 'false', 'string'],
     WIDE_PORT: ['80', '70000', 'int'],
     MIXED: ['1', '-1.5', 'number'],
     REQUIRE_PASSWORD: ['true', 'false', 'boolean'],
@@ -196,6 +198,26 @@ it('names an entry whose key gets no value', () => {
   expect(stderr.includes('a.b: this key does not get')).toBe(values({ NODE_ENV: 'production' })['a.b'] !== 2)
 })
 
+it("says that a profile's blank does not remove the secret of .env", () => {
+  const { stderr, values } = initialised({ '.env': 'API_TOKEN=a\n', '.env.test': 'API_TOKEN=\n', ...manifest('next') })
+  expect([stderr, values({ NODE_ENV: 'test' })]).toEqual([
+    expect.stringMatching(/^\.env\.test:1:11: warning: API_TOKEN: .* so that of \.env applies here too\n$/),
+    { API_TOKEN: 'a' },
+  ])
+})
+
+it("takes Vite and zod from a workspace's root, and points at its .env", () => {
+  const { at } = application({
+    'package.json': JSON.stringify({ workspaces: ['web'], devDependencies: { vite: '*', zod: '*' } }),
+    '.env': 'SHARED=a\n',
+    'web/index.html': '',
+    'web/.env.staging': 'VITE_A=a\n',
+  })
+  const { stdout, stderr } = node([COMMAND, 'init', '--dry-run'], { cwd: at('web') })
+  expect([stdout.includes('z.object'), stdout.includes('NODE_ENV')]).toEqual([true, false])
+  expect(stderr).toContain('../.env: warning: to read this too, give dotenvFiles up: true')
+})
+
 it('names every one of many empty secrets', () => {
   const names = Array.from({ length: 100 }, (_, index) => `SERVICE_NUMBER_${index}_CLIENT_SECRET`)
   const { stderr } = initialised({ '.env': names.map((name) => `${name}=\n`).join('') })
@@ -231,6 +253,11 @@ it('writes a profile that needs a variable of its deployment, and says so', () =
 it.each([
   ['.env', 'A=1\nnot an entry\n', '.env:2:1: error: expected NAME=value'],
   ['.env.production', 'A=1\nB="open\n', '.env.production:2:3: error: this quote is never closed'],
+  [
+    '.env.example',
+    `KEY=${'Ab1x'.repeat(16)}\nZg==\n`,
+    '.env.example:2:4: error: this looks like the rest of the value',
+  ],
   ['.env.local', 'A=${B\n', '.env.local:1:3: error: '],
   ['.env', '\n__proto__=1\n', '.env:2:11: error: '],
 ])('reports an invalid %s at its line, and writes nothing', (name, text, message) => {

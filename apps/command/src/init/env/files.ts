@@ -1,9 +1,12 @@
 import { readdirSync, statSync } from 'node:fs'
+import { join, relative } from 'node:path'
 import type { VariableNames } from '@varve/core'
+import { rootAbove } from '@varve/project'
 import { dotenvFormat } from '@varve/provider-file/dotenv'
 import type { ConfigNode, Issue } from '@varve/tree'
 import { noteOn } from '../plan.js'
 import { readSourceFile, type SourceFile } from '../source-file.js'
+import { refuseWrappedValues } from './wrapped.js'
 
 export interface EnvFile extends SourceFile {
   /** It only shows which variables there are, and no load reads it. */
@@ -38,10 +41,18 @@ function rankOf({ name, isSample }: EnvFile): number {
   return isSample ? 1 : 2
 }
 
+/** The workspace's own `.env`, which may hold what its applications share. */
+function sharedFileNotes(): Issue[] {
+  const root = rootAbove(process.cwd())
+  const shared = join(relative('.', root ?? '.'), '.env')
+  if (shared === '.env' || !statSync(shared, { throwIfNoEntry: false })?.isFile()) return []
+  return [noteOn(shared, 'file_skipped', 'to read this too, give dotenvFiles up: true, and declare its keys')]
+}
+
 /** Reads the `.env` files of the working folder. */
 export async function readEnvFiles(): Promise<EnvFiles> {
   const files: EnvFile[] = []
-  const notes: Issue[] = []
+  const notes = sharedFileNotes()
   for (const name of readdirSync('.').filter((each) => ENV_FILE.test(each))) {
     const stats = statSync(name, { throwIfNoEntry: false })
     if (stats?.isDirectory() || OTHER_USE.test(name)) continue
@@ -50,7 +61,9 @@ export async function readEnvFiles(): Promise<EnvFiles> {
     if (!stats?.isFile()) {
       notes.push(noteOn(name, 'file_skipped', 'this is a pipe or a broken link, so its names are not declared'))
     } else if (isSample || profile || name === '.env' || name === '.env.local') {
-      files.push({ ...(await readSourceFile(name, BY_NAME)), isSample, profile })
+      const file = await readSourceFile(name, BY_NAME)
+      refuseWrappedValues(file)
+      files.push({ ...file, isSample, profile })
     } else {
       notes.push(noteOn(name, 'file_skipped', 'this is not read; for a profile, name it .env.PROFILE'))
     }

@@ -29,10 +29,14 @@ export function entriesByName(files: readonly EnvFile[]): Entries {
   return entries
 }
 
+/** Where it is left blank, such an address has a password. */
+const CONNECTION = /(?:(?:DATABASE|DB|POSTGRES|MYSQL|MONGO|MONGODB|REDIS)_UR[LI]|CONNECTION_STRING)$/i
+
 function isOwnSecret(name: string, entries: readonly Entry[]): boolean {
   if (entries.some(({ node }) => isEncrypted(node))) return true
   const texts = entries.map(({ text }) => text).filter(Boolean)
   if (texts.length > 0 && texts.every((text) => text === 'true' || text === 'false')) return false
+  if (texts.length === 0 && CONNECTION.test(name) && !isPublicName(name)) return true
   // Today's value of STRIPE_KEY may be a placeholder, and its real one random.
   if (/_KEY$/i.test(name) && !isPublicName(name)) texts.push(`Aa0${randomBytes(24).toString('base64')}`)
   return isSecretName(name) || texts.some((text) => isSecretValue([name], text))
@@ -90,7 +94,8 @@ export function keysOf(
       type: typeOf(name, own, secret),
       summary: samplesFirst.flatMap((entry) => summaryOf(name, entry))[0],
       secret,
-      optional: !loads.every((read) => isSetBy(read, own)),
+      // A deployment may have neither the file nor this variable.
+      optional: name === 'NODE_ENV' || !loads.every((read) => isSetBy(read, own)),
     }
   })
 }

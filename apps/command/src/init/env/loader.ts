@@ -8,6 +8,8 @@ export interface Loader {
   readonly expands: boolean
   /** It reads `.env.local` and the files of a mode too. */
   readonly cascades: boolean
+  /** It decrypts dotenvx's values. */
+  readonly decrypts: boolean
   readonly order: 'vite' | 'next'
   /** It is a library that the definition replaces, and not a framework that stays. */
   readonly isReplaced: boolean
@@ -33,6 +35,7 @@ export function loaderOf({ framework, has, runs }: Manifest): Loader {
     isKnown: hasFramework || isPlain || has(...EXPANDERS),
     expands: hasFramework || has(...EXPANDERS),
     cascades: hasFramework || has('dotenv-flow'),
+    decrypts: has('@dotenvx/dotenvx'),
     order: framework === 'next' || has(...NEXT_ORDER) ? 'next' : 'vite',
     isReplaced: !hasFramework,
   }
