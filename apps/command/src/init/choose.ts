@@ -4,6 +4,7 @@ import type { Dialect } from './dialects.js'
 import type { Plan } from './plan.js'
 import { isPublicName } from './public-names.js'
 import { render } from './render.js'
+import { withOwnAdvice } from './source-file.js'
 import { tryOut, type Verdict } from './trial.js'
 
 /** A definition that has been loaded. */
@@ -48,5 +49,7 @@ export function warningsOf({ plan, verdicts }: Choice, { excuse }: Dialect): Iss
     ...withheld.map(({ name }) => createIssue('public_secret', reason, name)),
     ...(excuse && plan.keys ? [createIssue('init_note', excuse)] : []),
   ]
-  return [...new Map(all.map((issue) => [issue.message, issue])).values()]
+  return [
+    ...new Map(all.map(withOwnAdvice).map((issue) => [`${place(issue.origin)} ${issue.message}`, issue])).values(),
+  ]
 }

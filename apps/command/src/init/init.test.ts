@@ -116,6 +116,12 @@ it("warns of a variable that is named like a data file's key", () => {
   ])
 })
 
+it('advises no flag that it does not take', () => {
+  const { stderr } = initialised({ '.env': Buffer.from('# Größe\nA=1\n', 'latin1') })
+  expect(stderr).toMatch(/^\.env:1:\d+: warning: .* convert it to UTF-8\n$/)
+  expect(application({ 'app.yaml': 'a: 1\n---\na: 2\n' }).varve('init').stderr).toContain('only a file that has one')
+})
+
 it('copies no key that is a token', () => {
   const token = `ghp_${randomBytes(18).toString('hex')}`
   expect(initialised({ 'settings.json': JSON.stringify({ users: { [token]: 'a' } }) }).text).not.toContain(token)

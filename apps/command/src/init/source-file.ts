@@ -1,6 +1,7 @@
 import { type Format, loadConfig, type ParseContext } from '@varve/core'
+import { withoutPlace } from '@varve/project'
 import { file } from '@varve/provider-file'
-import { ConfigNode, type Issue } from '@varve/tree'
+import { ConfigError, ConfigNode, type Issue } from '@varve/tree'
 
 /** One of the user's files, as it is written. */
 export interface SourceFile {
@@ -8,6 +9,14 @@ export interface SourceFile {
   readonly lines: readonly string[]
   readonly root: ConfigNode
   readonly warnings: readonly Issue[]
+}
+
+/** The library's advice names options, for which `init` has no flag. */
+export function withOwnAdvice(issue: Issue): Issue {
+  const message = withoutPlace(issue.message, issue.origin)
+    .replace(/set (?:the option )?encoding.*/, 'convert it to UTF-8')
+    .replace(/set the option document.*/, 'init reads only a file that has one')
+  return { ...issue, message }
 }
 
 /** Reads and decodes a file as a load would, and keeps its text. It throws if the file is invalid. */
@@ -22,6 +31,10 @@ export async function readSourceFile(name: string, format: Format): Promise<Sour
       return new ConfigNode()
     },
   }
-  const { warnings } = await loadConfig({ providers: [file(name, { format: keeping })], onWarning() {} })
+  const { warnings } = await loadConfig({ providers: [file(name, { format: keeping })], onWarning() {} }).catch(
+    (error: unknown) => {
+      throw error instanceof ConfigError ? new ConfigError(error.issues.map(withOwnAdvice)) : error
+    },
+  )
   return { name, ...read, warnings }
 }
