@@ -3,9 +3,9 @@
 import { watchFile } from 'node:fs'
 import { basename } from 'node:path'
 import { ConfigError, type ConfigOptions, wrapProvider } from '@varve/core'
-import { modulesOf, openProject, profileFor, startWorker } from '@varve/project'
-import { createIssue } from '@varve/tree'
+import { modulesOf, openProject, startWorker } from '@varve/project'
 import type { Reply, Request } from './loading/messages.js'
+import { chooseProfile } from './loading/profile.js'
 import { TASKS, type TaskName } from './loading/tasks.js'
 
 const POLL_MS = 200
@@ -23,7 +23,8 @@ function watchSources(options: ConfigOptions): ConfigOptions {
   return { ...options, providers }
 }
 
-async function serve({ definition, profile, mode, task, watch }: Request): Promise<void> {
+async function serve(request: Request): Promise<void> {
+  const { definition, task, watch } = request
   if (watch) {
     for (const path of new Set([definition, ...modulesOf(definition).keys()]))
       watchFile(path, { interval: POLL_MS }, changed)
@@ -31,11 +32,7 @@ async function serve({ definition, profile, mode, task, watch }: Request): Promi
   try {
     const project = await openProject(basename(definition))
     const watching = watch ? watchSources : (options: ConfigOptions) => options
-    const chosen = profileFor(project, profile, mode)
-    const isAssumed = project.profiles.length > 1 && !profile && !project.ownProfile && chosen !== mode
-    const reason = `no profile is named ${mode}, so these are the values of ${chosen}; give the plugin or the definition a profile`
-    const warnings = isAssumed ? [createIssue('profile_assumed', reason)] : []
-    reply({ result: await TASKS[task as TaskName]({ project, profile: chosen, warnings, watching }) })
+    reply({ result: await TASKS[task as TaskName]({ project, ...chooseProfile(project, request), watching }) })
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     reply({ issues: error.issues })

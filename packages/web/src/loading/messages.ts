@@ -9,6 +9,8 @@ export interface Target {
   readonly profile?: string | undefined
   /** The framework's mode. */
   readonly mode: string
+  /** Whether the user named that mode, as with `--mode`. */
+  readonly isModeNamed?: boolean
 }
 
 export interface Request extends Target {

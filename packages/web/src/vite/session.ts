@@ -5,6 +5,7 @@ import { ask, locateDefinition } from '../loading/client.js'
 import type { Target } from '../loading/messages.js'
 import { followInPages } from './development.js'
 import type { LiveValues } from './live.js'
+import { isModeNamed, type ModeSettings } from './mode.js'
 import { Rebuilds } from './rebuilds.js'
 
 type Choice = { readonly definition?: string | undefined; readonly profile?: string | undefined }
@@ -30,9 +31,10 @@ export class Session {
   }
 
   /** Which definition to load. It is looked for only when needed, so `vite preview` can do without it. */
-  target({ root, mode }: Pick<ResolvedConfig, 'root' | 'mode'>): Target {
+  target(config: Pick<ResolvedConfig, 'root'> & ModeSettings): Target {
+    const { root, mode } = config
     const { definition, profile } = this.#choice
-    this.#target ??= { definition: locateDefinition(root, definition), profile, mode }
+    this.#target ??= { definition: locateDefinition(root, definition), profile, mode, isModeNamed: isModeNamed(config) }
     return this.#target
   }
 
