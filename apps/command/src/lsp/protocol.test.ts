@@ -166,3 +166,16 @@ describe('a monorepo', () => {
     expect(marked(BASE, alone)).toEqual(['host: a', 'name: b'])
   })
 })
+
+it('marks and corrects a misspelled variable with no prefix', async ({ onTestFinished }) => {
+  const text = 'DB_HSOT=db.internal\n'
+  const { at, client, end } = await served({
+    'varve.config.js': `import { defineConfig, dotenvFiles } from 'varve'
+      export default defineConfig(() => ({ defaults: { db: { host: '' } }, strict: true, providers: [dotenvFiles()] }))`,
+    '.env': text,
+  })
+  onTestFinished(end)
+  client.open(at('.env'))
+  expect(marked(text, await client.diagnostics(at('.env'), some))).toEqual(['DB_HSOT'])
+  expect(applied(text, (await client.ask('codeAction', at('.env'), 0, 1))[0])).toBe('DB_HOST=db.internal\n')
+})

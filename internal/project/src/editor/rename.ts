@@ -12,8 +12,10 @@ export function renameOf(
   file: ProjectFile | undefined,
   delimiter: string,
 ): Problem['rename'] {
-  const meant = code === 'unknown_key' ? /did you mean (.+?)\?/.exec(message)?.[1] : undefined
+  const meant =
+    code === 'unknown_key' || code === 'misspelled_variable' ? /did you mean (.+?)\?/.exec(message)?.[1] : undefined
   if (!meant || !origin) return undefined
+  if (code === 'misspelled_variable') return { from: path, to: meant }
   const [from = '', to = ''] = [path, meant].map((name) => splitPath(name, delimiter).at(-1))
   const value = seen?.values.get(origin.source)?.find(({ id }) => id === formatOrigin(origin))
   const variable = value?.variable

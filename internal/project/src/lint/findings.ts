@@ -1,6 +1,7 @@
 import { type Issue, shapeAt } from '@varve/core'
 import { ConfigError, createIssue, formatOrigin, type KeyPath } from '@varve/tree'
 import { type Entry, isKept, type Role, readEntries, writtenValue } from './entries.js'
+import { misspelledVariables } from './misspelled.js'
 import { needlessAmong } from './needless.js'
 import type { Profile } from './profiles.js'
 import { replay } from './replay.js'
@@ -127,6 +128,10 @@ export async function findAll(profiles: readonly Profile[], coverage: Coverage):
   }
   const findings = (await unknownKeys(profiles)).map((issue): Finding => ({ issue }))
   const entries = await readEntries(profiles)
+  const placeOf = ({ issue }: Finding): string => (issue.origin ? formatOrigin(issue.origin) : '')
+  const unknown = new Set(findings.map(placeOf))
+  for (const issue of misspelledVariables([...entries.values()], profiles))
+    if (!unknown.has(placeOf({ issue }))) findings.push({ issue })
   const judged = [...entries.values()]
     .filter((entry) => !isKept(entry))
     .map((entry) => ({ entry, dead: deadLine(entry, entries, profiles, coverage) }))
@@ -136,6 +141,5 @@ export async function findAll(profiles: readonly Profile[], coverage: Coverage):
     findings.push(...(needless.has(entry) ? dead : []), ...oldNames(entry, profiles, coverage))
   for (const issue of await secretsInClear(profiles, entries.values())) findings.push({ issue })
   for (const issue of await trackedSecretFiles(profiles)) findings.push({ issue })
-  const placeOf = ({ issue }: Finding): string => (issue.origin ? formatOrigin(issue.origin) : '')
   return findings.sort((a, b) => placeOf(a).localeCompare(placeOf(b), 'en', { numeric: true }))
 }

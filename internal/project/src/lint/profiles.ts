@@ -9,7 +9,7 @@ import { isForeign, variablesNamedBy } from './definition.js'
 import { isShared, type Standing, standingOf } from './git.js'
 import { readSources, type Sources } from './sources.js'
 import { type Leaf, leavesOf } from './trees.js'
-import { suppliedEntries, usedVariables } from './variables.js'
+import { populatedVariables, readVariables, suppliedEntries } from './variables.js'
 
 export interface SourceFile {
   readonly path: string
@@ -32,7 +32,9 @@ export interface Profile {
   readonly layers: readonly Recorded[]
   /** The `.env` entries that are variables, whether or not a layer has them. */
   readonly supplied: readonly (Leaf & { readonly file: SourceFile })[]
-  /** The variables that are populated, or read by the definition or by more than the key of their own name. */
+  /** The variables that are read by the definition, or by more than the key of their own name. */
+  readonly readVariables: ReadonlySet<string>
+  /** Those, and the variables that are populated. */
   readonly usedVariables: ReadonlySet<string>
   /** Whether a reference to a missing secret gets a stand-in. */
   readonly withoutSecrets: boolean
@@ -68,6 +70,7 @@ function profileOf(
   named: readonly string[],
 ): Profile {
   const { options, recording, standIns, warnings } = sources
+  const read = [...readVariables(recording), ...named]
   return {
     options,
     shape: recording.shape,
@@ -76,7 +79,8 @@ function profileOf(
       const file = fileOf(node, files, project)
       return file ? { path: [node.hints?.variable ?? ''], node, file } : []
     }),
-    usedVariables: new Set([...usedVariables(recording), ...named]),
+    readVariables: new Set(read),
+    usedVariables: new Set([...read, ...populatedVariables(recording)]),
     withoutSecrets,
     standIns,
     warnings,

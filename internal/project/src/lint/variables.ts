@@ -14,19 +14,22 @@ export function suppliedEntries({ contexts }: Recording): ConfigNode[] {
   return supplies.flatMap(({ entries }) => [...entries.values()].filter((entry) => entry !== undefined))
 }
 
-/** The names that are populated, or that a provider or an entry reads. */
-export function usedVariables(recording: Recording): Set<string> {
+/** The names of the entries that are put in the environment. */
+export function populatedVariables({ contexts }: Recording): string[] {
+  const supplies = contexts.flatMap((context) => usageOf(context).supplies)
+  return supplies.flatMap(({ populate, entries }) => (populate ? [...entries.keys()] : []))
+}
+
+/** The names that a provider or an entry reads. */
+export function readVariables(recording: Recording): string[] {
   const used = recording.contexts.flatMap((context, rank) => {
-    const { supplies, asked } = usageOf(context)
+    const { asked } = usageOf(context)
     const leaves = recording.layers.flatMap((layer) => (layer.rank === rank ? leavesOf(layer.root) : []))
     // `env()` with no prefix gives an entry only the key that it has already.
     const byOwnName = leaves.flatMap(({ node: { hints } }) =>
       hints?.relayed && hints.unprefixed ? hints.variable : [],
     )
-    return [
-      ...supplies.flatMap(({ populate, entries }) => (populate ? [...entries.keys()] : [])),
-      ...[...asked.keys()].filter((name) => !byOwnName.includes(name)),
-    ]
+    return [...asked.keys()].filter((name) => !byOwnName.includes(name))
   })
-  return new Set([...used, ...suppliedEntries(recording).flatMap(referencesOf)])
+  return [...used, ...suppliedEntries(recording).flatMap(referencesOf)]
 }
