@@ -5,13 +5,14 @@ import { FOLDERS } from '../../tools/src/workspace.js'
 import { ROOT, scratch } from './helpers.js'
 
 /** Compiles files where every package can be imported, and gives the compiler's complaints. */
-export function compile(files) {
+export function compile(files, options = {}) {
   const compilerOptions = {
     strict: true,
     module: 'nodenext',
     types: ['node'],
     skipLibCheck: true,
     moduleDetection: 'force',
+    ...options,
   }
   const at = scratch({
     ...files,

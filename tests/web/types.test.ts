@@ -52,3 +52,8 @@ publicValues<typeof untyped>().other
 it('types the public keys, and refuses every other', () => {
   expect(compile({ 'a.ts': PROGRAM }).complaints).toBe('')
 })
+
+it("compiles what a browser application imports without Node's types", () => {
+  const files = { 'a.ts': "export * as read from 'varve/read'\nexport * as web from 'varve/web'" }
+  expect(compile(files, { types: [], skipLibCheck: false }).complaints).toBe('')
+})

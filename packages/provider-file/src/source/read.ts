@@ -10,10 +10,13 @@ const PROBE_BYTES = 64
 /** How often a file that changes during the read is read in all. */
 const READ_TRIES = 5
 
+/** `Buffer`, without naming it: a browser application may compile these declarations without Node's types. */
+type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer Type } } ? Type : Uint8Array
+
 /** What was found at a path: its bytes, or why they could not be read. */
 export interface Content {
   readonly location: Location
-  readonly bytes?: Buffer
+  readonly bytes?: Bytes
   readonly error?: ConfigError
   /** When it was last written. */
   readonly stamp?: number
