@@ -110,7 +110,9 @@ it.each([
   ['beyond the root', { '.git/HEAD': '', 'a/.git/HEAD': '' }],
 ])('is not looked for %s', (_, roots) => {
   const { at } = application({ ...FILES, ...roots, 'a/b/x': '' })
-  expect(node([COMMAND, 'check'], { cwd: at('a/b') }).stderr).toContain('expected a source')
+  expect(node([COMMAND, 'check'], { cwd: at('a/b') }).stderr).toMatch(
+    /expected a source.*application's folder.*--config/,
+  )
 })
 
 it('prints what a value holds, or refuses one that shows nothing', () => {

@@ -38,7 +38,8 @@ const SOURCE_SETTINGS = ['document', 'encoding', 'imports']
 function definitionFor(flags: CliProvider): { folder: string; name: string } {
   const name = flags.option<string | undefined>('config')
   if (name !== undefined) return { folder: '.', name }
-  const reason = 'expected a source: --file, --env, --etcd or --consul, or a varve.config.ts in this folder or above it'
+  const reason =
+    "expected a source: --file, --env, --etcd or --consul, or a varve.config.ts in this folder or above it; in a monorepo, run this in an application's folder, or name its definition with --config"
   return findDefinition(process.cwd()) ?? fail('bad_usage', reason)
 }
 
