@@ -35,9 +35,9 @@ function site(setting, options = '') {
   }
 }
 
-it("fails a build whose named mode loses to the definition's profile", () => {
+it("warns of a build whose named mode loses to the definition's profile", () => {
   const { status, output } = site(BY_NODE_ENV).build(['--mode', 'staging'])
-  expect([status, output]).toEqual([1, expect.stringMatching(CONFLICT)])
+  expect([status, output]).toEqual([0, expect.stringMatching(CONFLICT)])
 })
 
 it.each([
@@ -57,7 +57,7 @@ it.each(['', BY_NODE_ENV])('suggests a profile for a misspelled mode %s', (setti
   )
 })
 
-it("refuses a development server's mode only if the user named it", () => {
+it("warns of a development server's mode only if the user named it", () => {
   expect(site(BY_NODE_ENV).run(['serve.js', 'staging']).output).toMatch(CONFLICT)
   const { run } = site(BY_STAGE)
   expect(run(['serve.js'], { STAGE: 'staging' }).output).toContain('values of staging')

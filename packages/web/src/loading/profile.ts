@@ -1,6 +1,6 @@
 import { type Issue, nearest } from '@varve/core'
 import { type Project, profileFor } from '@varve/project'
-import { createIssue, fail } from '@varve/tree'
+import { createIssue } from '@varve/tree'
 import type { Target } from './messages.js'
 
 interface Choice {
@@ -8,7 +8,7 @@ interface Choice {
   readonly warnings: readonly Issue[]
 }
 
-/** The profile to load. It throws if the user asked for one by its mode, and the definition chooses another. */
+/** The profile to load, with a warning if the user may have meant another. */
 export function chooseProfile(project: Project, target: Target): Choice {
   const { definition, mode, isModeNamed } = target
   const { profiles, ownProfile } = project
@@ -17,7 +17,7 @@ export function chooseProfile(project: Project, target: Target): Choice {
 
   if (isModeNamed && profiles.includes(mode)) {
     const reason = `the mode is ${mode}, but the definition chooses the profile ${profile}; remove the definition's profile, or pass varve({ profile })`
-    fail('profile_conflict', reason, '', { provider: '', source: definition })
+    return { profile, warnings: [createIssue('profile_conflict', reason, '', { provider: '', source: definition })] }
   }
   const meant = isModeNamed ? nearest(mode, profiles) : undefined
   const isAssumed = ownProfile ? meant !== undefined && meant !== profile : profiles.length > 1
