@@ -23,7 +23,7 @@ export function withOwnAdvice(issue: Issue): Issue {
 export async function readSourceFile(name: string, format: Format): Promise<SourceFile> {
   let read = { lines: [''], root: new ConfigNode() }
   const keeping: Format = {
-    name: format.name,
+    ...format,
     parse(text, source, context) {
       // In a draft, a value stays encrypted if its key is not on this machine.
       const root = format.parse(text, source, { ...context, isDraft: true } as ParseContext)
