@@ -399,6 +399,9 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
 
   packages/provider-sops:
     dependencies:
@@ -409,6 +412,9 @@ importers:
       '@varve/core':
         specifier: workspace:^
         version: link:../core
+      '@varve/shared':
+        specifier: workspace:*
+        version: link:../../internal/shared
       age-encryption:
         specifier: ^0.3.1
         version: 0.3.1

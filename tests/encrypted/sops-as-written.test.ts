@@ -1,4 +1,4 @@
-import { loadConfig } from '@varve/core'
+import { loadConfig, loadConfigSync } from '@varve/core'
 import { env } from '@varve/provider-env'
 import { file } from '@varve/provider-file'
 import { dotenvFiles } from '@varve/provider-file/dotenv'
@@ -58,6 +58,11 @@ describe.skipIf(!hasAge)('sops, on what its own parsers read (needs age)', () =>
     })
     expect([config.values.db.url, variables, files.variables()]).toEqual([CANARY, { PG: CANARY }, { PG: CANARY }])
     expectNoCanary([config.values, config.explain()])
+  })
+
+  it('tells a call that cannot wait that sops makes it asynchronous', () => {
+    const providers = [sops(dotenvFiles({ dir: scratch()(), env: {} }), { env: {} })]
+    expect(failure(() => loadConfigSync({ providers })).message).toContain('sops() makes it so: await read()')
   })
 
   it('leaves an ordinary .env file as it is, if a value holds a SOPS file', async () => {

@@ -1,10 +1,11 @@
 // Which values are references, and which of those can win.
-import { matchName, type Shape } from '@varve/core'
-import { type ConfigNode, fail, type KeyPath } from '@varve/tree'
+import { type LoadContext, matchName, type Shape } from '@varve/core'
+import type { ConfigNode, KeyPath } from '@varve/tree'
 
 /** A value that says where a secret is kept. */
 export interface Reference {
   readonly node: ConfigNode
+  /** Empty for a `.env` entry that is in no layer. */
   readonly path: KeyPath
   /** The index of its layer. */
   readonly layer: number
@@ -34,27 +35,27 @@ export function referencesIn(layers: readonly ConfigNode[], schemes: readonly st
   const found: Reference[] = []
   for (const [layer, root] of layers.entries()) {
     root.walk((node, path) => {
+      if (node.hints?.relayed && 'isResolved' in node.hints) return false
       const reference = referenceIn(node.value, schemes)
       if (reference) found.push({ ...reference, node, path, layer })
+      return true
     })
   }
   return found
 }
 
-/** Refuses a value into which a `${NAME}` has put a reference's text, where its secret was meant. */
-export function refuseEmbedded(layers: readonly ConfigNode[], all: readonly Reference[], delimiter: string): void {
-  const textOf = ({ value }: ConfigNode): string => (value as string).trim()
-  for (const root of layers) {
-    root.walk((node, path) => {
-      const usesVariables = typeof node.value === 'string' && node.hints && 'references' in node.hints
-      if (!usesVariables || all.some((each) => each.node === node)) return
-      const inner = all.find((each) => textOf(node).includes(textOf(each.node)))
-      if (!inner) return
-      const name = inner.node.hints?.variable ?? inner.path.join(delimiter)
-      const reason = `this has the reference of ${name}, and only a whole value is resolved`
-      fail('reference_failed', reason, path.join(delimiter), node.origin)
-    })
-  }
+/** A path in its declared spelling, so that `DB_PASSWORD` and `db.password` meet. Undefined unless it fits one key. */
+function declaredPath(path: KeyPath, shape: Shape): KeyPath | undefined {
+  const { known, paths } = matchName(path, shape)
+  return known && paths.length === 1 ? paths[0] : undefined
+}
+
+/** What a message calls a value: its key as declared or, if it sets none, its variable. */
+export function keyOf({ node, path }: Pick<Reference, 'node' | 'path'>, context: LoadContext): string {
+  const { variable, name = path } = node.hints ?? {}
+  const declared = path.length > 0 ? declaredPath(name, context.shape) : undefined
+  if (!declared && variable && (context.strict || path.length === 0)) return variable
+  return (declared ?? name).join(context.delimiter)
 }
 
 /** How the layers of one provider override each other. */
@@ -88,9 +89,7 @@ export class Overriding {
     )
   }
 
-  /** A path in its declared spelling, so that `DB_PASSWORD` and `db.password` meet. */
   #keyOf(path: KeyPath): KeyPath {
-    const { known, paths } = matchName(path, this.#shape)
-    return known && paths.length === 1 ? (paths[0] as KeyPath) : path
+    return declaredPath(path, this.#shape) ?? path
   }
 }

@@ -1,7 +1,9 @@
 // Puts secrets in place of the references in a provider's layers.
 import type { LoadContext } from '@varve/core'
 import { ConfigError, ConfigNode, createIssue, type Issue, type KeyPath, layersOf, stack } from '@varve/tree'
-import { Overriding, type Reference, referencesIn, refuseEmbedded } from './find.js'
+import { refuseEmbedded } from './embedded.js'
+import type { Entries } from './entries.js'
+import { keyOf, Overriding, type Reference, referencesIn } from './find.js'
 import { type Answer, type Calling, resolveInto } from './resolving.js'
 import { parsed, resultFor, treeOf } from './result.js'
 import type { Resolved } from './saving.js'
@@ -46,15 +48,22 @@ function secretsIn(trees: Iterable<ConfigNode>): ConfigNode {
   return new ConfigNode().setChild('secrets', all).hint({ secret: true })
 }
 
-/** Resolves the references that can win. `answers` has those that are known already, and gets the others. */
+/**
+ * Resolves the references that can win, and those of `entries`. `answers` has those that are known already, and gets the
+ * others.
+ */
 export async function resolveLayers(
   layers: readonly ConfigNode[],
   answers: Map<string, Answer>,
   calling: Calling,
   context: LoadContext,
+  entries?: Entries,
 ): Promise<{ root: ConfigNode; resolved: Resolved[] }> {
-  const all = referencesIn(layers, Object.keys(calling.resolvers))
-  refuseEmbedded(layers, all, context.delimiter)
+  const schemes = Object.keys(calling.resolvers)
+  const inLayers = referencesIn(layers, schemes)
+  const ofEntries = [...(entries?.references.values() ?? [])]
+  const all = [...inLayers, ...ofEntries.filter(({ path }) => path.length === 0)]
+  refuseEmbedded(layers, entries, all, schemes, context)
   const instead = extra(context, 'insteadOfResolving')
   const standIns = new Map(all.map(({ node, path }) => [node, instead ? instead(node, path) : node]))
   const asked = all.filter(({ node }) => standIns.get(node) === node)
@@ -64,14 +73,16 @@ export async function resolveLayers(
   const results = new Map<ConfigNode, ConfigNode>()
   const trees = new Map<string, ConfigNode>()
   const issues: Issue[] = []
+  const supplied = new Set(ofEntries.map(({ node }) => node))
   const isHidden = (reference: Reference): boolean =>
+    !supplied.has(reference.node) &&
     overriding.above(reference).some(({ node, isAtPath }) => {
       // A reference or a variable that stands for a whole section may give a map, which is merged.
       const mayBeMap = referenceNodes.has(node) || node.hints?.loose
       return (isAtPath || !mayBeMap) && !isEmpty(results.get(node) ?? node)
     })
   const settle = (reference: Reference): void => {
-    const { address, scheme, path, node } = reference
+    const { address, scheme, node } = reference
     const answer = answers.get(address)
     if (!answer) return
     try {
@@ -80,7 +91,7 @@ export async function resolveLayers(
       results.set(node, resultFor(reference, trees.get(address) as ConfigNode))
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error
-      const key = path.join(context.delimiter)
+      const key = keyOf(reference, context)
       for (const { code, message } of error.issues)
         issues.push(createIssue(code, `the ${scheme} reference failed: ${message}`, key, node.origin))
     }
@@ -99,9 +110,11 @@ export async function resolveLayers(
     }
     throw new ConfigError(issues)
   }
-  const resolved = all.flatMap(({ node, path }) => {
+  const resolved = inLayers.flatMap(({ node, path }) => {
     const result = results.get(node)
     return result ? [{ path, written: node.value as string, result }] : []
   })
-  return { root: replacing(layers, new Map([...standIns, ...results])), resolved }
+  const replacements = new Map([...standIns, ...results])
+  entries?.supply(replacements)
+  return { root: replacing(layers, replacements), resolved }
 }

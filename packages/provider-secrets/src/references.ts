@@ -1,5 +1,8 @@
 import { type Layer, type LoadContext, type Provider, variablesIn, wrapProvider } from '@varve/core'
+import { madeAsynchronousBy } from '@varve/shared'
 import { type ConfigNode, fail, fromPlain, isPlainObject, layersOf } from '@varve/tree'
+import { Entries, markRelayed } from './entries.js'
+import { referencesIn } from './find.js'
 import { resolveLayers } from './layers.js'
 import type { Answer, Calling, Resolver } from './resolving.js'
 import { keepingReferences, type Resolved } from './saving.js'
@@ -28,6 +31,10 @@ function check(resolvers: Readonly<Record<string, Resolver>>, timeout: number, c
     fail('invalid_option', 'expected concurrency to be a positive integer')
 }
 
+function isPromise(layer: Layer | Promise<Layer>): layer is Promise<Layer> {
+  return typeof (layer as Promise<Layer> | undefined)?.then === 'function'
+}
+
 /** What the last load that succeeded found. */
 interface Loaded {
   readonly context: LoadContext
@@ -47,24 +54,32 @@ export function references(
   { timeout = 30_000, concurrency = 8 }: ReferencesOptions = {},
 ): Provider {
   check(resolvers, timeout, concurrency)
+  const schemes = Object.keys(resolvers)
   // Copied, so that a node which several keys share is a reference at each of them.
   const layersIn = (layer: Layer, { limits }: LoadContext): ConfigNode[] =>
     layersOf(fromPlain(layer, {}, limits)).map((root) => root.clone())
   let last: Loaded | undefined
 
-  return wrapProvider(provider, {
+  const wrapped = wrapProvider(provider, {
     async load(context) {
-      const layers = layersIn(await provider.load(context), context)
+      // Later providers start as soon as this waits, so the entries of a synchronous one are withheld before that.
+      const loading = provider.load(context)
+      const layers = layersIn(isPromise(loading) ? await loading : loading, context)
+      markRelayed(layers, context)
+      const entries = new Entries(context, referencesIn(layers, schemes), schemes)
+      entries.withhold()
+      // A call that cannot wait has failed after this, and so runs no resolver.
+      await loading
       const { within } = variablesIn(context)
       const calling = { resolvers, timeout, concurrency, within, signal: context.signal }
       const answers = new Map<string, Answer>()
-      const { root, resolved } = await resolveLayers(layers, answers, calling, context)
+      const { root, resolved } = await resolveLayers(layers, answers, calling, context, entries)
       last = { context, calling, layers, answers, resolved }
       return root
     },
     async write(edits, context) {
       const loaded = last ?? fail('cannot_save', `${provider.name} has not loaded, so its references are not known`)
-      const kept = keepingReferences(edits, loaded.resolved, loaded.layers, Object.keys(resolvers))
+      const kept = keepingReferences(edits, loaded.resolved, loaded.layers, schemes)
       if (kept.length === 0) return
       // Only a reference that is new is resolved while the source is locked.
       const verify = async (layer: Layer): Promise<void> => {
@@ -80,4 +95,5 @@ export function references(
       await provider.write?.(kept, context && { ...context, verify })
     },
   })
+  return madeAsynchronousBy('references', wrapped)
 }

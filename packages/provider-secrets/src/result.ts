@@ -62,5 +62,5 @@ export function resultFor({ node, fragment }: Reference, whole: ConfigNode): Con
     if (typeof each.value === 'string') each.text = each.value
   })
   // `reference` lets tools tell it from a secret that is written in clear.
-  return result.hint({ ...node.hints, literal: true, secret: true, reference: node.value } as Hints)
+  return result.hint({ ...node.hints, literal: true, isResolved: true, secret: true, reference: node.value } as Hints)
 }

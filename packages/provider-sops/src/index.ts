@@ -1,4 +1,5 @@
 import { type Provider, variablesIn, wrapProvider } from '@varve/core'
+import { madeAsynchronousBy } from '@varve/shared'
 import { fromPlain, type Issue } from '@varve/tree'
 import { decryptSupplies } from './supplies.js'
 import { warnOfKeptSyntax } from './warnings.js'
@@ -14,7 +15,7 @@ export interface SopsOptions {
  * that decrypts it.
  */
 export function sops(provider: Provider, { env }: SopsOptions = {}): Provider {
-  return wrapProvider(provider, {
+  const wrapped = wrapProvider(provider, {
     write: undefined,
     async load(context) {
       const warn = (issue: Issue | string): void => {
@@ -32,4 +33,5 @@ export function sops(provider: Provider, { env }: SopsOptions = {}): Provider {
       return root
     },
   })
+  return madeAsynchronousBy('sops', wrapped)
 }

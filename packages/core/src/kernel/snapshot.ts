@@ -2,7 +2,7 @@ import { type ConfigNode, type Issue, merge } from '@varve/tree'
 import type { VariableSupply } from '../environment/supply.js'
 import { suppliesIn } from './dependents.js'
 import { attempt, type Eventually } from './eventually.js'
-import { collect, throwIfAny } from './issues.js'
+import { collect, throwIfAny, withoutRepeats } from './issues.js'
 import type { BindKeys, BoundLayer, KernelRules, Note } from './layer.js'
 import type { Slot } from './slot.js'
 
@@ -111,7 +111,7 @@ export function buildSnapshot<R extends KernelRules>(
   made: ConfigNode[],
 ): Eventually<Snapshot<R>> {
   // With a layer absent, the later steps would report keys as missing that are not.
-  throwIfAny(inputs.slots.flatMap((slot) => slot.issues ?? []))
+  throwIfAny(withoutRepeats(inputs.slots.flatMap((slot) => slot.issues ?? [])))
   const merged = mergeLayers(inputs, steps, previous?.strata ?? [])
   return attempt(
     () => steps.resolve({ ...merged, made }, previous),
