@@ -179,3 +179,47 @@ it.each([
   expect(varve('set code v://good', variables).status).toBe(0)
   expect(readFileSync(at('a.yaml'), 'utf8')).toBe('code: v://good\nother: v://good\n')
 })
+
+function withEntries(later, files = {}) {
+  const made = application({
+    'varve.config.js': `import { writeFileSync } from 'node:fs'
+      import { defineConfig, dotenvFiles, env, interpolate, memory, param, parameters, references } from 'varve'
+      const v = (reference) => (writeFileSync(process.env.MARK, ''), reference === 'v://port' ? '80' : '${CANARY}')
+      const schema = parameters({ DB_PASSWORD: param.string('Password').sensitive(), PORT: param.port('Port'),
+        NAME: param.string('Name') })
+      export default defineConfig(({ profile }) => ({ schema, strict: true,
+        providers: [references(dotenvFiles({ mode: profile, populate: true }), { v }), ${later}] }),
+        { profiles: ['a', 'b'], profile: 'a', public: ['NAME'] })`,
+    '.env': 'DB_PASSWORD=v://code\nPORT=1\nNAME=a\n',
+    ...files,
+  })
+  const varve = (line, variables) => made.varve(line, { MARK: made.at('mark'), ...variables })
+  return { ...made, varve, hasResolved: () => existsSync(made.at('mark')) }
+}
+
+it.each([
+  ['an entry', {}, {}, '.env:1:13'],
+  ['an entry over another', { '.env.a': 'DB_PASSWORD=v://other' }, {}, '.env.a:1:13'],
+  ['a variable over an entry', {}, { DB_PASSWORD: 'v://other' }, 'DB_PASSWORD'],
+])('excuses %s once, though two providers read it', (_, files, variables, place) => {
+  const { stdout, stderr } = withEntries('references(env(), { v })', files).varve('check --without-secrets', variables)
+  expect(stdout, stderr).toBe('ok: without 1 secret\n')
+  expect(stderr.trim().split('\n')).toEqual([expect.stringContaining(place)])
+  expect(stderr).toContain('DB_PASSWORD: this reference is left unresolved, which --without-secrets excuses')
+})
+
+it.each([
+  "env({ bind: { PORT: 'OTHER' } })",
+  "references(env({ bind: { PORT: 'OTHER' } }), { v })",
+  "references(interpolate(memory({ PORT: '${OTHER}', DB_PASSWORD: 'a${OTHER}' })), { v })",
+  "interpolate(memory({ PORT: '${OTHER}' }))",
+])('resolves no entry for a tool, when %s reads it', (later) => {
+  const { varve, at, hasResolved } = withEntries(later, { '.env': 'DB_PASSWORD=v://code\nOTHER=v://port\nNAME=a\n' })
+  for (const args of [['init'], ['add', '.env']]) execFileSync('git', args, { cwd: at(), stdio: 'ignore' })
+  for (const line of ['check --without-secrets', 'diff a b', 'public'])
+    expect(varve(line), line).toMatchObject({ status: 0 })
+  expect(varve('lint').stderr).not.toContain('in clear')
+  expect(hasResolved()).toBe(false)
+  const { stdout, stderr } = varve(['run', '--', process.execPath, '-p', 'process.env.OTHER'])
+  expect(stdout, stderr).toBe('80\n')
+})

@@ -18,6 +18,7 @@ import {
   splitPath,
   startsWith,
 } from '@varve/tree'
+import { place } from './text.js'
 
 /** The key, in a load's context, of what `references` calls in place of a resolver. */
 const INSTEAD = Symbol.for('varve.insteadOfResolving')
@@ -64,9 +65,13 @@ interface Reference extends Written {
   readonly isSection: boolean
 }
 
-function keysOf(path: KeyPath, { shape, delimiter }: LoadContext): KeyPath {
-  const { known, paths } = matchName(path, shape)
-  return known && paths.length === 1 ? (paths[0] as KeyPath) : path.flatMap((key) => splitPath(key, delimiter))
+/** An entry that sets no key goes by the name of its variable. */
+function keysOf({ hints }: ConfigNode, path: KeyPath, { shape, delimiter, strict }: LoadContext): KeyPath {
+  const { variable, name = path } = hints ?? {}
+  if (variable && path.length === 0) return [variable]
+  const { known, paths } = matchName(name, shape)
+  if (known && paths.length === 1) return paths[0] as KeyPath
+  return variable && strict && !known ? [variable] : name.flatMap((key) => splitPath(key, delimiter))
 }
 
 function isAt({ origin: own, keys: ownKeys, isVariable }: Written, origin: Origin | undefined, keys: KeyPath): boolean {
@@ -79,13 +84,22 @@ function isAt({ origin: own, keys: ownKeys, isVariable }: Written, origin: Origi
 /** The references of one profile, as its loads meet them. */
 export class Unresolved {
   readonly #references = new Map<string, Reference>()
-  /** The values that are made from other keys. */
+  /** The values that are made from other keys or from variables. */
   readonly #made: Written[] = []
   #delimiter = '.'
   #leavesOut = false
 
   get references(): Reference[] {
     return [...this.#references.values()]
+  }
+
+  /** One reference for each secret: the last of a variable, which several providers may read, and the last of a key. */
+  get distinct(): Reference[] {
+    const lastBy = (all: Reference[], idOf: (each: Reference) => unknown): Reference[] => [
+      ...new Map(all.map((each) => [idOf(each), each])).values(),
+    ]
+    const byVariable = lastBy(this.references, (each) => (each.isVariable ? place(each.origin) : each))
+    return lastBy(byVariable, ({ keys }) => keys.join('\0'))
   }
 
   /** Whether loads have no value at all for a reference. */
@@ -118,7 +132,9 @@ export class Unresolved {
       return references.some((each) => (each.isSection || this.#leavesOut) && startsWith(keys, each.keys))
     if (!REFUSED_VALUE.test(code)) return false
     const usesOne = ({ text }: Written): boolean =>
-      references.some((each) => text.includes(`\${config:${each.keys.join(this.#delimiter)}}`))
+      references.some(
+        (each) => text.includes(each.text) || text.includes(`\${config:${each.keys.join(this.#delimiter)}}`),
+      )
     return [...references, ...this.#made.filter(usesOne)].some((each) => isAt(each, origin, keys))
   }
 
@@ -132,7 +148,7 @@ export class Unresolved {
   #noting(given: Provider): Provider {
     const written = (node: ConfigNode, path: KeyPath, context: LoadContext): Written => ({
       text: String(node.value).trim(),
-      keys: keysOf(path, context),
+      keys: keysOf(node, path, context),
       origin: { ...node.origin, provider: given.name },
       isVariable: node.hints?.variable !== undefined,
     })
@@ -152,7 +168,8 @@ export class Unresolved {
         const layer = await provider.load(context)
         for (const root of layersOf(fromPlain(layer, {}, context.limits))) {
           root.walk((node, path) => {
-            if (typeof node.value === 'string' && node.value.includes('${config:'))
+            if (typeof node.value !== 'string') return
+            if (node.value.includes('${config:') || (node.hints && 'references' in node.hints))
               this.#made.push(written(node, path, context))
           })
         }

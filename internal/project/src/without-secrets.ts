@@ -89,10 +89,11 @@ export function excusingReferences(attempt: Attempt, unresolved: Unresolved, opt
   return async (arrange) => {
     let outcome = await attempt(arrange)
     if (unresolved.leaveOutAfter(outcome.issues)) outcome = await attempt(arrange)
-    const { references } = unresolved
+    const references = unresolved.distinct
     if (references.length === 0) return outcome
+    const reason = 'this reference is left unresolved, which --without-secrets excuses'
     const excused = references.map(({ keys, origin }) =>
-      createIssue('secret_excused', 'this reference was not resolved', keys.join(options.delimiter ?? '.'), origin),
+      createIssue('secret_excused', reason, keys.join(options.delimiter ?? '.'), origin),
     )
     const others = outcome.issues.filter((issue) => !unresolved.excuses(issue))
     const hasRun = others.length === outcome.issues.length
