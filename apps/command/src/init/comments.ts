@@ -37,10 +37,10 @@ export class Comments {
     })
   }
 
-  /** The comment lines directly above an entry, as one text. */
-  above(name: string, node: ConfigNode): string | undefined {
+  /** The comment lines directly above an entry. */
+  above(name: string, node: ConfigNode): string[] {
     const own = node.range?.start.line ?? 0
-    if (this.#firstOnLine.get(own) !== node) return undefined
+    if (this.#firstOnLine.get(own) !== node) return []
     const texts: string[] = []
     for (let line = own - 1; line > 0 && !this.#firstOnLine.has(line); line--) {
       const text = COMMENT.exec(this.#lines[line - 1] ?? '')?.[1]
@@ -48,24 +48,27 @@ export class Comments {
       const disabled = DISABLED_ENTRY.exec(text)
       // Another value for this key may stand between it and its comment. What is above another key describes that one.
       if (disabled && (disabled[1] ?? disabled[2]) === name) continue
+      // In a `.env` file, `default: 80` is a remark on this entry.
+      if (disabled?.[2] && node.hints?.variable && /^[a-z]/.test(text)) continue
       if (disabled || PEM_EDGE.test(text)) break
       const plain = text.replace(RULE, '').trim()
       if (plain === text) texts.unshift(text)
       else if (texts.length > 0) break
-      else if (plain) return plain
+      else if (plain) return [plain]
     }
-    return joined(texts.filter(Boolean)) || undefined
+    return texts.filter(Boolean)
   }
 
   /** The comment after an entry's value. */
-  beside({ range }: ConfigNode): string | undefined {
+  beside({ range }: ConfigNode): string[] {
     const rest = range && this.#lines[range.end.line - 1]?.slice(range.end.column - 1)
-    return /^\s+#+\s+(\S.*?)\s*$/s.exec(rest ?? '')?.[1]
+    return /^\s+#+\s+(\S.*?)\s*$/s.exec(rest ?? '')?.slice(1) ?? []
   }
 }
 
 /** A comment as a summary: all of it, or as many of its sentences as fit. */
-export function shortened(comment: string): string {
+export function summaryFrom(lines: readonly string[]): string {
+  const comment = joined(lines)
   const letters = [...comment]
   if (letters.length <= LONGEST_SUMMARY) return comment
   const start = letters.slice(0, LONGEST_SUMMARY).join('')

@@ -55,8 +55,10 @@ export class Censor {
     this.#redact = (text) => config.redact(text)
   }
 
-  /** `isOnSecret` says that the comment is above a secret that has a real value. */
-  allows(comment: string, isOnSecret: boolean): boolean {
-    return this.#redact(comment) === comment && !looksSecret(comment) && !(isOnSecret && mayGiveValue(comment))
+  /** Returns whether there is a comment, and it is safe to copy. `isOnSecret` says that it is above a real secret. */
+  allows(lines: readonly string[], isOnSecret: boolean): boolean {
+    const isSafe = (text: string): boolean =>
+      this.#redact(text) === text && !looksSecret(text) && !(isOnSecret && mayGiveValue(text))
+    return lines.length > 0 && [...lines, lines.join(' ')].every(isSafe)
   }
 }

@@ -1,6 +1,6 @@
 import { isSecretName } from '@varve/core'
 import { type ConfigNode, fail, type KeyPath, toPlain } from '@varve/tree'
-import { Comments, shortened } from '../comments.js'
+import { Comments, summaryFrom } from '../comments.js'
 import type { Key, KeyType } from '../plan.js'
 import { typeOfNumbers, typeOfTexts } from '../scalar-type.js'
 import { Censor, isEncrypted, isSecretValue, looksSecret } from '../secrets.js'
@@ -93,9 +93,9 @@ class Inference {
       return { name, type }
     }
     const isSet = (group: Group): boolean => group.some(({ node }) => !(secret && node.value === ''))
-    const comments = values.flatMap(({ file, node }) => this.#comments.get(file)?.above(name, node) ?? [])
+    const comments = values.map(({ file, node }) => this.#comments.get(file)?.above(name, node) ?? [])
     const comment = comments.find((each) => this.#censor.allows(each, secret))
-    return { name, type, summary: comment && shortened(comment), secret, nullable, optional: !groups.every(isSet) }
+    return { name, type, summary: comment && summaryFrom(comment), secret, nullable, optional: !groups.every(isSet) }
   }
 
   #type(path: KeyPath, groups: readonly Group[], isSecret: boolean): KeyType {

@@ -12,6 +12,7 @@ const token = () => `Tk1${randomBytes(18).toString('base64url')}`
 
 const FILES = {
   '.env': `# Listening port
+# default: 80
 PORT=3000
 # ------------
 # Agents
@@ -136,7 +137,8 @@ NOTE=a
 # Payments
 # STRIPE_KEY=${secrets[1]}
 STRIPE_KEY=placeholder
-# production: hunterhunter
+# Production: hunterhunter
+# for the main database
 DB_PASS=correcthorse # batterystaple
 # The login has the password swordfish
 DB=postgres://app:swordfish@db/shop

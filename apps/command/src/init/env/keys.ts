@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { isSecretName } from '@varve/core'
 import type { ConfigNode } from '@varve/tree'
-import { Comments, shortened } from '../comments.js'
+import { Comments, summaryFrom } from '../comments.js'
 import type { Key, ScalarType } from '../plan.js'
 import { isPublicName } from '../public-names.js'
 import { typeOfTexts } from '../scalar-type.js'
@@ -80,10 +80,11 @@ export function keysOf(
   )
   const summaryOf = (name: string, { file, node, text }: Entry): string[] => {
     const hasSecret = secrets.has(name) && (text !== '' || !file.isSample)
-    const own = comments.get(file)
+    const own = comments.get(file) as Comments
+    const above = own.above(name, node)
     // What follows a secret on its line may be the rest of it.
-    const comment = own?.above(name, node) ?? (hasSecret ? undefined : own?.beside(node))
-    return comment && censor.allows(comment, hasSecret && !file.isSample) ? [shortened(comment)] : []
+    const comment = above.length > 0 || hasSecret ? above : own.beside(node)
+    return censor.allows(comment, hasSecret && !file.isSample) ? [summaryFrom(comment)] : []
   }
   return [...entries].map(([name, own]) => {
     const secret = secrets.has(name)
