@@ -2,14 +2,15 @@ import { defineConfig } from 'vitest/config'
 
 /** These start many processes or take many seconds, so `pnpm test:slow` runs them, and `pnpm test` the rest. */
 const SLOW = [
-  'apps/command/src/{definition,ending,imports,references,reports,without-secrets,write}.test.ts',
+  'apps/command/src/{definition,ending,imports,public,references,reports,scan,without-secrets,write}.test.ts',
   'apps/command/src/{diff,reporters}/*.test.ts',
   'apps/command/src/lsp/workers.test.ts',
   'apps/command/src/run/restarting.test.ts',
   'internal/project/src/editor/analyse.test.ts',
   'packages/provider-file/src/formats/ini/git.test.ts',
   'packages/provider-file/src/saving/killed.test.ts',
-  'tests/{contract,imports,limits}.test.ts',
+  'packages/testkit/src/testkit.test.ts',
+  'tests/{api-reference,contract,editor-completion,imports,limits}.test.ts',
   'tests/combinations/{combinations,reading}.test.ts',
   'tests/environment/{differential,model}.test.ts',
   'tests/manual/{examples,migrating}.test.ts',
@@ -17,6 +18,7 @@ const SLOW = [
   'tests/remote/{etcd,recovery,stores}.test.ts',
   'tests/secrets/long-values.test.ts',
   'tests/values/differential.test.ts',
+  'tests/web/vite-mode.test.ts',
 ]
 
 export default defineConfig({
