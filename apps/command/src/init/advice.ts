@@ -51,7 +51,7 @@ function serverStep(plan: Plan, manifest: Manifest, specifier: string): Step {
     ]
   }
   const populates = plan.providers.some(({ args }) => args.some((arg) => arg.includes('populate: true')))
-  const where = manifest.framework ? 'On a server, put this in a module' : 'Put this in a module'
+  const where = manifest.framework ? 'On a server, put this in a module beside it' : 'Put this in a module beside it'
   return [
     `${where}${populates ? ', and import that first, in place of dotenv' : ''}:`,
     line,
@@ -101,9 +101,11 @@ function plainNodeSteps(path: string, { providers }: Plan, { isModule, isPlainJa
   ]
 }
 
-function remarksOn({ keys, profiles, chooser }: Plan): string[] {
+function remarksOn({ sources, keys, profiles, chooser }: Plan): string[] {
   const isAllOptional = keys !== undefined && leavesOf(keys).every(({ optional }) => optional)
+  const hasSummaries = sources.length > 0 && leavesOf(keys ?? []).some(({ summary }) => summary)
   return [
+    ...(hasSummaries ? ['The summaries are your comments. Read them before you commit the file.'] : []),
     ...(isAllOptional
       ? ['No key is set in every profile. Remove .optional() from those that the application needs.']
       : []),

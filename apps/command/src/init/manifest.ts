@@ -43,8 +43,7 @@ export function readManifest(): Manifest {
   return {
     name: typeof name === 'string' ? name.replace(/^@.*\//, '') : undefined,
     isModule: type === 'module',
-    isPlainJavaScript:
-      !existsSync('tsconfig.json') && !TYPESCRIPT_RUNNERS.some((each) => has(each) || shared.includes(each)),
+    isPlainJavaScript: !existsSync('tsconfig.json') && !has(...TYPESCRIPT_RUNNERS),
     framework: (['next', 'vite'] as const).find(isBuiltWith),
     hasZod: has('zod') || shared.includes('zod'),
     has,

@@ -1,4 +1,4 @@
-import { splitWords } from '@varve/core'
+import { isSecretName, splitWords } from '@varve/core'
 import type { ScalarType } from './plan.js'
 
 /** A name that ends in one of these holds a label. Its next value may be `1.10` or `007`, whatever it is today. */
@@ -29,7 +29,8 @@ export function typeOfNumbers(name: string, numbers: readonly number[]): ScalarT
 
 /** The narrowest type that gives each of these texts back unchanged. */
 export function typeOfTexts(name: string, texts: readonly string[], isSecret: boolean): ScalarType {
-  if (texts.length === 0) return 'string'
+  // A password may be written as a reference today, such as op://shop/db.
+  if (texts.length === 0 || (isSecret && isSecretName(name))) return 'string'
   if (texts.every(isUrl)) return 'url'
   // The package debug takes patterns in DEBUG, such as express:*.
   if (isSecret || name === 'DEBUG') return 'string'

@@ -3,6 +3,7 @@ import type { ConfigNode, KeyPath } from '@varve/tree'
 
 /** Core takes a random value under such a name for a secret. */
 const KEY_NAME = 'SERVICE_KEY'
+const SECRET_WORD = /\b(?:pass(?:word|wd|phrase)?|pwd?|pin|secret|token|key|login|credential)s?\b/i
 /** Words that mix letters and digits, and are common in comments on secrets. */
 const TECHNICAL_TERM =
   /^(?:base\d\d(?:url)?|sha\d+|aes\d+|[ehrp]s\d{3}|ed25519|oauth2|auth0|argon2|pkcs\d+|x509|\d+bits?)$/i
@@ -25,7 +26,7 @@ export function looksSecret(text: string): boolean {
   )
 }
 
-/** Returns whether a comment on a secret may give another value for it, as in `old: hunter` or `was hunter2`. */
+/** Returns whether a comment about a secret may give its value, as in `old: hunter` or `was hunter2`. */
 function mayGiveValue(comment: string): boolean {
   const prose = comment.replace(/\bhttps?:\/\/\S+/g, 'a link')
   const isMixed = (word: string): boolean => /\d/.test(word) && /[a-z]/i.test(word) && !TECHNICAL_TERM.test(word)
@@ -43,6 +44,9 @@ function commentedOutSecrets(lines: readonly string[]): string[] {
   })
 }
 
+/** What a comment describes. That of a sample was written for everyone to read. */
+type Subject = 'secret' | 'setting' | 'sample'
+
 /** Keeps the secrets of a project out of the summaries of its keys. */
 export class Censor {
   readonly #redact: (text: string) => string
@@ -55,10 +59,12 @@ export class Censor {
     this.#redact = (text) => config.redact(text)
   }
 
-  /** Returns whether there is a comment, and it is safe to copy. `isOnSecret` says that it is above a real secret. */
-  allows(lines: readonly string[], isOnSecret: boolean): boolean {
+  /** Returns whether there is a comment, and it is safe to copy. */
+  allows(lines: readonly string[], subject: Subject): boolean {
+    const whole = lines.join(' ')
+    const isWary = subject === 'secret' || (subject === 'setting' && SECRET_WORD.test(whole))
     const isSafe = (text: string): boolean =>
-      this.#redact(text) === text && !looksSecret(text) && !(isOnSecret && mayGiveValue(text))
-    return lines.length > 0 && [...lines, lines.join(' ')].every(isSafe)
+      this.#redact(text) === text && !looksSecret(text) && !(isWary && mayGiveValue(text))
+    return lines.length > 0 && [...lines, whole].every(isSafe)
   }
 }

@@ -94,7 +94,7 @@ class Inference {
     }
     const isSet = (group: Group): boolean => group.some(({ node }) => !(secret && node.value === ''))
     const comments = values.map(({ file, node }) => this.#comments.get(file)?.above(name, node) ?? [])
-    const comment = comments.find((each) => this.#censor.allows(each, secret))
+    const comment = comments.find((each) => this.#censor.allows(each, secret ? 'secret' : 'setting'))
     return { name, type, summary: comment && summaryFrom(comment), secret, nullable, optional: !groups.every(isSet) }
   }
 

@@ -101,6 +101,7 @@ it('gives a type only where every value survives it', () => {
     APP_VERSION: ['1.2', '2', 'string'],
     RELATIVE_URL: ['https://a.example', '/api', 'string'],
     ORIGINS: ['http://a.test,http://b.test', 'http://a.test', 'string'],
+    DB_PASSWORD: ['op://shop/db', 'op://shop/db', 'string'],
     DEBUG: ['true', 'false', 'string'],
     WIDE_PORT: ['80', '70000', 'int'],
     MIXED: ['1', '-1.5', 'number'],
@@ -149,6 +150,11 @@ THIRD=a
 PEM="-----BEGIN PRIVATE KEY-----
 # ${secrets[4]}"
 AFTER=a
+# old password: tiger
+OLD=a
+# admin login is admin / Otterrock29
+ADMIN=a
+PREVIOUS=a # previous pw Otterrock29
 LINK=https://example.com/\${JWT_SECRET}
 VITE_API_TOKEN=${secrets[5]}
 VITE_LINK=https://example.com/${secrets[6]}/a
@@ -157,7 +163,15 @@ VITE_TITLE=Shop
 `,
     '.env.keys': `DOTENV_PRIVATE_KEY=${secrets[7]}`,
   })
-  for (const secret of [...secrets, 'hunterhunter', 'correcthorse', 'batterystaple', 'swordfish']) {
+  for (const secret of [
+    ...secrets,
+    'hunterhunter',
+    'tiger',
+    'Otterrock29',
+    'correcthorse',
+    'batterystaple',
+    'swordfish',
+  ]) {
     expect(text + stdout + stderr).not.toContain(secret)
   }
   const marked = [...text.matchAll(/(\w+): .*\.sensitive\(\)/g)].map(([, name]) => name)

@@ -84,7 +84,8 @@ export function keysOf(
     const above = own.above(name, node)
     // What follows a secret on its line may be the rest of it.
     const comment = above.length > 0 || hasSecret ? above : own.beside(node)
-    return censor.allows(comment, hasSecret && !file.isSample) ? [summaryFrom(comment)] : []
+    const subject = hasSecret ? 'secret' : 'setting'
+    return censor.allows(comment, file.isSample ? 'sample' : subject) ? [summaryFrom(comment)] : []
   }
   return [...entries].map(([name, own]) => {
     const secret = secrets.has(name)
