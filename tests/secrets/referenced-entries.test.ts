@@ -63,7 +63,7 @@ it.each([
   ['A=1\nURL=pg://u:${PW}@h', {}, { PW: 'v://pw' }],
 ])('refuses %j with %j and %j', async (text, options, variables) => {
   const { message } = await failure(readConfig({ providers: [project(text, options, variables).wrap()] }))
-  expect(message).toMatch(/the reference of PW, and only a whole value is resolved .*\.env:2/)
+  expect(message).toMatch(/the reference of PW, and only a whole value is resolved; .*\.env:2/)
 })
 
 it("never shows a later provider a reference's text, even if its failure is tolerated", async () => {

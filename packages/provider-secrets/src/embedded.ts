@@ -27,7 +27,7 @@ export function refuseEmbedded(
       return text && value.includes(text) && !excused.includes(text)
     })
     if (!inner) return
-    const reason = `this has the reference of ${inner[0]}, and only a whole value is resolved`
+    const reason = `this has the reference of ${inner[0]}, and only a whole value is resolved; make all of it a reference, or build it in your code`
     fail('reference_failed', reason, keyOf({ node, path }, context), node.origin)
   }
   for (const root of layers) root.walk(check)

@@ -57,7 +57,7 @@ it('refuses a value that has a reference through a variable, unless that is all 
     return readConfig({ providers: [references(entries, { v: vault() })] })
   }
   expect(await load('${PIN}')).toEqual({ pin: '8080', url: '8080' })
-  expect((await failure(load('pg://u:${PIN}@h'))).message).toMatch(/only a whole value is resolved .*\.env:2/)
+  expect((await failure(load('pg://u:${PIN}@h'))).message).toMatch(/only a whole value is resolved; .*\.env:2/)
 })
 
 it('asks once for each address, a few at a time', async () => {
