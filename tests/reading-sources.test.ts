@@ -60,7 +60,8 @@ it('finds the libraries in a bundle', () => {
 
 it('tells a configuration that watches of a source that cannot', async () => {
   const path = scratch({ 'a.json': '{}' })('a.json')
-  const providers = [tolerant(jsonFile(path)), once(fullJsonFile(path, { name: 'full' }))]
+  const unwatched = { ...fullJsonFile(path, { name: 'unwatched' }), watch: undefined }
+  const providers = [tolerant(jsonFile(path)), once(fullJsonFile(path, { name: 'full' })), unwatched]
   const { errors } = await watched(loadConfig, { providers })
   expect(errors.map(({ code, message }) => [code, message.includes(`file:${path} is from`)])).toEqual([
     ['cannot_watch', true],

@@ -16,7 +16,7 @@ interface Owner {
 }
 
 function readsOnce(provider: Provider): boolean {
-  return !provider.watch && Symbol.for('varve.readsOnce') in provider
+  return !provider.watch && Reflect.get(provider, Symbol.for('varve.readsOnce'))
 }
 
 /** The running watches of one configuration. */

@@ -45,6 +45,8 @@ export function fileProvider(plan: Plan, options: SourceOptions): Provider {
 
   const provider: Provider = {
     ...readingProvider(plan, options),
+    // A copy whose `watch` the application has removed is unwatched on purpose.
+    ...{ [Symbol.for('varve.readsOnce')]: false },
     load(context) {
       lastContext = context
       return scans.load(context.limits, (scan, read) =>
