@@ -488,9 +488,6 @@ importers:
       '@varve/project':
         specifier: workspace:*
         version: link:../../internal/project
-      '@varve/shared':
-        specifier: workspace:*
-        version: link:../../internal/shared
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
