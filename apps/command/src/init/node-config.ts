@@ -48,9 +48,8 @@ export function planForNodeConfig(envFiles: EnvFiles, manifest: Manifest): Plan 
   const environments = named.flatMap((file) => (modules.includes(file) ? [] : (environmentOf(file) ?? [])))
 
   const hasEnvFile = envFiles.files.some(({ isSample }) => !isSample)
-  const mayLoadThem = loaderOf(manifest).isKnown || !manifest.has(...PACKAGES)
-  const below =
-    mayLoadThem && (hasEnvFile || loaderOf(manifest).isKnown) ? planForVariables(envFiles, manifest) : undefined
+  const isLoadedToday = loaderOf(manifest).isKnown || (hasEnvFile && !manifest.has(...PACKAGES))
+  const below = isLoadedToday ? planForVariables(envFiles, manifest) : undefined
   const others = [...environments, ...(below ? profilesNamedBy(envFiles) : [])]
   const profiles = others.length > 0 ? [...new Set([...USUAL_PROFILES, ...others.toSorted()])] : []
   return {
