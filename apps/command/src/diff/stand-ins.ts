@@ -1,5 +1,5 @@
 import type { ConfigOptions, Issue, Provider } from '@varve/core'
-import { type Arrange, excusingSecrets, withKnownKeysOnly } from '@varve/project'
+import { type Arrange, excusingSecrets, mapWith, withKnownKeysOnly } from '@varve/project'
 import { createIssue, type KeyPath, splitPath } from '@varve/tree'
 import { invalidSide, type Side } from './side.js'
 
@@ -10,7 +10,7 @@ export type Load = (arrange: Arrange, above?: readonly Provider[], changes?: Con
 const STAND_INS: readonly unknown[] = ['5a'.repeat(32), '5a'.repeat(16), 'https://stand-in.invalid/', 58203917]
 
 function providing(keys: KeyPath, value: unknown): Provider {
-  const layer = keys.reduceRight((inner, key) => ({ [key]: inner }), value) as Record<string, unknown>
+  const layer = mapWith(keys, value)
   return { name: `stand-in for ${JSON.stringify(keys)}`, load: () => layer }
 }
 

@@ -1,4 +1,5 @@
 import { isSecretName, loadConfigSync, memory } from '@varve/core'
+import { isCiphertext, mapWith } from '@varve/project'
 import type { ConfigNode, KeyPath } from '@varve/tree'
 
 /** Core takes a random value under such a name for a secret. */
@@ -10,12 +11,11 @@ const TECHNICAL_TERM =
 
 /** Returns whether a configuration would take this value, at this path, for a secret or for text that holds one. */
 export function isSecretValue(path: KeyPath, value: unknown): boolean {
-  const values = path.reduceRight((inner, name) => ({ [name]: inner }), value) as Record<string, unknown>
-  return loadConfigSync({ providers: [memory(values)], onWarning() {} }).isSecret(path)
+  return loadConfigSync({ providers: [memory(mapWith(path, value))], onWarning() {} }).isSecret(path)
 }
 
 export function isEncrypted({ hints, text = '' }: ConfigNode): boolean {
-  return hints?.secret === true || /^(?:encrypted:|ENC\[)/.test(text)
+  return hints?.secret === true || isCiphertext(text)
 }
 
 /** Returns whether a text has the form of a secret, or has a word that does. */

@@ -12,6 +12,7 @@ import {
   realPathOf,
   type SecretEntry,
 } from '@varve/project'
+import { addToGroup } from '@varve/shared'
 import type { Documents } from './documents.js'
 import { isDataLike } from './paths.js'
 import { Runner, type Target } from './runner.js'
@@ -38,9 +39,7 @@ type ProblemsByFile = Map<string, Problem[]>
 
 function byFile(problems: readonly Problem[]): ProblemsByFile {
   const named: ProblemsByFile = new Map()
-  for (const problem of problems) {
-    if (!named.get(problem.place.file)?.push(problem)) named.set(problem.place.file, [problem])
-  }
+  for (const problem of problems) addToGroup(named, problem.place.file, problem)
   const real: ProblemsByFile = new Map()
   for (const [file, found] of named) real.set(realPathOf(file), [...(real.get(realPathOf(file)) ?? []), ...found])
   return real

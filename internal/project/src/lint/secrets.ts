@@ -10,6 +10,8 @@ import {
   splitPath,
   toPlain,
 } from '@varve/tree'
+import { isCiphertext } from '../ciphertext.js'
+import { mapWith } from '../leaves.js'
 import { referenceOf } from '../unresolved.js'
 import { type Entry, isKept, type Role, rolesByPlace } from './entries.js'
 import type { Profile, SourceFile } from './profiles.js'
@@ -21,7 +23,6 @@ type Value = Pick<Entry, 'path' | 'node' | 'file'>
 
 /** Takes the place of what the file does not hold. It fits anywhere in a URL, even as the port. */
 const GAP = '40404'
-const CIPHERTEXT = /^(?:encrypted:|ENC\[)/
 /** An escape, or a reference with no other inside it. */
 const BRACED = /\$\$\{|\$\{([^{}]*)\}/g
 const BARE = /(?<=^|[\s=:"'])\$[A-Z_][A-Z\d_]*(?![\w$])/g
@@ -51,7 +52,7 @@ function heldOf(file: SourceFile, node: ConfigNode): unknown {
   const written = spelling(file, node)
   // A script's values have no place, and may come from anywhere.
   if (!node.range) return file.text.includes(String(node.value)) ? node.value : GAP
-  if (CIPHERTEXT.test(written)) return GAP
+  if (isCiphertext(written)) return GAP
   const held = withoutReferences(written, node)
   return held === written ? node.value : held
 }
@@ -59,7 +60,7 @@ function heldOf(file: SourceFile, node: ConfigNode): unknown {
 /** A value as `explain` would show it at a key, if there were no schema. */
 function shownAt(key: KeyPath, value: unknown, options: Profile['options'] = {}): ConfigNode {
   const { notSecret, delimiter } = options
-  const values = key.reduceRight((inner, name) => ({ [name]: inner }), value) as Record<string, unknown>
+  const values = mapWith(key, value)
   const config = loadConfigSync({ notSecret, delimiter, providers: [memory(values)], onWarning() {} })
   return fromPlain({ shown: config.explain(key).value ?? null }).child('shown') as ConfigNode
 }

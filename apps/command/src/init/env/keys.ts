@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { isSecretName } from '@varve/core'
+import { addToGroup } from '@varve/shared'
 import type { ConfigNode } from '@varve/tree'
 import { Comments, summaryFrom } from '../comments.js'
 import type { Key, ScalarType } from '../plan.js'
@@ -22,9 +23,7 @@ export type Entries = ReadonlyMap<string, readonly Entry[]>
 export function entriesByName(files: readonly EnvFile[]): Entries {
   const entries = new Map<string, Entry[]>()
   for (const file of files) {
-    for (const [name, node] of entriesOf(file)) {
-      entries.set(name, [...(entries.get(name) ?? []), { file, node, text: node.text ?? '' }])
-    }
+    for (const [name, node] of entriesOf(file)) addToGroup(entries, name, { file, node, text: node.text ?? '' })
   }
   return entries
 }
